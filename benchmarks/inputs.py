@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from dhs_ingest import variables
 from dhs_ingest.formats.stata_layout import read_layout
+from dhs_ingest.sources.dhs import variables
+from proxfert.demo.simulated_recode import Recode, simulate
+from proxfert.demo.simulation import Scenario
 from proxfert.project import Project
-from proxfert.simulated_recode import Recode, simulate
-from proxfert.simulation import Scenario
 
 TRUE_COLUMNS = 4275
 MODEL_WOMEN, MODEL_CLUSTERS, INDIA_COPIES = 8348, 217, 84

@@ -18,7 +18,7 @@ sys.exit(status)
 """
 _READ_COLUMNS = """
 import sys, time, pyreadstat
-from dhs_ingest.variables import WOMEN
+from dhs_ingest.sources.dhs.variables import WOMEN
 start = time.perf_counter()
 pyreadstat.read_dta(sys.argv[1], usecols=list(WOMEN))
 open("seconds", "w").write(str(time.perf_counter() - start))

@@ -28,7 +28,7 @@ class Project:
 
     def code_hash(self) -> str:
         """Changes with the version, and with any model, macro, seed or module."""
-        files = [self.root / "dbt_project.yml", *sorted(_PACKAGE.glob("*.py"))]
+        files = [self.root / "dbt_project.yml", *sorted(_PACKAGE.rglob("*.py"))]
         for folder in ("macros", "models", "seeds"):
             found = (self.root / folder).rglob("*")
             files += sorted(

@@ -13,9 +13,9 @@ import pytest
 from click.testing import CliRunner
 
 from proxfert.cli import proxfert
+from proxfert.demo.simulated_recode import simulate
+from proxfert.demo.simulation import Scenario
 from proxfert.project import Project
-from proxfert.simulated_recode import simulate
-from proxfert.simulation import Scenario
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent

@@ -4,7 +4,8 @@ import shutil
 
 import pytest
 
-from proxfert import dbt_runner, project
+from proxfert import project
+from proxfert.build import dbt_runner
 from proxfert.project import Project
 from tests.support import (
     ROOT,

@@ -10,15 +10,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dhs_ingest import numerals, summary, variables
-from dhs_ingest.archives import data_files
-from dhs_ingest.dataset import Request
+from dhs_ingest import numerals
 from dhs_ingest.errors import InputError
+from dhs_ingest.files.archives import data_files
+from dhs_ingest.files.finding import Source
 from dhs_ingest.formats import readstat, stata
-from dhs_ingest.parsed import parse
-from dhs_ingest.sources import Source
+from dhs_ingest.formats.dataset import Request
+from dhs_ingest.loading.parsing import parse
+from dhs_ingest.sources.dhs import variables
+from dhs_ingest.sources.tables import rows
 from proxfert.project import Project
-from proxfert.recipe import Recipe
+from proxfert.settings.resolved import Recipe
 from tests import writers
 from tests.support import ROOT, edited, recode, zipped
 
@@ -46,7 +48,7 @@ def read_all(path):
         if not isinstance(file, InputError):
             parsed = parse(file, Source(path, is_explicit=True), OPTIONS)
             if parsed.kind == "summary":
-                summary.parse(parsed.dataset, OPTIONS.methods, OPTIONS.default_method)
+                rows.parse(parsed.dataset, OPTIONS.methods, OPTIONS.default_method)
             yield parsed.dataset.table
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from proxfert.project import Project
-from proxfert.recipe import Recipe
+from proxfert.settings.resolved import Recipe
 from tests.support import (
     ROOT,
     Marts,

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.stats import ttest_rel
 
-from proxfert.simulation import ABORTION, BIRTH
+from proxfert.demo.simulation import ABORTION, BIRTH
 from tests.support import build, edited, recode, write_all
 
 LARGE = {"clusters": 150, "women_per_cluster": 40}

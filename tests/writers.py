@@ -5,7 +5,7 @@ import re
 import pandas as pd
 import pyreadstat
 
-from dhs_ingest.words import _SPELLINGS
+from dhs_ingest.sources.dhs.words import _SPELLINGS
 
 
 def _occurrences(name, mark):

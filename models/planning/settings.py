@@ -6,6 +6,6 @@ from typing import Any
 def model(dbt: Any, session: Any) -> Any:
     """Read and check the settings of this run."""
     dbt.config(materialized="table")
-    from proxfert.settings_table import for_this_run
+    from proxfert.settings.dbt_table import for_this_run
 
     return for_this_run(session)

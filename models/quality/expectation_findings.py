@@ -6,7 +6,7 @@ from typing import Any
 def model(dbt: Any, session: Any) -> Any:
     """One row per warning."""
     dbt.config(materialized="table")
-    from proxfert.checks import findings_or_raise
+    from proxfert.checks.validation import findings_or_raise
 
     # The suites name these tables in SQL, so that `proxfert check` can run them without dbt.
     dbt.ref("indices")

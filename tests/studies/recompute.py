@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from dhs_ingest.variables import SUMMARY_FIGURES
+from dhs_ingest.sources.dhs.variables import SUMMARY_FIGURES
 from tests.support import ROOT, build
 
 HERE = Path(__file__).parent

@@ -3,8 +3,8 @@
 from importlib import import_module
 from pathlib import PurePath
 
-from dhs_ingest.dataset import Dataset, Request
-from dhs_ingest.suffixes import READERS
+from dhs_ingest.files.names import READERS
+from dhs_ingest.formats.dataset import Dataset, Request
 
 
 def read(request: Request) -> Dataset:

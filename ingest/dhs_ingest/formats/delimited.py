@@ -7,11 +7,11 @@ from itertools import chain, islice
 from typing import Any, TextIO
 
 from dhs_ingest import limits
-from dhs_ingest.dataset import Dataset, Request
 from dhs_ingest.errors import InputError, OtherFileError, damaged
 from dhs_ingest.formats import grid
+from dhs_ingest.formats.dataset import Dataset, Request
+from dhs_ingest.sources.dhs.variables import canonical
 from dhs_ingest.text import open_text
-from dhs_ingest.variables import canonical
 
 Dialect = dict[str, Any]
 _DELIMITERS = ",;\t| "

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dhs_ingest import limits
-from dhs_ingest.dataset import Labels, Request
 from dhs_ingest.errors import InputError
+from dhs_ingest.formats.dataset import Labels, Request
+from dhs_ingest.sources.dhs.variables import canonical
 from dhs_ingest.text import open_text, tidy
-from dhs_ingest.variables import canonical
 
 _FLAGS = re.IGNORECASE | re.MULTILINE | re.ASCII
 _NUMBER = r"[0-9]{1,9}"

@@ -8,11 +8,11 @@ import numpy as np
 import pyarrow as pa
 
 from dhs_ingest import limits
-from dhs_ingest.dataset import Dataset, Labels, Request
 from dhs_ingest.errors import InputError, OtherFileError, damaged
+from dhs_ingest.files.names import dhs_name, side_files
 from dhs_ingest.formats import dictionaries
+from dhs_ingest.formats.dataset import Dataset, Labels, Request
 from dhs_ingest.formats.dictionaries import Field
-from dhs_ingest.suffixes import dhs_name, side_files
 from dhs_ingest.text import decode_label
 
 _BLOCK_BYTES = 2**25

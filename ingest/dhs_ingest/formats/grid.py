@@ -5,9 +5,9 @@ from itertools import islice
 
 import pyarrow as pa
 
-from dhs_ingest.dataset import Dataset, Request
 from dhs_ingest.errors import InputError, OtherFileError
-from dhs_ingest.variables import canonical
+from dhs_ingest.formats.dataset import Dataset, Request
+from dhs_ingest.sources.dhs.variables import canonical
 
 Row = tuple[int, Sequence[str]]
 HEADER_WITHIN_ROWS = 50

@@ -3,8 +3,8 @@
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from dhs_ingest.dataset import Dataset, Request
 from dhs_ingest.errors import damaged
+from dhs_ingest.formats.dataset import Dataset, Request
 
 
 def read(request: Request) -> Dataset:

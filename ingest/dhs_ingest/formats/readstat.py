@@ -7,8 +7,8 @@ from typing import Any
 import pyarrow as pa
 import pyreadstat
 
-from dhs_ingest.dataset import Dataset, Labels, Request
 from dhs_ingest.errors import damaged
+from dhs_ingest.formats.dataset import Dataset, Labels, Request
 from dhs_ingest.text import decode_label
 
 Reader = Callable[..., tuple[Any, Any]]

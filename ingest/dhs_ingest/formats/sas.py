@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pyreadstat
 
-from dhs_ingest.dataset import Dataset, Request
+from dhs_ingest.files.names import side_files
 from dhs_ingest.formats import dictionaries, readstat
-from dhs_ingest.suffixes import side_files
+from dhs_ingest.formats.dataset import Dataset, Request
 
 
 def read(request: Request) -> Dataset:

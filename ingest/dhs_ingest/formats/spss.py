@@ -2,8 +2,8 @@
 
 import pyreadstat
 
-from dhs_ingest.dataset import Dataset, Request
 from dhs_ingest.formats import readstat
+from dhs_ingest.formats.dataset import Dataset, Request
 
 
 def read(request: Request) -> Dataset:

@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow as pa
 import pyreadstat
 
-from dhs_ingest.dataset import Dataset, Request
 from dhs_ingest.errors import damaged
 from dhs_ingest.formats import readstat
+from dhs_ingest.formats.dataset import Dataset, Request
 from dhs_ingest.formats.stata_layout import Layout, read_layout
 from dhs_ingest.text import decode_label
 

@@ -10,9 +10,9 @@ from typing import Any, BinaryIO
 import openpyxl
 
 from dhs_ingest import limits
-from dhs_ingest.dataset import Dataset, Request
 from dhs_ingest.errors import InputError, damaged
 from dhs_ingest.formats import grid
+from dhs_ingest.formats.dataset import Dataset, Request
 
 # openpyxl lets through whatever its zip and XML parsers raise.
 _FAULTS = (

@@ -1,0 +1,1 @@
+"""Files on disk: finding them, unpacking them, and what their names tell."""

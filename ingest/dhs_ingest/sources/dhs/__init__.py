@@ -1,0 +1,1 @@
+"""DHS recodes."""

@@ -1,0 +1,1 @@
+"""The raw schema, its migrations, and what writes to it."""

@@ -1,0 +1,1 @@
+"""Runs the ingest and dbt on a draft of the warehouse."""

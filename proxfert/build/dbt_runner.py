@@ -1,0 +1,124 @@
+"""Runs dbt in this process, and never writes into the installed project."""
+
+import gc
+import os
+import re
+import shutil
+import time
+from collections.abc import Callable, Sequence
+from contextlib import chdir, suppress
+from pathlib import Path
+from typing import Any
+
+import click
+
+from dhs_ingest.errors import DISK_FULL, InputError, is_disk_full
+from proxfert.project import Project
+from proxfert.settings.resolved import Recipe
+from proxfert.storage.connections import Draft
+
+_PARSE_FILE = "partial_parse.msgpack"
+_SECONDS_BETWEEN_REPORTS = 8
+_BATCH_WOMEN = 550_000  # Leaves room in the default memory limit, so that nothing spills.
+_QUIET = (
+    *("--log-level", "none", "--log-level-file", "none", "--no-write-json", "--no-use-colors"),
+    *("--fail-fast", "--exclude-resource-type", "unit_test"),
+)
+
+
+def build(draft: Draft, recipe: Recipe, say: Callable[[str], None], *, full_refresh: bool) -> None:
+    """`dbt build` of one batch on a draft, with progress in place of dbt's log."""
+    target, cached = draft.folder / "target", _parse_cache()
+    target.mkdir(exist_ok=True)
+    with suppress(OSError):
+        shutil.copyfile(cached, target / _PARSE_FILE)
+    variables = {
+        # A relative name gives every warehouse the same profile, so that dbt can reuse its parse.
+        "PROXFERT_WAREHOUSE": draft.path.name,
+        "PROXFERT_CONFIG": str(recipe.path or ""),
+        "PROXFERT_BATCH_WOMEN": os.environ.get("PROXFERT_BATCH_WOMEN", str(_BATCH_WOMEN)),
+    }
+    arguments = ["build", *_QUIET, *(["--full-refresh"] if full_refresh else [])]
+    with chdir(draft.folder):
+        outcome = _invoke(arguments, recipe.project, variables, [_progress(say)])
+    if not outcome.success:
+        raise InputError(f"{_failure(outcome)}\n{draft.original} is as it was.")
+    with suppress(OSError):
+        cached.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(target / _PARSE_FILE, staged := cached.with_suffix(f".{os.getpid()}"))
+        staged.replace(cached)
+
+
+def passthrough(arguments: Sequence[str], warehouse: Path, config: Path | None) -> bool:
+    """Any dbt command, on the warehouse itself. Returns whether it succeeded."""
+    variables = {"PROXFERT_WAREHOUSE": str(warehouse.resolve())}
+    if config:
+        variables["PROXFERT_CONFIG"] = str(config.resolve())
+    outcome = _invoke(arguments, Project(), variables, [])
+    if type(outcome.exception).__name__ == "DbtUsageException":
+        raise click.UsageError(str(outcome.exception))
+    return bool(outcome.success)
+
+
+def _invoke(
+    arguments: Sequence[str], project: Project, variables: dict[str, str], callbacks: list[Any]
+) -> Any:
+    before = dict(os.environ)
+    os.environ.update(
+        variables,
+        DBT_PROJECT_DIR=str(project.root),
+        DBT_PROFILES_DIR=str(project.root),
+        DBT_TARGET_PATH=str(Path("target").absolute()),
+        DBT_LOG_PATH=str(Path("logs").absolute()),
+        DBT_SEND_ANONYMOUS_USAGE_STATS="false",
+    )
+    # dbt and Great Expectations make millions of lasting objects, and little garbage.
+    gc.set_threshold(1_000_000, 50, 100)
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+    from dbt.cli.main import dbtRunner
+
+    try:
+        return dbtRunner(callbacks=callbacks).invoke(list(arguments))
+    finally:
+        # The adapter keeps an in-memory database open, and with it the attached warehouse.
+        if (environment := DuckDBConnectionManager._ENV) is not None:
+            environment.close()
+        DuckDBConnectionManager.close_all_connections()
+        os.environ.clear()
+        os.environ.update(before)
+
+
+def _parse_cache() -> Path:
+    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "~/.cache"
+    return Path(os.path.expanduser(home), "proxfert", _PARSE_FILE)  # noqa: PTH111
+
+
+def _progress(say: Callable[[str], None]) -> Callable[[Any], None]:
+    last_said = time.monotonic()
+
+    def on_event(event: Any) -> None:
+        nonlocal last_said
+        is_due = time.monotonic() - last_said > _SECONDS_BETWEEN_REPORTS
+        if event.info.name == "LogStartLine" and is_due:
+            say(
+                f"  step {event.data.index} of {event.data.total}: {event.data.node_info.node_name}"
+            )
+            last_said = time.monotonic()
+
+    return on_event
+
+
+def _failure(outcome: Any) -> str:
+    """The first failure in plain words, without the traceback that dbt wraps round a Python model's."""
+    if isinstance(outcome.exception, KeyboardInterrupt | SystemExit):
+        raise outcome.exception
+    failed = (r for r in getattr(outcome.result, "results", []) if r.status in ("error", "fail"))
+    first = next(failed, None)
+    text = f"{first.node.name}: {first.message}" if first else str(outcome.exception)
+    if ours := re.search(r"InputError: (.*)", text, re.DOTALL):
+        return ours[1].strip()
+    if is_disk_full(text):
+        return DISK_FULL
+    if "Out of Memory" in text:
+        return "The build ran out of memory. Allow it more, as with PROXFERT_MEMORY=4GB."
+    return f"The build failed at {text.strip()}"

@@ -1,0 +1,143 @@
+"""Ingest, build and remove: each change is made on a draft and published whole."""
+
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from dhs_ingest.errors import InputError, nearest
+from dhs_ingest.files import finding
+from dhs_ingest.loading import seen_files
+from dhs_ingest.options import Options, Outcome
+from proxfert.build import dbt_runner
+from proxfert.settings.resolved import Recipe
+from proxfert.storage import connections, ledger
+
+_MOST_UNCHANGED_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Pipeline:
+    """One warehouse and one recipe. With `drops_demo`, a user's own files displace the demo's."""
+
+    path: Path
+    recipe: Recipe
+    say: Callable[[str], None]
+    drops_demo: bool = False
+
+    def update(
+        self, paths: Sequence[Path], options: Options, *, build: bool, full_refresh: bool = False
+    ) -> list[Outcome]:
+        """Load what is new, and build if asked. Returns what became of each file."""
+        files = finding.find(paths)
+        with connections.drafting(self.path) as draft:
+            outcomes, pending, is_current = self._survey(files, options, must_exist=not paths)
+            if pending:
+                outcomes += self._load(draft, pending, options)
+            self._report(outcomes)
+            statuses = {outcome.status for outcome in outcomes}
+            if paths and statuses <= {"skipped"}:
+                raise InputError(
+                    f"{finding.printable(', '.join(map(str, paths)))} holds no DHS women's recode "
+                    "(IR) and no summary table. Check the path."
+                )
+            if paths and not any(outcome.is_in_warehouse for outcome in outcomes):
+                return outcomes
+            if build and (full_refresh or not is_current or "loaded" in statuses):
+                try:
+                    self._build(draft, options, full_refresh=full_refresh)
+                except InputError as error:
+                    refusals = [one.message for one in outcomes if one.status == "failed"]
+                    raise InputError("\nError: ".join([*refusals, str(error)])) from error
+            elif not pending or ("failed" in statuses and "loaded" not in statuses):
+                return outcomes
+            draft.publish()
+        return outcomes
+
+    def remove(self, names: Sequence[str]) -> list[str]:
+        """Remove surveys, or summary tables whole, from the raw data and from the marts."""
+        from dhs_ingest.store import surveys
+
+        with connections.drafting(self.path) as draft:
+            with connections.reading(self.path) as connection:
+                survey_ids = _survey_ids(connection, names, self.path)
+                is_built = ledger.has_marts(connection, ["indices"])
+            with draft.writing() as connection:
+                surveys.remove(connection, survey_ids)
+            if is_built:
+                self._build(draft, self.recipe.ingest_options(), full_refresh=False)
+            draft.publish()
+        return survey_ids
+
+    def _survey(
+        self, files: list[finding.Source], options: Options, *, must_exist: bool
+    ) -> tuple[list[Outcome], list[finding.Source], bool]:
+        """What is known already, what must be read, and whether the marts are up to date."""
+        connection = connections.open_if_any(self.path)
+        if connection is None:
+            if must_exist:
+                raise connections.absent(self.path)
+            return [], files, False
+        with closing(connection):
+            known, pending = seen_files.split(connection, files, options)
+            return known, pending, ledger.is_current(connection, self.recipe)
+
+    def _load(
+        self, draft: connections.Draft, files: list[finding.Source], options: Options
+    ) -> list[Outcome]:
+        from dhs_ingest.loading import batch
+        from dhs_ingest.store import surveys
+
+        with draft.writing() as connection:
+            outcomes = batch.Loader(connection, options, draft.folder, self.say).load(files)
+            if self.drops_demo and any(outcome.status == "loaded" for outcome in outcomes):
+                demo = connection.execute("select survey_id from raw.surveys where is_demo")
+                given = {name for outcome in outcomes for name in outcome.survey_ids}
+                if survey_ids := sorted({name for (name,) in demo.fetchall()} - given):
+                    surveys.remove(connection, survey_ids)
+                    self.say("Removed the demo's surveys, so that they do not mix with yours.")
+        return outcomes
+
+    def _build(self, draft: connections.Draft, options: Options, *, full_refresh: bool) -> None:
+        with draft.writing() as connection:
+            if seen_files.unread_variables(connection, options):
+                from dhs_ingest.loading import rereading
+
+                rereading.read_again(connection, options, draft.folder, self.say)
+        self.say("Building and checking the marts ...")
+        while True:
+            dbt_runner.build(draft, self.recipe, self.say, full_refresh=full_refresh)
+            with draft.writing() as connection:
+                left = ledger.surveys_left(connection)
+            if not left:
+                return
+            self.say(f"Surveys still to build: {left:,}")
+            full_refresh = False
+
+    def _report(self, outcomes: list[Outcome]) -> None:
+        by_status = {
+            status: [outcome for outcome in outcomes if outcome.status == status]
+            for status in ("loaded", "unchanged", "skipped", "failed")
+        }
+        for outcome in by_status["skipped"]:
+            self.say(f"Skipped: {outcome.message}")
+        if len(by_status["unchanged"]) <= _MOST_UNCHANGED_SHOWN:
+            for outcome in by_status["unchanged"]:
+                self.say(outcome.message)
+        if len(outcomes) > 1:
+            self.say(
+                "Files: " + ", ".join(f"{len(o)} {s}" for s, o in by_status.items() if o) + "."
+            )
+
+
+def _survey_ids(connection: DuckDBPyConnection, names: Sequence[str], path: Path) -> list[str]:
+    loaded = connection.execute("select survey_id, summary_table from raw.surveys").fetchall()
+    known = {name for row in loaded for name in row if name}
+    for name in names:
+        if name not in known:
+            raise InputError(
+                f"{path} has no survey {name}. {nearest(name, known) if known else ''}"
+            )
+    return sorted(row[0] for row in loaded if set(row).intersection(names))

@@ -1,0 +1,5 @@
+"""The `proxfert` command."""
+
+from proxfert.cli.commands import main, proxfert
+
+__all__ = ["main", "proxfert"]

@@ -1,0 +1,1 @@
+"""Simulated surveys, whose true parameters are known."""

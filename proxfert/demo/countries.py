@@ -1,0 +1,70 @@
+"""The demo: three simulated countries, two rounds each, and the five published studies."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from dhs_ingest.errors import InputError
+from proxfert.build.pipeline import Pipeline
+from proxfert.demo.simulated_recode import simulate
+from proxfert.demo.simulation import Scenario
+from proxfert.storage import connections
+
+_AVARIA = Scenario(
+    "QX", 2005, seed=1, clusters=200, contraceptive_use=0.15, mean_amenorrhea_months=12
+)
+_BOROVIA = Scenario(
+    "QY", 2003, seed=3, clusters=200, regions=("Capital", "Plateau", "Delta", "Côte"), wealth=0.3
+)
+_CASSARA = Scenario(
+    "QZ",
+    2007,
+    seed=5,
+    clusters=200,
+    regions=("East", "West"),
+    is_ever_married_sample=True,
+    premarital_activity=0,
+    sterilized_share_of_users=0.25,
+)
+SCENARIOS = (
+    _AVARIA,
+    replace(
+        _AVARIA, year=2018, seed=2, contraceptive_use=0.48, mean_amenorrhea_months=10, wealth=0.5
+    ),
+    _BOROVIA,
+    replace(
+        _BOROVIA, year=2016, seed=4, mean_age_at_marriage=24, abortion_probability=0.2, wealth=0.7
+    ),
+    _CASSARA,
+    replace(
+        _CASSARA, year=2019, seed=6, contraceptive_use=0.5, mean_amenorrhea_months=6, wealth=0.4
+    ),
+)
+
+
+def run(pipeline: Pipeline, *, may_share: bool) -> None:
+    """Write the simulated files beside the warehouse, and load them as any others."""
+    has_own = _has_own_surveys(pipeline.path)
+    if has_own and not may_share:
+        raise InputError(
+            f"{pipeline.path} holds your own surveys, and the demo would mix with them. "
+            "Give it a warehouse of its own: proxfert demo --warehouse demo.duckdb"
+        )
+    folder = pipeline.path.with_name("proxfert-demo")
+    folder.mkdir(parents=True, exist_ok=True)
+    pipeline.say(f"Simulating {len(SCENARIOS)} surveys into {folder} ...")
+    paths = [
+        simulate(scenario).write(folder / f"simulated_{scenario.country_code}{scenario.year}.dta")
+        for scenario in SCENARIOS
+    ]
+    paths += (pipeline.recipe.project.root / "examples" / "studies").glob("*.csv")
+    options = replace(pipeline.recipe.ingest_options(), is_demo=True, replace=not has_own)
+    for outcome in pipeline.update(paths, options, build=True):
+        if outcome.status == "failed":
+            raise InputError(outcome.message)
+
+
+def _has_own_surveys(path: Path) -> bool:
+    if (connection := connections.open_if_any(path)) is None:
+        return False
+    with connection:
+        return bool(connection.execute("from raw.surveys where not is_demo limit 1").fetchall())

@@ -1,0 +1,1 @@
+"""The marts as a report and as files to share."""

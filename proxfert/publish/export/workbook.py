@@ -1,0 +1,120 @@
+"""Writes the journal tables and their notes as an Excel workbook."""
+
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+from duckdb import DuckDBPyConnection
+
+from dhs_ingest.errors import InputError
+from proxfert import __version__
+from proxfert.publish import glossary, selection
+from proxfert.publish.export.journal_tables import TABLES, JournalTable
+
+_EXCEL_ROWS = 2**20
+_HEADER_ROW = 2
+_ERRORS = "Standard errors, in brackets, are from a delete-one-cluster jackknife. Rows of summary tables have none."
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 12},
+    "heading": {"bold": True, "top": 1, "bottom": 1, "text_wrap": True, "valign": "vcenter"},
+    "panel": {"bold": True, "italic": True},
+    "stub": {"align": "left", "indent": 1},
+    "note": {"font_size": 9},
+    "last": {"font_size": 9, "top": 1},
+    "wrapped": {"text_wrap": True, "valign": "top"},
+}
+_STYLES["centred"] = _STYLES["heading"] | {"align": "center_across"}
+for _digits in (2, 3):
+    _STYLES[f"figure{_digits}"] = {"num_format": f"0.{'0' * _digits}"}
+    _STYLES[f"starred{_digits}"] = {"num_format": f'0.{"0" * _digits}"*"'}
+    _STYLES[f"error{_digits}"] = {"num_format": f'"("0.{"0" * _digits}")"', "align": "left"}
+
+
+def write(connection: DuckDBPyConnection, path: Path) -> None:
+    """Figures stay numbers at full precision, and text is never read as a formula or a link."""
+    options = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
+    with xlsxwriter.Workbook(path, options | {"tmpdir": str(path.parent)}) as book:
+        styles = {name: book.add_format(style) for name, style in _STYLES.items()}
+        filled = [
+            (table, rows) for table in TABLES if (rows := connection.sql(table.query).fetchall())
+        ]
+        for number, (table, rows) in enumerate(filled, 1):
+            _write_table(book.add_worksheet(table.sheet), styles, number, table, rows)
+        _write_notes(book.add_worksheet("Notes"), styles, connection)
+
+
+def _write_table(
+    sheet: Any,
+    styles: dict[str, Any],
+    number: int,
+    table: JournalTable,
+    rows: list[tuple[Any, ...]],
+) -> None:
+    if 2 * len(rows) > _EXCEL_ROWS:
+        raise InputError(f"{table.sheet} has too many rows for Excel. Choose some with --country.")
+    stubs, last = len(table.stubs), len(table.stubs) + 2 * len(table.figures)
+    sheet.hide_gridlines(2)
+    sheet.freeze_panes(_HEADER_ROW + 1, 0)
+    sheet.repeat_rows(_HEADER_ROW)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.set_column(0, 0, 44)
+    sheet.set_column(1, 1, 14)
+    sheet.set_column(stubs, last - 1, 8)
+    sheet.set_column(last, last, 36)
+    sheet.write_string(0, 0, f"Table {number}. {table.title}", styles["title"])
+    sheet.set_row(_HEADER_ROW, 32)
+    sheet.write_row(_HEADER_ROW, 0, table.stubs, styles["heading"])
+    headings = [text for figure in table.figures for text in (figure.heading, "")]
+    sheet.write_row(_HEADER_ROW, stubs, headings, styles["centred"])
+    sheet.write_string(_HEADER_ROW, last, "Flags (see Notes)", styles["heading"])
+    line = _HEADER_ROW
+    for panel, members in groupby(rows, key=lambda row: row[0]):
+        sheet.write_string(line := line + 1, 0, panel, styles["panel"])
+        for _, subgroup, period, reliability, is_unmeasured, flags, *values in members:
+            line += 1
+            sheet.write_string(
+                line, 0, subgroup + glossary.MARKS.get(reliability, ""), styles["stub"]
+            )
+            sheet.write(line, 1, period, styles["stub"])
+            for at, figure in enumerate(table.figures):
+                value, se = values[2 * at : 2 * at + 2]
+                kind = "starred" if figure.is_abortion and is_unmeasured else "figure"
+                sheet.write(line, stubs + 2 * at, value, styles[f"{kind}{figure.digits}"])
+                sheet.write(line, stubs + 2 * at + 1, se or None, styles[f"error{figure.digits}"])
+            others = [flag for flag in flags.split(",") if flag != "abortion_not_measured"]
+            sheet.write_string(line, last, ", ".join(others), styles["note"])
+    sheet.write_row(line + 1, 0, [table.note, *[""] * last], styles["last"])
+    sheet.write_column(line + 2, 0, (_ERRORS, *glossary.MARK_NOTES), styles["note"])
+
+
+def _write_notes(sheet: Any, styles: dict[str, Any], connection: DuckDBPyConnection) -> None:
+    used = "from method_options where method in (select method from indices) order by method"
+    sources = """
+        select survey_id, concat_ws(', ', country, survey_year, file_name, women || ' women', clusters || ' clusters')
+        from surveys order by source, survey_id
+    """
+    sections = {
+        f"Made with proxfert {__version__}": [
+            ("Model", "TFR = Cm x Cc x Ca x Ci x Cs x TF. This workbook holds no microdata."),
+            ("Errors", _ERRORS),
+        ],
+        "Methods": [
+            (row["method"], glossary.describe_method(row))
+            for row in selection.rows(connection, used)
+        ],
+        "Flags": [*glossary.FLAGS.items(), ("missing_...", "The survey lacks that variable.")],
+        "Sources": connection.sql(sources).fetchall(),
+    }
+    sheet.hide_gridlines(2)
+    sheet.set_column(0, 0, 40)
+    sheet.set_column(1, 1, 110)
+    line = 0
+    for title, entries in sections.items():
+        sheet.write_string(line, 0, title, styles["title"])
+        for entry in entries:
+            line += 1
+            for column, text in enumerate(entry):
+                sheet.write_string(line, column, text, styles["wrapped"])
+        line += 2

@@ -1,0 +1,1 @@
+"""proxfert.yml: its shape, its checks, and the row that dbt reads."""

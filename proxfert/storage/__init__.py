@@ -1,0 +1,1 @@
+"""The warehouse file: connections, drafts, and whether it is up to date."""

@@ -1,0 +1,157 @@
+"""Opens a warehouse, and changes one only through a copy that is swapped in whole."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from dhs_ingest.errors import InputError
+from dhs_ingest.store import schema
+
+STORAGE_VERSION = "v1.0.0"  # BI drivers lag behind DuckDB.
+_INGEST_MEMORY = "1GB"
+
+
+def attach(connection: duckdb.DuckDBPyConnection, path: Path, alias: str, *, write: bool) -> None:
+    """Attach a DuckDB file. ATTACH takes no parameters, so the path is quoted here."""
+    quoted = str(path.absolute()).replace("'", "''")
+    mode = f"storage_version '{STORAGE_VERSION}'" if write else "read_only"
+    connection.execute(f"attach '{quoted}' as {alias} (type duckdb, {mode})")
+
+
+def _connect(path: Path, *, write: bool) -> duckdb.DuckDBPyConnection:
+    connection = duckdb.connect(config={"autoinstall_known_extensions": False})
+    connection.execute("set enable_progress_bar = false")
+    attach(connection, path, "warehouse", write=write)
+    connection.execute("use warehouse")
+    return connection
+
+
+def open_if_any(path: Path) -> duckdb.DuckDBPyConnection | None:
+    """A read-only connection, or None where nothing has been loaded yet."""
+    if not path.exists() or (path.is_file() and path.stat().st_size == 0):
+        return None
+    try:
+        connection = _connect(path, write=False)
+    except duckdb.Error as error:
+        if "lock" in str(error).lower() or "another process" in str(error):
+            raise InputError(
+                f"{path} is held for writing by another program. Close it there, or have that "
+                "program open it read-only."
+            ) from error
+        raise InputError(
+            f"{path} cannot be opened as a warehouse ({str(error).splitlines()[0]}). "
+            "Choose another file with --warehouse."
+        ) from error
+    if schema.exists(connection, str(path)):
+        return connection
+    connection.close()
+    return None
+
+
+def absent(path: Path) -> InputError:
+    """The error for a warehouse into which nothing has been loaded."""
+    return InputError(
+        f"There is no warehouse at {path}. Ingest first, with `proxfert build PATH` or "
+        "`proxfert demo`, or name yours with --warehouse."
+    )
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    """A read-only connection to a warehouse that must exist."""
+    connection = open_if_any(path)
+    if connection is None:
+        raise absent(path)
+    with closing(connection):
+        yield connection
+
+
+@dataclass
+class Draft:
+    """The next state of a warehouse, in a private folder beside it."""
+
+    original: Path
+    folder: Path
+    _copied_from: tuple[int, ...] | None = None
+
+    @property
+    def path(self) -> Path:
+        """The working copy."""
+        return self.folder / "warehouse.duckdb"
+
+    @contextmanager
+    def writing(self) -> Iterator[duckdb.DuckDBPyConnection]:
+        """A connection to the working copy, which is made on first use."""
+        if not self.path.exists():
+            self._copy()
+        with closing(_connect(self.path, write=True)) as connection:
+            connection.execute("set temp_directory = ?", [str(self.folder / "spill")])
+            connection.execute("set memory_limit = ?", [_INGEST_MEMORY])
+            if not schema.exists(connection, str(self.original)):
+                schema.create(connection)
+            yield connection
+            connection.execute("checkpoint warehouse")
+
+    def publish(self) -> None:
+        """Put the working copy in the warehouse's place, in one step."""
+        with self.writing():
+            pass  # Folds in what dbt left in the write-ahead log, or fails on a full disk.
+        with self.path.open("r+b") as file:
+            os.fsync(file.fileno())
+        if (connection := open_if_any(self.original)) is not None:
+            connection.close()
+        if _state(self.original) != self._copied_from:
+            raise InputError(f"Another program changed {self.original} meanwhile. Run this again.")
+        if self.original.exists():
+            shutil.copymode(self.original, self.path)
+        _log_of(self.original).unlink(missing_ok=True)
+        self.path.replace(self.original)
+
+    def _copy(self) -> None:
+        self._copied_from = _state(self.original)
+        if self.original.is_file() and self.original.stat().st_size:
+            shutil.copyfile(self.original, self.path)
+            if _log_of(self.original).exists():
+                shutil.copyfile(_log_of(self.original), _log_of(self.path))
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other proxfert commands from changing the warehouse. A kill frees the lock."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        with FileLock(path.with_name(f".{path.name}.lock"), timeout=0):
+            yield
+    except Timeout:
+        raise InputError(
+            f"Another proxfert command is changing {path}. Run this again when it has finished."
+        ) from None
+
+
+@contextmanager
+def drafting(path: Path) -> Iterator[Draft]:
+    """A draft, whose folder is removed afterwards; or, after a kill, by the next run."""
+    path = path.resolve()
+    folder = path.with_name(f".{path.name}.work")
+    with locked(path):
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(mode=0o700)
+        try:
+            yield Draft(path, folder)
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def _log_of(path: Path) -> Path:
+    return path.with_name(f"{path.name}.wal")
+
+
+def _state(path: Path) -> tuple[int, ...]:
+    stats = [file.stat() for file in (path, _log_of(path)) if file.exists()]
+    return tuple(part for stat in stats for part in (stat.st_size, stat.st_mtime_ns))
