@@ -1,4 +1,4 @@
-# `make demo` and `make test` need only Python 3.11 or later; they set up .venv themselves.
+# `make demo` and `make test` need only Python 3.11, 3.12 or 3.13; they set up .venv themselves.
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
@@ -22,12 +22,14 @@ benchmark: .venv/installed
 	$(BIN)/python -m benchmarks
 
 .venv/installed: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, 13) else \
+	  "proxfert needs Python 3.11, 3.12 or 3.13, and $(PYTHON) is %d.%d. Name another: make demo PYTHON=python3.13" % sys.version_info[:2])'
 	$(PYTHON) -m venv .venv
 	$(INSTALL) --constraint constraints.txt --editable .
 	touch $@
 
-# The tests open our files with the DuckDB that BI drivers still embed. It has no build for the
-# newest Pythons, and there that one test is skipped.
+# The tests open our files with the DuckDB that BI drivers still embed. Where it has no build, that
+# one test is skipped.
 .venv/installed-dev: .venv/installed
 	$(INSTALL) --constraint constraints.txt --editable '.[dev]'
 	-$(INSTALL) --upgrade --no-deps --only-binary :all: --target $(OLD_DUCKDB) duckdb==1.1.3

@@ -11,23 +11,30 @@ flags:
 # Settings go in proxfert.yml or in --vars. A `vars:` block here is not read.
 
 on-run-start:
-  - "{{ prepare_warehouse() }}"
+  - "{{ proxfert.prepare_warehouse() }}"
 
 seeds:
   proxfert:
     +schema: seeds
     +full_refresh: true
 
-# The warehouse keeps raw data, seeds and marts. The layers between live in memory, and hold only
-# the surveys that are out of date: see docs/architecture.md.
+# docs/architecture.md explains the layers. A model of your own needs no config: it becomes a table.
 models:
   proxfert:
-    +materialized: replace
-    +database: memory
-    +schema: main
-    marts:
-      +materialized: by_survey
-      +database: warehouse
-      +schema: marts
-      +contract:
-        enforced: true
+    +materialized: table
+    +access: public
+    planning: {+schema: meta}
+    staging: {+schema: staging}
+    facts: {+schema: facts}
+    counts: {+schema: counts}
+    replicates:
+      +schema: scratch
+      +database: "{{ env_var('PROXFERT_SCRATCH_DATABASE', target.database) }}"
+      +group: build
+      +access: private
+      +pre-hook: "{{ proxfert.choose_surveys('replicates') }}"
+    estimates:
+      +schema: estimates
+      +access: private
+    quality: {+schema: quality}
+    marts: {+schema: marts}

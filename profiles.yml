@@ -5,13 +5,15 @@ proxfert:
       type: duckdb
       path: ":memory:"
       database: warehouse
-      schema: marts
+      schema: main
       threads: 1  # DuckDB spreads each query over the cores itself.
       attach:
         - path: "{{ env_var('PROXFERT_WAREHOUSE', 'proxfert.duckdb') }}"
           alias: warehouse
           options:
             storage_version: v1.0.0  # BI drivers lag behind DuckDB.
+      settings:
+        search_path: warehouse.main
       config_options:
         memory_limit: "{{ env_var('PROXFERT_MEMORY', '1400MB') }}"
         temp_directory: "{{ env_var('PROXFERT_WAREHOUSE', 'proxfert.duckdb') }}.spill"

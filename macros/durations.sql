@@ -1,45 +1,45 @@
 {#
-    Durations from current status. Births are in 18 groups of two months, numbered from 1.
-    `share` is the prefix of 18 columns: the share of each group's births still in the state.
+    Durations from current status. `births` and `still` are lists over 18 groups of two months:
+    the births, and those of them whose mother is still in the state.
 #}
 
-{% macro duration_groups() -%}
-    {{ return(range(1, 19) | list) }}
+{# Each group's share. An empty group takes the share of the one before it, and an empty first group takes 1. #}
+{% macro shares_still(still, births) -%}
+    list_transform(list_zip({{ still }}, {{ births }}), lambda pair: {{ ratio('pair[1]', 'pair[2]') }})
 {%- endmacro %}
 
-{# The first group is short: a birth in the month of interview is on average half a month old. #}
-{% macro group_midpoint(group) -%}
-    {{ return({0: 0, 1: 0.75}.get(group, 2 * group - 1.5)) }}
-{%- endmacro %}
-
-{% macro mean_duration(share) -%}
-    0.75 + 1.5 * {{ share }}_1
-    {%- for group in duration_groups()[1:] %} + 2 * {{ share }}_{{ group }}{% endfor %}
-{%- endmacro %}
-
-{# Where the share first falls under a half, on a straight line between midpoints. #}
-{% macro median_duration(share) -%}
+{% macro carried_forward(shares) -%}
     case
-        {%- for group in duration_groups() %}
-        {%- set before = 1 if loop.first else share ~ '_' ~ (group - 1) %}
-        {%- set start = group_midpoint(group - 1) %}
-        when {{ share }}_{{ group }} < 0.5
-            then {{ start }} + {{ group_midpoint(group) - start }}
-                * ({{ before }} - 0.5) / ({{ before }} - {{ share }}_{{ group }})
-        {%- endfor %}
+        when list_count({{ shares }}) = 18 then {{ shares }}
+        else [coalesce(list_any_value(list_reverse({{ shares }}[1:g])), 1) for g in range(1, 19)]
     end
 {%- endmacro %}
 
-{# A group's count with its two neighbours'. The first and last groups stay as they are. #}
-{% macro with_neighbours(count, group) -%}
-    {%- if group in (duration_groups()[0], duration_groups()[-1]) -%}
-        {{ count }}_{{ group }}
-    {%- else -%}
-        {{ count }}_{{ group - 1 }} + {{ count }}_{{ group }} + {{ count }}_{{ group + 1 }}
-    {%- endif -%}
+{# Each group's count with its two neighbours'. The first and last groups stay as they are. #}
+{% macro with_neighbours(counts) -%}
+    list_concat(
+        {{ counts }}[1:1],
+        [three[1] + three[2] + three[3] for three in list_zip({{ counts }}[1:16], {{ counts }}[2:17], {{ counts }}[3:18])],
+        {{ counts }}[18:18]
+    )
 {%- endmacro %}
 
-{# An empty group takes the share of the group before it, and an empty first group takes 1. #}
-{% macro carried_forward(share, group) -%}
-    coalesce({% for earlier in range(group, 0, -1) %}{{ share }}_{{ earlier }}, {% endfor %}1)
+{# The first group is short: a birth in the month of interview is on average half a month old. #}
+{% macro mean_duration(shares) -%}
+    0.75 + 1.5 * {{ shares }}[1] + 2 * list_sum({{ shares }}[2:18])
+{%- endmacro %}
+
+{% macro group_midpoint(g) -%}
+    case {{ g }} when 0 then 0 when 1 then 0.75 else 2 * ({{ g }}) - 1.5 end
+{%- endmacro %}
+
+{% macro first_under_half(shares) -%}
+    list_position([{{ is_under_half('share') }} for share in {{ shares }}], true)
+{%- endmacro %}
+
+{# Where the share passes a half, on a straight line between the midpoints of group `g` and the one before. #}
+{% macro median_duration(shares, g) -%}
+    {%- set before = 'coalesce(' ~ shares ~ '[' ~ g ~ ' - 1], 1)' -%}
+    {%- set start = group_midpoint(g ~ ' - 1') -%}
+    {{ start }} + ({{ group_midpoint(g) }} - {{ start }}) * ({{ before }} - 0.5) / ({{ before }} - {{ shares }}[{{ g }}])
 {%- endmacro %}

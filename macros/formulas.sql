@@ -86,6 +86,21 @@
     case when {{ fitted }} < 0 then 0 else {{ fitted }} end
 {%- endmacro %}
 
+{# A scenario scales the TFR by what it does to an index. One that it leaves alone is not needed. #}
+{% macro index_ratio(is_changed, new_index, index) -%}
+    if({{ is_changed }}, {{ ratio(capped(new_index), index) }}, 1)
+{%- endmacro %}
+
+{# The age by which half have had an event, from the shares who had it before and by the end of a year of age. #}
+{% macro median_age(age, share_before, share_by_end) -%}
+    {{ age }} + (0.5 - {{ share_before }}) / ({{ share_by_end }} - {{ share_before }})
+{%- endmacro %}
+
+{# A share of exactly a half must not fall to either side by the order of a sum. #}
+{% macro is_under_half(share) -%}
+    (round({{ share }}, 9) < 0.5)
+{%- endmacro %}
+
 {# The logarithmic mean, which makes the logs of a product's factors add up to its change. #}
 {% macro log_mean(one, other) -%}
     case

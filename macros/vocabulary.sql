@@ -6,8 +6,30 @@
     }) }}
 {%- endmacro %}
 
+{# Each postpartum state, and the column of facts.births that holds it. #}
 {% macro postpartum_states() -%}
-    {{ return(['amenorrhea', 'abstinence', 'insusceptibility', 'breastfeeding']) }}
+    {{ return({
+        'amenorrhea': 'is_amenorrheic',
+        'abstinence': 'is_abstaining',
+        'insusceptibility': 'is_insusceptible',
+        'breastfeeding': 'is_breastfeeding'
+    }) }}
+{%- endmacro %}
+
+{# The dimensions that can have an all-women factor of their own. #}
+{% macro all_women_factors() -%}
+    {{ return(['total', 'residence', 'region', 'education', 'wealth_quintile']) }}
+{%- endmacro %}
+
+{# The components of each decomposition scheme. #}
+{% macro schemes() -%}
+    {%- set factors = determinants() | list + ['residual'] -%}
+    {{ return({'bongaarts_potter': factors + ['interaction', 'total'], 'log_mean': factors + ['total']}) }}
+{%- endmacro %}
+
+{# The figures of marts.indices that are compared between surveys. #}
+{% macro index_measures() -%}
+    {{ return(determinants().values() | list + ['tfr_observed', 'tfr_predicted', 'tf_implied']) }}
 {%- endmacro %}
 
 {# The columns with which a mart names a domain. #}
@@ -33,68 +55,49 @@
     (select settings.{{ name }} from {{ ref('settings') }} as settings)
 {%- endmacro %}
 
-{# A name without its case, accents, spaces and punctuation. #}
-{% macro folded(name) -%}
-    nullif(regexp_replace(lower(strip_accents({{ name }})), '[^\pL\pN]', '', 'g'), '')
-{%- endmacro %}
-
-{# A list of flags, in which nulls stand for flags that do not apply, as text. #}
-{% macro flag_text(flags) -%}
-    coalesce(array_to_string(list_sort(list_distinct({{ flags }})), ','), '')
-{%- endmacro %}
-
-{# The household that a DHS case id belongs to: all but the woman's three-character line number. #}
-{% macro household_of(caseid) -%}
-    trim(left({{ caseid }}, -3))
-{%- endmacro %}
-
-{#
-    Rows about women, once for each domain that the woman is in. `all_women_weight` also counts the
-    never-married women whom she stands for in an ever-married sample.
-#}
-{% macro in_each_domain(women) -%}
-    (
-        select
-            women.*,
-            profiles.domain_id,
-            women.sample_weight * coalesce(
-                case profiles.factor
-                    {%- for factor in all_women_factors()[1:] %}
-                    when '{{ factor }}' then women.{{ factor }}
-                    {%- endfor %}
-                end,
-                women.awfactt
-            ) / 100 as all_women_weight
-        from {{ women }} as women
-        inner join {{ ref('int_profile_domains') }} as profiles on women.profile_id = profiles.profile_id
-    )
-{%- endmacro %}
-
-{% macro all_women_factors() -%}
-    {{ return(['awfactt', 'awfactu', 'awfactr', 'awfacte', 'awfactw']) }}
-{%- endmacro %}
-
-{# The weighted number of women of whom a fact holds; null where the survey lacks the fact. #}
-{% macro weighted(fact) -%}
-    sum(sample_weight * ({{ fact }})::integer)
-{%- endmacro %}
-
-{# The components of each decomposition scheme. #}
-{% macro schemes() -%}
-    {%- set factors = determinants() | list + ['residual'] -%}
-    {{ return({'bongaarts_potter': factors + ['interaction', 'total'], 'log_mean': factors + ['total']}) }}
-{%- endmacro %}
-
 {% macro rate_window_months() -%}
     coalesce({{ setting('rate_window_months') }}, {{ constant('rate_window_months') }})::integer
 {%- endmacro %}
 
-{# The figures of marts.indices that are compared between surveys. #}
-{% macro index_measures() -%}
-    {{ return(determinants().values() | list + ['tfr_observed', 'tfr_predicted', 'tf_implied']) }}
+{% macro rate_window() -%}
+    (select {{ rate_window_months() }} as window_months)
 {%- endmacro %}
 
-{# A list over the 20 entries of a birth or pregnancy history, with `#` for the entry's number. #}
-{% macro history(entry) -%}
-    [{% for number in range(1, 21) %}{{ entry | replace('#', '%02d' % number) }}{{ ', ' if not loop.last }}{% endfor %}]
+{#
+    A name without its case, accents, spaces and punctuation, as Python's `fold` gives. Signs stay,
+    and so do marks between digits: <18 is not 18+, and 1-2 is not 12.
+#}
+{% macro folded(name) -%}
+    nullif(regexp_replace(
+        regexp_replace(
+            regexp_replace(
+                replace(replace(lower(strip_accents({{ name }})), '≤', '<='), '≥', '>='),
+                '(\d) *[\p{Pd}−/] *(\d)', '\1~\2', 'g'
+            ),
+            '(\d)[.,](\d)', '\1^\2', 'g'
+        ),
+        '[^\pL\pN<>=+~^]', '', 'g'
+    ), '')
+{%- endmacro %}
+
+{# Whether a category is the one that a setting names, by its name or its code. #}
+{% macro is_named(domain, dimension, category) -%}
+    {{ domain }}.dimension = {{ dimension }}
+    and {{ folded(category) }} in ({{ folded(domain ~ '.category') }}, {{ domain }}.category_code::varchar)
+{%- endmacro %}
+
+{# The first day of the month of a century-month code. #}
+{% macro month_of(cmc) -%}
+    make_date(1900 + ({{ cmc }} - 1) // 12, 1 + ({{ cmc }} - 1) % 12, 1)
+{%- endmacro %}
+
+{# A number for a domain that is the same in every build. #}
+{% macro domain_id(rows) -%}
+    (md5_number_lower([{{ rows }}.survey_id, {{ rows }}.dimension, {{ rows }}.category_code::varchar]::varchar) >> 1)::bigint
+{%- endmacro %}
+
+{# Whether a row of int_rates counts abortions as a method does. #}
+{% macro is_abortion_rate_of(rates, method_id, source) -%}
+    {{ rates }}.event = case {{ source }} when 'reported' then 'abortions' when 'last_termination' then 'terminations' end
+    and {{ rates }}.method_id = if({{ source }} = 'reported', 0, {{ method_id }})
 {%- endmacro %}

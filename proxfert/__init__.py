@@ -1,3 +1,7 @@
 """The proximate determinants of fertility from DHS files, with standard errors."""
 
-__version__ = "0.1.0"
+from dhs_ingest.errors import InputError
+from proxfert.warehouse import SomeRefusedError, Warehouse
+
+__version__ = "0.2.0"
+__all__ = ["InputError", "SomeRefusedError", "Warehouse", "__version__"]

@@ -10,6 +10,14 @@ from proxfert import __version__
 _PACKAGE = Path(__file__).parent
 _IS_CHECKOUT = (_PACKAGE.parent / "ingest" / "dhs_ingest").is_dir()
 
+# What reports and exports may read. `counts` is left out, since it would give thin cells away.
+SHARED_MARTS = (
+    *("age_specific", "age_specific_indices", "asset_loadings", "data_quality", "decomposition"),
+    *("gap_changes", "group_trends", "indicators", "indices", "inhibiting_effects", "method_mix"),
+    *("method_options", "scenarios", "surveys", "targets"),
+)
+MARTS = (*SHARED_MARTS, "counts")
+
 
 @dataclass(frozen=True)
 class Project:
@@ -22,14 +30,18 @@ class Project:
         with (self.root / "seeds" / f"{name}.csv").open(encoding="utf-8-sig", newline="") as file:
             return list(csv.DictReader(file))
 
-    def marts(self) -> list[str]:
-        """The names of the mart tables."""
-        return sorted(path.stem for path in (self.root / "models" / "marts").glob("*.sql"))
+    @classmethod
+    def of_dbt_run(cls, folder: Path) -> "Project":
+        """The project that dbt runs in a folder: ours, or one that has ours as a package."""
+        roots = (folder, folder / "dbt_packages" / "proxfert")
+        return next(
+            (cls(root) for root in roots if (root / "macros" / "by_survey.sql").is_file()), cls()
+        )
 
-    def code_hash(self) -> str:
-        """Changes with the version, and with any model, macro, seed or module."""
+    def code_hash(self, models: tuple[str, ...] = ("",)) -> str:
+        """Changes with the version, and with any macro, seed, module, or model in these folders."""
         files = [self.root / "dbt_project.yml", *sorted(_PACKAGE.rglob("*.py"))]
-        for folder in ("macros", "models", "seeds"):
+        for folder in ("macros", "seeds", *(f"models/{name}" for name in models)):
             found = (self.root / folder).rglob("*")
             files += sorted(
                 path for path in found if path.suffix in (".sql", ".py", ".yml", ".csv")

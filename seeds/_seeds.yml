@@ -13,8 +13,8 @@ seeds:
       column_types: {total_fecundity: double, lowest_fecundity: double, highest_fecundity: double}
   - name: age_groups
     description: >
-      The seven age groups, with the 2015 model's r(a). The r(a) are recalled from Bongaarts (2015)
-      and have not been checked against the paper. The setting fecundity_adjustment replaces them.
+      The seven age groups, with the 2015 model's r(a) and its weights F(a), from Bongaarts' own
+      calculation as Rodríguez (2017) gives it. The setting fecundity_adjustment replaces r(a).
     config:
       column_types: {age_group: varchar, fecundity_adjustment: double}
   - name: effectiveness
@@ -26,7 +26,8 @@ seeds:
   - name: contraceptives
     description: >
       Standard v312 codes, the DHS phase from which each has that meaning, and a pattern that
-      recognises the method by its label where a survey gives it another code.
+      recognises the method by its label where a survey gives it another code. Of two patterns that
+      match, the one with the lower priority wins.
   - name: constants
     description: Defaults and thresholds. The coefficients of the formulas stand in macros/formulas.sql.
     config:
@@ -41,3 +42,24 @@ seeds:
     description: What the asset score is made of, with its variable in each recode.
   - name: countries
     description: DHS country codes, which are not ISO codes, with UN subregions and regions.
+  - name: fact_variables
+    description: >
+      The DHS variables behind each fact. A fact needs every entry of `variables`, where a|b is
+      either; `p32` stands for a pregnancy history or a calendar. Its `witnesses` are blank where
+      its block of questions was skipped. `among` says whether it is a share of all women, or
+      concerns only those who can have the witness. Some facts are `made_of` others.
+  - name: subsamples
+    description: >
+      Surveys known to have asked some blocks of part of the sample only, and the variable that
+      marks the women who were not asked. Where the file has labels and some match label_pattern,
+      those codes are the marks.
+    config:
+      column_types: {not_asked: varchar}
+  - name: survey_rounds
+    description: A country's interviews in a range of years that make one survey, and that survey's year.
+  - name: combined_files
+    description: DHS files that hold the women of other files again.
+    config:
+      column_types: {file_version: varchar, years: varchar}
+  - name: indicator_list
+    description: One row per indicator of marts.indicators, with its label, unit, base and the facts that it needs.

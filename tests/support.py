@@ -15,7 +15,7 @@ from click.testing import CliRunner
 from proxfert.cli import proxfert
 from proxfert.demo.simulated_recode import simulate
 from proxfert.demo.simulation import Scenario
-from proxfert.project import Project
+from proxfert.project import MARTS
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
@@ -28,9 +28,9 @@ def need(is_there, what):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
 
 
-def shared(name=""):
-    path = ROOT.parent / "shared" / "data" / name
-    need(path.exists(), "the DHS model survey and example extracts in ../shared/data")
+def shared(name="", folder="data"):
+    path = ROOT.parent / "shared" / folder / name
+    need(path.exists(), f"the reference files in ../shared/{folder}")
     return path
 
 
@@ -67,7 +67,7 @@ class Marts:
 
     def __init__(self, warehouse):
         self.path = warehouse
-        self.tables = {name: query(warehouse, f"from marts.{name}") for name in Project().marts()}
+        self.tables = {name: query(warehouse, f"from marts.{name}") for name in MARTS}
 
     def rows(self, table, **wanted):
         frame = self.tables[table]
@@ -103,7 +103,7 @@ def assert_same_marts(one, other):
 def assert_same_survey(marts, one, other, ignore=()):
     """Two surveys of one warehouse have the same results."""
     ignore = ["survey_id", "from_survey_id", "to_survey_id", "country", *ignore]
-    for name in ("indicators", "age_specific", "indices", "age_specific_indices", "targets"):
+    for name in ("indicators", "age_specific", "indices", "age_specific_indices", "targets", "method_mix"):
         assert len(marts.rows(name, survey_id=one)) > 0
         assert_same_rows(*(marts.rows(name, survey_id=key) for key in (one, other)), ignore)
     gaps = (marts.rows("decomposition", comparison="gap", to_survey_id=key) for key in (one, other))

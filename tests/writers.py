@@ -5,7 +5,7 @@ import re
 import pandas as pd
 import pyreadstat
 
-from dhs_ingest.sources.dhs.words import _SPELLINGS
+from dhs_ingest.sources.dhs.words import COUNTS, SPELLINGS
 
 
 def _occurrences(name, mark):
@@ -40,7 +40,8 @@ def with_words(survey):
     """The rows with labels in place of codes, as R's `as_factor` gives them."""
     standard = {
         name: {code: text.split("|")[0].title() for code, text in codes.items()}
-        for name, codes in _SPELLINGS.items()
+        for name, codes in SPELLINGS.items()
+        if name == "m4_1" or name not in COUNTS
     }
     labelled = {
         name: codes for name, codes in (standard | survey.labels).items() if name in survey.women

@@ -2,7 +2,8 @@
 
 import errno
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 DISK_FULL = "The disk is full, and nothing was changed. Free some space, and run this again."
@@ -14,6 +15,30 @@ class InputError(Exception):
 
 class OtherFileError(InputError):
     """A file of a kind that is not loaded: skipped among others, refused when given alone."""
+
+
+class UsageError(InputError):
+    """Arguments that do not go together."""
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """Turn a full disk, or a file that cannot be used, into an InputError."""
+    try:
+        yield
+    except (BrokenPipeError, InputError):
+        raise
+    except Exception as error:
+        if str(error) == "Query interrupted":  # DuckDB's word for Ctrl-C.
+            raise KeyboardInterrupt from error
+        if is_disk_full(str(error)):
+            raise InputError(DISK_FULL) from error
+        if isinstance(error, OSError):
+            raise InputError(
+                f"{error.filename or 'A file'} cannot be used ({error.strerror or error}). "
+                "Check its path and permissions."
+            ) from error
+        raise
 
 
 def damaged(name: str, cause: object) -> InputError:

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from dhs_ingest.sources.dhs.variables import EVENTS_CALENDAR
+
 
 @dataclass(frozen=True)
 class Calendar:
@@ -16,39 +18,77 @@ class Calendar:
 
 
 @dataclass(frozen=True)
+class Round:
+    """A country's interviews in a range of years are the survey of `survey_year`."""
+
+    country_code: str
+    first_year: int
+    last_year: int
+    survey_year: int
+
+
+@dataclass(frozen=True)
+class Extra:
+    """A variable to read beyond the standard ones: from every survey, a country's, or one."""
+
+    variable: str
+    survey_id: str | None = None
+    country_code: str | None = None
+    is_required: bool = True
+
+
+@dataclass(frozen=True)
 class Options:
-    """How to load. Beyond the standard variables, `extra_codes` are read from every survey,
-    and `extra_texts` names one text variable for each survey that has one.
-    """
+    """How to load. `abortion_calendars` names a calendar column for each survey that has one."""
 
     calendars: tuple[Calendar, ...]
+    rounds: tuple[Round, ...]
+    combined_files: Mapping[str, str]
     methods: tuple[str, ...]
     default_method: str
-    extra_codes: frozenset[str] = frozenset()
-    extra_texts: Mapping[str, str] = field(default_factory=dict)
+    extra_codes: tuple[Extra, ...] = ()
+    abortion_calendars: Mapping[str, str] = field(default_factory=dict)
     survey_id: str | None = None
     replace: bool = False
     encoding: str | None = None
     is_demo: bool = False
 
     @property
+    def extra_texts(self) -> frozenset[str]:
+        """The further variables that are text."""
+        named = self.abortion_calendars.values()
+        return frozenset([*named, EVENTS_CALENDAR] if named else [])
+
+    @property
     def extras(self) -> frozenset[str]:
         """All the further variables."""
-        return self.extra_codes.union(self.extra_texts.values())
+        return self.extra_texts.union(extra.variable for extra in self.extra_codes)
 
-    def extras_of(self, survey_id: str) -> set[str]:
-        """The further variables that one survey needs."""
-        own = {self.extra_texts[survey_id]} if survey_id in self.extra_texts else set()
-        return own | self.extra_codes
+    def extras_of(self, survey_id: str, country_code: str | None) -> dict[str, bool]:
+        """The further variables of one survey, and whether a build needs each."""
+        own = [
+            extra
+            for extra in self.extra_codes
+            if extra.survey_id in (None, survey_id) and extra.country_code in (None, country_code)
+        ]
+        if survey_id in self.abortion_calendars:
+            own += [
+                Extra(EVENTS_CALENDAR, is_required=False),
+                Extra(self.abortion_calendars[survey_id]),
+            ]
+        return {
+            one.variable: one.is_required for one in sorted(own, key=lambda one: one.is_required)
+        }
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """What became of one file."""
+    """What became of one file, or of one survey in it, and what to tell the user besides."""
 
     status: Literal["loaded", "unchanged", "skipped", "failed"]
     message: str
     survey_ids: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
     @property
     def is_in_warehouse(self) -> bool:

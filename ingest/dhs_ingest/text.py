@@ -1,11 +1,13 @@
 """Bytes into text, whatever encoding they were saved in or claim to be in."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 from typing import TextIO
 
 LEGACY_ENCODING = "cp1252"
+_LOST = "\ufffd"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -17,7 +19,9 @@ _MARKS = (
 
 def _as_legacy(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode(LEGACY_ENCODING, "replace"), error.end
+    stray = error.object[error.start : error.end]
+    is_cut_quote_or_dash = stray == b"\xe2\x80"
+    return _LOST if is_cut_quote_or_dash else stray.decode(LEGACY_ENCODING, "replace"), error.end
 
 
 codecs.register_error("legacy", _as_legacy)
@@ -50,18 +54,30 @@ def unicode_encoding(path: Path) -> str | None:
     return "utf-8"
 
 
-def decode_label(stored: bytes, encoding: str | None) -> str:
-    """A label's text. The bytes decide, since DHS files often declare the wrong encoding."""
-    try:
-        label = stored.decode("utf-8")
-    except UnicodeDecodeError:
-        return tidy(stored.decode(encoding or LEGACY_ENCODING, errors="replace"))
+def legacy_note(name: str, way_out: str) -> str:
+    """What to tell the user about a file whose encoding had to be guessed."""
+    return (
+        f"{name} is not Unicode, and was read as Western European ({LEGACY_ENCODING}). "
+        f"If names look wrong, {way_out}."
+    )
+
+
+def decode(stored: bytes, encoding: str | None) -> str:
+    """Stored text. The bytes decide, since DHS files often declare the wrong encoding."""
+    if stored.isascii():
+        return stored.decode()
+    text = stored.decode("utf-8", errors="replace")
+    if lost := text.count(_LOST) - stored.count(_LOST.encode()):
+        kept = sum(not char.isascii() for char in text) - lost
+        is_cut = stored.count(b"\xe2\x80") >= lost
+        is_damaged_unicode = kept > lost or (encoding is None and (kept == lost or is_cut))
+        return text if is_damaged_unicode else stored.decode(encoding or LEGACY_ENCODING, "replace")
     for misread_as in (LEGACY_ENCODING, "latin-1"):
         try:
-            return tidy(label.encode(misread_as).decode("utf-8"))
+            return text.encode(misread_as).decode("utf-8")
         except UnicodeError:
             continue
-    return tidy(label)
+    return text
 
 
 def tidy(text: str) -> str:
@@ -71,5 +87,11 @@ def tidy(text: str) -> str:
 
 
 def fold(text: str) -> str:
-    """Text reduced to lower-case letters and digits, for comparing names."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
+    """A name without its case, accents, spaces and punctuation, as the SQL macro `folded` gives.
+
+    Signs stay, and so do marks between digits: <18 is not 18+, and 1-2 is not 12.
+    """
+    plain = unicodedata.normalize("NFKD", text).casefold().replace("\u2264", "<=")
+    plain = re.sub(r"(\d) *[-\u2010-\u2015\u2212/] *(\d)", r"\1~\2", plain.replace("\u2265", ">="))
+    plain = re.sub(r"(\d)[.,](\d)", r"\1^\2", plain)
+    return "".join(char for char in plain if char.isalnum() or char in "<>=+~^")

@@ -1,4 +1,5 @@
 anchors:
+  - &mart {group: build, contract: {enforced: true}, persist_docs: {relation: true, columns: true}}
   - &survey_id {name: survey_id, data_type: varchar, description: "The DHS country code and the year interviews began; for a summary row, table:country:year."}
   - &country {name: country, data_type: varchar, description: "The country's name."}
   - &survey_year {name: survey_year, data_type: integer, description: "The Gregorian year in which interviews began."}
@@ -7,12 +8,13 @@ anchors:
   - &category {name: category, data_type: varchar, description: "The category's name."}
   - &method {name: method, data_type: varchar, description: "The method; marts.method_options gives its options."}
   - &age_group {name: age_group, data_type: varchar, description: "Five-year age group, 15-19 to 45-49."}
-  - &reliability {name: reliability, data_type: varchar, description: "ok, caution or low, by the unweighted cases behind the figure. Null for summary rows."}
+  - &reliability {name: reliability, data_type: varchar, description: "ok, caution or low, by the unweighted cases behind the figure. Null for summary rows, unless typed in brackets."}
   - &flags {name: flags, data_type: varchar, description: "Comma-separated notes on what was assumed, capped or missing. Empty if there are none."}
 
 models:
   - name: surveys
     description: "One row per survey, or per country and year of a summary table."
+    config: *mart
     columns:
       - *survey_id
       - {name: country_code, data_type: varchar, description: "The DHS country code, which is not the ISO code."}
@@ -28,9 +30,15 @@ models:
       - {name: clusters, data_type: integer, description: "Clusters that hold women who count."}
       - {name: file_name, data_type: varchar, description: "The file that was loaded."}
       - {name: sha256, data_type: varchar, description: "SHA-256 of that file, unzipped."}
+      - {name: fieldwork_start, data_type: date, description: "The first day of the month of the first interview."}
+      - {name: fieldwork_end, data_type: date, description: "The last day of the month of the last interview."}
+      - {name: label, data_type: varchar, description: "The years by which the survey is known, such as 2005-06."}
+      - {name: programme, data_type: varchar, description: "The survey programme, such as DHS. Null for a summary table."}
+      - {name: standard_errors, data_type: varchar, description: "How its errors were made: jackknife, or stratified. Null where it has none."}
 
   - name: indicators
     description: "One row per domain and indicator: fertility, marriage, contraception and postpartum durations."
+    config: *mart
     columns:
       - *survey_id
       - *country
@@ -38,17 +46,22 @@ models:
       - *dimension
       - *category_code
       - *category
-      - {name: indicator, data_type: varchar, description: "tfr, tmfr, proportion_married, cpr_married, mcpr_married, or mean_ or median_ of amenorrhea, abstinence, insusceptibility, breastfeeding."}
-      - {name: estimate, data_type: double, description: "Births per woman, a proportion from 0 to 1, or months."}
+      - {name: indicator, data_type: varchar, description: "The indicator's name, as in seeds/indicator_list.csv."}
+      - {name: estimate, data_type: double, description: "The figure, in its unit."}
       - {name: se, data_type: double, description: "Jackknife standard error."}
       - {name: lower_95, data_type: double, description: "The estimate less 1.96 standard errors."}
       - {name: upper_95, data_type: double, description: "The estimate plus 1.96 standard errors."}
-      - {name: cases, data_type: integer, description: "Unweighted woman-years, women, married women or births behind the estimate."}
+      - {name: cases, data_type: integer, description: "Unweighted woman-years, women, births or pregnancies behind the estimate, of those who were asked."}
       - *reliability
       - *flags
+      - {name: label, data_type: varchar, description: "The indicator in words."}
+      - {name: unit, data_type: varchar, description: "Its unit. A share runs from 0 to 1."}
+      - {name: base, data_type: varchar, description: "Those among whom it is measured."}
+      - {name: position, data_type: integer, description: "Its place in a table."}
 
   - name: age_specific
     description: "One row per domain and age group: fertility, marriage, exposure and contraception."
+    config: *mart
     columns:
       - *survey_id
       - *country
@@ -69,9 +82,11 @@ models:
       - {name: cpr_married_se, data_type: double, description: "Jackknife standard error of cpr_married."}
       - {name: woman_years, data_type: double, description: "Unweighted woman-years behind asfr."}
       - *reliability
+      - *flags
 
   - name: indices
     description: "One row per domain and method: the indices of the proximate determinants, and their inputs."
+    config: *mart
     columns:
       - *survey_id
       - *country
@@ -113,6 +128,7 @@ models:
 
   - name: age_specific_indices
     description: "One row per domain, method of the 2015 model, and age group."
+    config: *mart
     columns:
       - *survey_id
       - *country
@@ -137,6 +153,7 @@ models:
 
   - name: inhibiting_effects
     description: "One row per domain, method and determinant: how much it holds fertility down."
+    config: *mart
     columns:
       - *survey_id
       - *country
@@ -157,6 +174,7 @@ models:
 
   - name: decomposition
     description: "One row per comparison, method, scheme and component: why two TFRs differ."
+    config: *mart
     columns:
       - {name: comparison, data_type: varchar, description: "time (two surveys) or gap (two categories of one survey)."}
       - {name: from_survey_id, data_type: varchar, description: "The survey compared from."}
@@ -183,6 +201,7 @@ models:
 
   - name: group_trends
     description: "One row per collection, group of countries, method and measure: first against latest surveys."
+    config: *mart
     columns:
       - {name: source, data_type: varchar, description: "microdata or summary."}
       - {name: collection, data_type: varchar, description: "microdata, simulated, or a summary table's name."}
@@ -202,6 +221,7 @@ models:
 
   - name: targets
     description: "One row per domain, method of the 1978 model, and target: the prevalence that would reach it."
+    config: *mart
     columns:
       - *survey_id
       - *country
@@ -218,9 +238,11 @@ models:
       - {name: cpr_needed_se, data_type: double, description: "Jackknife standard error of cpr_needed."}
       - {name: is_attainable, data_type: boolean, description: "Whether cpr_needed lies from 0 to 1."}
       - *reliability
+      - *flags
 
   - name: asset_loadings
     description: "One row per survey and asset indicator: the first principal component behind asset_tercile."
+    config: *mart
     columns:
       - *survey_id
       - *country
@@ -235,6 +257,7 @@ models:
 
   - name: data_quality
     description: "One row per finding: a doubtful result, a missing input, or an assumption."
+    config: *mart
     columns:
       - {name: survey_id, data_type: varchar, description: "The survey; null for a finding about the settings."}
       - *country
@@ -250,6 +273,7 @@ models:
 
   - name: method_options
     description: "One row per method, the user's own included, with the options in force."
+    config: *mart
     columns:
       - {name: method, data_type: varchar, description: "The method's name."}
       - {name: model, data_type: varchar, description: "bongaarts_1978, bongaarts_2015 or stover_1998."}
@@ -266,3 +290,86 @@ models:
       - {name: source, data_type: varchar, description: "The study that the method follows."}
       - {name: tf, data_type: double, description: "Total fecundity."}
       - {name: rate_window_months, data_type: integer, description: "Months over which rates are measured."}
+      - {name: overlap_by, data_type: varchar, description: "In the 2015 model, whether the overlap is taken off user by user, or by head."}
+      - {name: exposes_amenorrheic, data_type: boolean, description: "In the 2015 model, whether amenorrhea alone makes a woman exposed."}
+      - {name: age_weights, data_type: varchar, description: "In the 2015 model, what weights Cc(a): fecundity, or implied."}
+      - {name: standard_errors, data_type: varchar, description: "jackknife, which ignores strata, or stratified."}
+
+  - name: counts
+    description: "One row per domain, measure and age group: the weighted counts whose ratio is the measure."
+    config: *mart
+    columns:
+      - *survey_id
+      - *country
+      - *survey_year
+      - *dimension
+      - *category_code
+      - *category
+      - {name: measure, data_type: varchar, description: "A share or mean, named as in marts.indicators; one that the indices use; or asfr."}
+      - {name: age_group, data_type: varchar, description: "A five-year age group, or all for the measure's whole base."}
+      - {name: numerator, data_type: double, description: "Weighted women, or the weighted sum of their answers; births for asfr."}
+      - {name: denominator, data_type: double, description: "Weighted women who were asked, with the all-women factor where it applies; woman-years for asfr."}
+      - {name: cases, data_type: integer, description: "The same, unweighted."}
+
+  - name: method_mix
+    description: "One row per domain, population and contraceptive. The shares add up to the prevalence."
+    config: *mart
+    columns:
+      - *survey_id
+      - *country
+      - *survey_year
+      - *dimension
+      - *category_code
+      - *category
+      - {name: population, data_type: varchar, description: "married, or all women."}
+      - {name: contraceptive, data_type: varchar, description: "The method, as in seeds/contraceptives.csv."}
+      - {name: share, data_type: double, description: "Share of the population that uses it."}
+      - {name: share_se, data_type: double, description: "Jackknife standard error of share."}
+      - *reliability
+      - *flags
+
+  - name: gap_changes
+    description: "One row per pair of surveys, pair of categories, method, scheme and component: how a gap in TFR changed."
+    config: *mart
+    columns:
+      - {name: from_survey_id, data_type: varchar, description: "The earlier survey."}
+      - {name: to_survey_id, data_type: varchar, description: "The later survey."}
+      - {name: country, data_type: varchar, description: "The country of to_survey_id."}
+      - {name: from_year, data_type: integer, description: "The year of from_survey_id."}
+      - {name: survey_year, data_type: integer, description: "The year of to_survey_id."}
+      - *dimension
+      - {name: from_category, data_type: varchar, description: "The dimension's first category that both surveys have."}
+      - {name: to_category, data_type: varchar, description: "The category compared with it."}
+      - *method
+      - {name: scheme, data_type: varchar, description: "bongaarts_potter, or log_mean."}
+      - {name: component, data_type: varchar, description: "A determinant, residual, interaction or total."}
+      - {name: from_births, data_type: double, description: "The component's part of to_category's TFR less from_category's, in the earlier survey."}
+      - {name: from_births_se, data_type: double, description: "Jackknife standard error of from_births."}
+      - {name: to_births, data_type: double, description: "The same in the later survey."}
+      - {name: to_births_se, data_type: double, description: "Jackknife standard error of to_births."}
+      - {name: change, data_type: double, description: "to_births less from_births. The gap narrowed if its sign is the opposite of the gap's."}
+      - {name: change_se, data_type: double, description: "Jackknife standard error of change."}
+      - *reliability
+      - *flags
+
+  - name: scenarios
+    description: "One row per domain, method and scenario. It is arithmetic on the model, and no forecast."
+    config: *mart
+    columns:
+      - *survey_id
+      - *country
+      - *survey_year
+      - *dimension
+      - *category_code
+      - *category
+      - *method
+      - {name: scenario, data_type: varchar, description: "The scenario's name in the settings."}
+      - {name: description, data_type: varchar, description: "What it changes."}
+      - {name: tfr_now, data_type: double, description: "The observed TFR, or the predicted one where there is none."}
+      - {name: tfr_now_se, data_type: double, description: "Jackknife standard error of tfr_now."}
+      - {name: tfr_scenario, data_type: double, description: "The TFR with the changed indices, all else fixed. No forecast."}
+      - {name: tfr_scenario_se, data_type: double, description: "Jackknife standard error of tfr_scenario."}
+      - {name: births, data_type: double, description: "tfr_scenario less tfr_now."}
+      - {name: births_se, data_type: double, description: "Jackknife standard error of births."}
+      - *reliability
+      - *flags

@@ -1,7 +1,11 @@
 {% set measures = ['asfr', 'proportion_married', 'proportion_exposed', 'marital_fertility', 'cpr_married'] %}
 
-with estimates as (
-    {{ jackknife(ref('int_age_schedules'), ['domain_id', 'age'], measures) }}
+with by_survey as (
+    select
+        survey_id,
+        flags
+    from {{ ref('coverage') }}
+    where fact = 'is_exposed'
 )
 
 select
@@ -11,8 +15,10 @@ select
         estimates.{{ name }},
         estimates.{{ name }}_se,
     {% endfor %}
-    (coalesce(estimates.unweighted_months, 0) / 12)::double as woman_years,
-    domains.reliability
-from estimates
-inner join {{ ref('int_domain_quality') }} as domains on estimates.domain_id = domains.domain_id
+    coalesce(estimates.woman_years, 0) as woman_years,
+    {{ worst_of(['domains.reliability', mark_for_flags('by_survey.flags')]) }} as reliability,
+    {{ flag_text('domains.flags || by_survey.flags') }} as flags
+from {{ ref('est_ages') }} as estimates
+inner join {{ ref('domain_quality') }} as domains on estimates.domain_id = domains.domain_id
+inner join by_survey on domains.survey_id = by_survey.survey_id
 inner join {{ ref('age_groups') }} as age_groups on estimates.age = age_groups.age

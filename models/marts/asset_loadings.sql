@@ -9,8 +9,8 @@ select
     loadings.points,
     loadings.share_of_households,
     lists.group_name as asset_group
-from {{ ref('int_asset_loadings') }} as loadings
-inner join {{ ref('surveys_to_build') }} as surveys on loadings.survey_id = surveys.survey_id
+from {{ ref('stg_asset_points') }} as loadings
+inner join {{ ref('stg_surveys') }} as surveys on loadings.survey_id = surveys.survey_id
 inner join {{ ref('stg_asset_lists') }} as lists
     on loadings.survey_id = lists.survey_id and loadings.variable = lists.variable
 left join {{ source('raw', 'value_labels') }} as labels

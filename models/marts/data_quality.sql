@@ -1,7 +1,7 @@
-{{ config(meta={'unit': 'coalesce(from_survey_id, survey_id), survey_id'}) }}
-
 with findings as (
     select * from {{ ref('expectation_findings') }}
+    union all by name
+    select * from {{ ref('dhs_findings') }}
     union all by name
     select * from {{ ref('survey_findings') }}
     union all by name

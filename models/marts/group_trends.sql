@@ -1,3 +1,1 @@
-{{ config(meta={'unit': 'null::varchar, null::varchar'}) }}
-
-select * from {{ ref('int_group_tests') }}
+select * from {{ ref('group_tests') }}

@@ -11,5 +11,5 @@ select
     estimates.effectiveness_table,
     estimates.reliability,
     {{ flag_text('estimates.flags') }} as flags
-from {{ ref('int_index_estimates') }} as estimates
-inner join {{ ref('int_domains') }} as domains on estimates.domain_id = domains.domain_id
+from {{ ref('est_indices') }} as estimates
+inner join {{ ref('domains') }} as domains on estimates.domain_id = domains.domain_id

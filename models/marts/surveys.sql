@@ -10,10 +10,18 @@ select
     surveys.phase,
     samples.is_ever_married_sample,
     nullif(surveys.women, 0)::integer as women,
-    if(samples.has_v021 or samples.has_v001, domains.clusters, null)::integer as clusters,
+    if(samples.has_clusters, domains.clusters, null)::integer as clusters,
     surveys.file_name,
-    surveys.sha256
-from {{ ref('surveys_to_build') }} as surveys
-left join {{ ref('stg_samples') }} as samples on surveys.survey_id = samples.survey_id
-left join {{ ref('int_domain_quality') }} as domains
-    on surveys.survey_id = domains.survey_id and domains.dimension = 'total'
+    surveys.sha256,
+    samples.fieldwork_start,
+    samples.fieldwork_end,
+    surveys.survey_year || if(
+        coalesce(year(samples.fieldwork_end), surveys.last_year) > surveys.survey_year,
+        '-' || right(coalesce(year(samples.fieldwork_end), surveys.last_year)::varchar, 2),
+        ''
+    ) as label,
+    surveys.programme,
+    if(samples.has_clusters, {{ setting('standard_errors') }}, null) as standard_errors
+from {{ ref('stg_surveys') }} as surveys
+left join {{ ref('samples') }} as samples on surveys.survey_id = samples.survey_id
+left join {{ ref('domain_quality') }} as domains on surveys.survey_id = domains.survey_id and domains.dimension = 'total'

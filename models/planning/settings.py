@@ -4,8 +4,8 @@ from typing import Any
 
 
 def model(dbt: Any, session: Any) -> Any:
-    """Read and check the settings of this run."""
+    """Read and check the settings, and bring the raw data up to them."""
     dbt.config(materialized="table")
     from proxfert.settings.dbt_table import for_this_run
 
-    return for_this_run(session)
+    return for_this_run(session, dbt.this.database)

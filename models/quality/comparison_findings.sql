@@ -6,17 +6,14 @@ with sides as (
         to_survey_id,
         unnest([from_survey_id, to_survey_id]) as own_survey_id,
         unnest([to_survey_id, from_survey_id]) as other_survey_id
-    from {{ ref('build_plan') }}
-    where is_due and from_survey_id != to_survey_id
+    from {{ ref('stg_pairs') }}
 ),
 
 matched as (
     select
-        unnest([contrasts.from_domain_id, contrasts.to_domain_id]) as domain_id,
-        unnest([later.survey_id, earlier.survey_id]) as other_survey_id
-    from {{ ref('int_contrasts') }} as contrasts
-    inner join {{ ref('int_domains') }} as earlier on contrasts.from_domain_id = earlier.domain_id
-    inner join {{ ref('int_domains') }} as later on contrasts.to_domain_id = later.domain_id
+        unnest([from_domain_id, to_domain_id]) as domain_id,
+        unnest([to_survey_id, from_survey_id]) as other_survey_id
+    from {{ ref('domain_pairs') }}
 )
 
 select
@@ -30,12 +27,12 @@ select
     format('{} in {} has no match by name in {}.', domains.category, sides.own_survey_id, sides.other_survey_id)
     || if(domains.dimension = 'region', ' If it was renamed, add it to region_crosswalk.', '') as detail
 from sides
-inner join {{ ref('int_domains') }} as domains on sides.own_survey_id = domains.survey_id
+inner join {{ ref('domains') }} as domains on sides.own_survey_id = domains.survey_id
 left join matched on domains.domain_id = matched.domain_id and sides.other_survey_id = matched.other_survey_id
 where
     matched.domain_id is null
     and exists (
-        select 1 from {{ ref('int_domains') }} as others
+        select 1 from {{ ref('domains') }} as others
         where others.survey_id = sides.other_survey_id and others.dimension = domains.dimension
     )
 union all by name
@@ -53,4 +50,3 @@ from {{ ref('decomposition') }}
 where
     component = 'abortion'
     and contains(flags, 'abortion_sources_differ')
-    and to_survey_id in (select surveys.survey_id from {{ ref('surveys_to_build') }} as surveys)

@@ -5,7 +5,7 @@ from typing import Any
 
 def model(dbt: Any, session: Any) -> Any:
     """One row per warning."""
-    dbt.config(materialized="table")
+    dbt.config(materialized="table", group="build", access="private")
     from proxfert.checks.validation import findings_or_raise
 
     # The suites name these tables in SQL, so that `proxfert check` can run them without dbt.
@@ -14,6 +14,8 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("age_specific")
     dbt.ref("age_specific_indices")
     dbt.ref("decomposition")
+    dbt.ref("method_mix")
+    dbt.ref("counts")
     dbt.ref("fertility_models")
     dbt.ref("constants")
     return findings_or_raise(session)

@@ -1,98 +1,95 @@
--- What each survey lacks, and what was assumed in its place.
-with missing as (
+-- What was noted of each survey, and what was assumed.
+with coverage as (
     select
         survey_id,
-        unnest(missing_variables) as variable
-    from {{ ref('stg_samples') }}
+        dimension,
+        sum(women) as placed,
+        max(placed) over (partition by survey_id) - placed as left_out,
+        bool_or(borrows_total_factor) as borrows_total_factor
+    from {{ ref('domain_quality') }}
+    group by survey_id, dimension
 ),
 
-dimensions as (
+lone_clusters as (
     select
-        samples.survey_id,
-        unnest(
-            ['residence', 'region', 'education', 'wealth_quintile', 'asset_tercile']
-            || [own.dimension for own in {{ setting('dimensions') }}]
-        ) as dimension,
-        unnest(
-            ['v025', 'v024', 'v106', 'v190, or a WI file', 'v119 to v129, or a household recode']
-            || [coalesce(own.variable, 'both crossed dimensions') for own in {{ setting('dimensions') }}]
-        ) as needs
-    from {{ ref('stg_samples') }} as samples
-),
-
-coverage as (
-    select
-        domains.survey_id,
-        domains.dimension,
-        sum(measures.unweighted_women) as women,
-        max(women) over (partition by domains.survey_id) - women as left_out,
-        bool_or(domains.borrows_total_factor) as borrows_total_factor
-    from {{ ref('int_domains') }} as domains
-    inner join {{ ref('int_measures') }} as measures
-        on domains.domain_id = measures.domain_id and measures.replicate = 0
-    group by domains.survey_id, domains.dimension
+        clusters.survey_id,
+        clusters.stratum_id
+    from {{ ref('cluster_women') }} as clusters
+    inner join {{ ref('domains') }} as domains on clusters.domain_id = domains.domain_id
+    where domains.dimension = 'total' and {{ is_stratified() }}
+    group by all
+    having count(*) = 1
 )
 
 select
     survey_id,
-    'missing_variable' as check_name,
-    if(variable = 'p32', 'info', 'warning') as severity,
-    case variable
-        when 'awfactt'
-            then 'This is an ever-married sample with no all-women factor (awfactt), so it has no rates for all women.'
-        when 'v021' then 'There is no cluster (v021 or v001), so there are no standard errors.'
-        when 'p32'
-            then 'No abortions are reported: there is no pregnancy history (p32), and no abortion_calendar to read.'
-        else variable || ' is absent or empty, so what needs it is null.'
-    end as detail
-from missing
+    check_name,
+    severity,
+    detail
+from {{ source('raw', 'notes') }}
 union all by name
 select
-    dimensions.survey_id,
-    dimensions.dimension,
-    if(coverage.women is null, 'missing_dimension', 'women_without_category') as check_name,
-    if(coverage.left_out < 0.05 * coverage.women, 'info', 'warning') as severity,
-    coalesce(
-        coverage.left_out || ' women are in no category of ' || dimensions.dimension || '.',
-        'There are no figures by ' || dimensions.dimension || ', which needs ' || dimensions.needs || '.'
-    ) as detail
-from dimensions
-left join coverage on dimensions.survey_id = coverage.survey_id and dimensions.dimension = coverage.dimension
-where coverage.left_out is distinct from 0
+    survey_id,
+    dimension,
+    'women_without_category' as check_name,
+    if(left_out < 0.05 * placed, 'info', 'warning') as severity,
+    left_out || ' women are in no category of ' || dimension || '.' as detail
+from coverage
+where left_out > 0
 union all by name
 select
     survey_id,
     dimension,
     'total_factor_used' as check_name,
     'warning' as severity,
-    'There is no all-women factor for ' || dimension || ', so the national one (awfactt) stands in.' as detail
+    'There is no all-women factor for ' || dimension || ', so the national one stands in.' as detail
 from coverage
 where borrows_total_factor
 union all by name
 select
     survey_id,
-    'zero_weights' as check_name,
-    'info' as severity,
-    zero_weight_women || ' women have a weight of zero, and are left out.' as detail
-from {{ ref('stg_samples') }}
-where zero_weight_women > 0
-union all by name
-select
-    survey_id,
-    'short_birth_history' as check_name,
+    'filtered_sample' as check_name,
     'warning' as severity,
-    'The file has only the last few births, so its rates may be too low. Keep b3_01 to b3_20.' as detail
-from {{ ref('stg_samples') }}
-where has_short_history
+    'This looks like a filtered extract (' || array_to_string(signs_of_filter, '; ')
+    || '), so its figures do not describe the population. Load the whole recode.' as detail
+from {{ ref('samples') }}
+where signs_of_filter != []
 union all by name
 select
     survey_id,
     'no_single_women' as check_name,
     'warning' as severity,
     'Every woman has been married. If single women were left out, the TFR and Cm are too high. '
-    || 'Keep all women, or v020 and the all-women factors.' as detail
-from {{ ref('stg_samples') }}
+    || 'Keep all women, or the all-women factors.' as detail
+from {{ ref('samples') }}
 where looks_ever_married
+union all by name
+select
+    survey_id,
+    'lone_cluster_strata' as check_name,
+    'warning' as severity,
+    'Strata with one cluster add nothing to the standard errors, which are then too small. There are '
+    || count(*) || '.' as detail
+from lone_clusters
+group by survey_id
+union all by name
+select
+    rates.survey_id,
+    'reported_abortion_not_used' as check_name,
+    'warning' as severity,
+    format(
+        'The women report {:.2f} abortions each over a lifetime (reported_tar), which {} do not use. Reports are '
+        || 'mostly far too few. To use them, add a custom method with `abortion: reported`.',
+        rates.estimate, string_agg(indices.method, ', ' order by indices.method)
+    ) as detail
+from {{ ref('indicators') }} as rates
+inner join {{ ref('indices') }} as indices on rates.survey_id = indices.survey_id and rates.dimension = indices.dimension
+where
+    rates.indicator = 'reported_tar'
+    and rates.dimension = 'total'
+    and rates.estimate is not null
+    and contains(indices.flags, 'reported_abortion_not_used')
+group by rates.survey_id, rates.estimate
 union all by name
 select
     survey_id,
@@ -102,8 +99,8 @@ select
         'Method {} ({}) is not in the table {}, and takes {:.2f}.',
         contraceptive_code, coalesce(label, 'no label'), table_name, effectiveness
     ) as detail
-from {{ ref('stg_effectiveness') }}
-where is_fallback and table_name in (select methods.effectiveness from {{ ref('int_survey_methods') }} as methods)
+from {{ ref('method_effectiveness') }}
+where is_fallback and table_name in (select methods.effectiveness from {{ ref('survey_methods') }} as methods)
 union all by name
 select distinct
     survey_id,

@@ -1,19 +1,53 @@
+anchors:
+  - &survey_id {name: survey_id, description: "The survey."}
+  - &row_number {name: row_number, description: "The row's place among the survey's, from 1."}
+  - &kind {name: kind, description: "The kind of file: women, households, wealth or summary."}
+  - &variable {name: variable, description: "The variable, as Stata's recodes spell it."}
+
 sources:
   - name: raw
-    description: What `proxfert ingest` lands. Codes are as they were in the files.
-    database: warehouse
+    description: What `proxfert ingest` lands. Codes are DHS's standard ones.
     tables:
-      - {name: surveys, description: "One row per survey, or per country and year of a summary table."}
-      - {name: files, description: "One row per survey and file, with the file's name, path and hash."}
-      - {name: variables, description: "One row per survey and variable looked for, and whether it had values."}
-      - {name: value_labels, description: "One row per survey, variable and labelled code."}
-      - {name: women, description: "One row per woman of an individual recode. Licensed microdata."}
-      - {name: households, description: "One row per household of a household recode. Licensed microdata."}
-      - {name: wealth, description: "One row per household of a wealth index file. Licensed microdata."}
-      - {name: extra_values, description: "One row per woman and further variable that the settings name."}
-      - {name: summary_rows, description: "One row per row of a summary table."}
+      - name: surveys
+        description: "One row per survey, or per country and year of a summary table."
+        columns:
+          - *survey_id
+          - {name: area, description: "What a file covers that is not one national survey."}
+          - {name: summary_table, description: "The summary table's name; null for microdata."}
+          - {name: first_month, description: "The Gregorian century-month code of the first interview."}
+          - {name: last_month, description: "That of the last."}
+      - name: files
+        description: "One row per survey and file, with the file's name, path and hash."
+        columns:
+          - *survey_id
+          - *kind
+          - {name: part, description: "The survey's place in a file that holds several."}
+          - {name: read_by_format, description: "The warehouse format of the release that last read the file."}
+      - name: notes
+        description: "One row per survey and thing noted while its file was read."
+        columns: [*survey_id, *kind]
+      - name: variables
+        description: "One row per survey and variable looked for, and whether it had values."
+        columns: [*survey_id, *kind, *variable]
+      - name: value_labels
+        description: "One row per survey, variable and labelled code."
+        columns: [*survey_id, *variable]
+      - name: women
+        description: "One row per woman of an individual recode, under DHS's variable names. Licensed microdata."
+        columns: [*survey_id, *row_number]
+      - name: households
+        description: "One row per household of a household recode. Licensed microdata."
+        columns: [*survey_id, *row_number]
+      - name: wealth
+        description: "One row per household of a wealth index file. Licensed microdata."
+        columns: [*survey_id, *row_number]
+      - name: extra_values
+        description: "One row per woman and further variable that the settings or the seeds name. Licensed microdata."
+        columns: [*survey_id, *row_number, *variable]
+      - name: summary_rows
+        description: "One row per row of a summary table."
+        columns: [*survey_id, *row_number]
   - name: meta
     description: What the last builds did.
-    database: warehouse
     tables:
-      - {name: ledger, description: "One row per survey or pair whose marts are built and checked."}
+      - {name: built, description: "One row per stored model and survey, with the fingerprint that it was built from."}

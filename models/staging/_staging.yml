@@ -1,23 +1,50 @@
 models:
   - name: stg_asset_lists
     description: "One row per survey and asset in its score."
+  - name: stg_asset_points
+    description: "The first principal component of each survey's assets."
+    config:  # As the macro stored_by_survey gives, which a Python model cannot call.
+      incremental_strategy: append
+      group: build
+      access: private
+      tags: [counts]
+      pre_hook: "{{ proxfert.make_room('counts') }}"
+      post_hook: "{{ proxfert.record_built('counts') }}"
+  - name: stg_asset_terciles
+    description: "One row per woman whose assets are known."
+  - name: stg_blanks
+    description: "One row per woman: her variables, and a pattern of what she may not have been asked."
+  - name: stg_categories
+    description: "One row per DHS survey, dimension and code, for the dimensions whose categories are the survey's own."
+  - name: stg_contraceptives
+    description: "One row per DHS survey and contraceptive code in use there, with the method that it stands for."
+  - name: stg_coverage
+    description: "One row per DHS survey and fact: whether it is there, its flags, and the patterns of the women who were not asked."
   - name: stg_crosswalk
     description: "One row per survey and region that the settings rename for matching."
-  - name: stg_effectiveness
-    description: "One row per survey, effectiveness table and contraceptive code in use there."
   - name: stg_household_links
     description: "One row per woman whose household's assets are known."
   - name: stg_households
     description: "One row per household, with its answers on assets under their variables' names."
+  - name: stg_markers
+    description: "One row per survey, marker, and code that means that a woman was not asked a block."
   - name: stg_methods
     description: "One row per method: the presets, and the user's own, which change some options of a preset."
   - name: stg_own_codes
-    description: "One row per woman and variable that one of the user's own dimensions is made from."
+    description: "One row per woman and variable that one of the user's own dimensions is made from, or that marks a subsample."
+  - name: stg_pairs
+    description: "One row per pair of surveys to compare: consecutive rounds, first and latest, and those that the settings name."
+  - name: stg_patterns
+    description: "One row per survey and pattern of blanks."
   - name: stg_samples
-    description: "One row per survey of women to build: its design, and the facts that it lacks."
+    description: "One row per DHS survey: its design, and how far back its histories reach."
+  - name: stg_scenarios
+    description: "One row per scenario."
   - name: stg_summary_rows
     description: "One row per row of a summary table."
   - name: stg_surveys
     description: "One row per survey, or per country and year of a summary table."
+  - name: stg_witnesses
+    description: "One row per survey, block and witness (or `marker`), with its verdict on who was asked: `everyone`, `a_subsample`, or `not_the_unmarried`, who then count as no."
   - name: stg_women
-    description: "One row per woman aged 15 or more with a weight."
+    description: "One row per woman of a DHS recode, in the columns of the input layer (facts.women describes them)."

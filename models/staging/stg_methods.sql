@@ -1,7 +1,8 @@
 -- One row per method: the presets, and the user's own, which change some options of a preset.
 {% set options = [
     'model', 'effectiveness', 'abortion', 'termination_window_months', 'termination_under_months',
-    'termination_share', 'adjusts_teenagers', 'postpartum', 'overlap', 'population', 'sterility'
+    'termination_share', 'adjusts_teenagers', 'postpartum', 'overlap', 'overlap_by', 'exposes_amenorrheic',
+    'age_weights', 'population', 'sterility'
 ] %}
 
 with methods as (
@@ -17,7 +18,7 @@ select
         methods.{{ option }},
     {% endfor %}
     methods.source,
-    coalesce(methods.total_fecundity, own.total_fecundity, models.total_fecundity) as tf,
+    coalesce(methods.own_fecundity, own.total_fecundity, methods.total_fecundity, models.total_fecundity) as tf,
     coalesce(list_contains({{ setting('methods') }}, methods.method), true) as is_built
 from methods
 inner join {{ ref('fertility_models') }} as models on methods.model = models.model

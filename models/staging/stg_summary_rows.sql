@@ -16,4 +16,3 @@ select
     cpr_percent / 100 as cpr,
     ever_breastfed_percent / 100 as ever_breastfed
 from listed
-qualify survey_id in (select surveys.survey_id from {{ ref('surveys_to_build') }} as surveys)

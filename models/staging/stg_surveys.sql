@@ -1,9 +1,11 @@
 -- One row per survey, or per country and year of a summary table.
 -- A series is what is followed over time: a country's surveys, or its rows in one table.
+-- depends_on: {{ ref('settings') }}
 with country_names as (
-    select
+    select distinct
         country_code,
-        unnest([country, country_code] || coalesce(split(other_names, '|'), [])) as spelling
+        unnest([{{ folded('name') }} for name in [country, country_code] || coalesce(split(other_names, '|'), [])])
+            as spelling
     from {{ ref('countries') }}
 ),
 
@@ -31,11 +33,16 @@ named as (
     select
         surveys.survey_id,
         coalesce(surveys.country_code, countries.country_code) as country_code,
-        coalesce(surveys.country, countries.country, surveys.country_code, surveys.survey_id) as country,
+        coalesce(surveys.country, countries.country, surveys.country_code, surveys.survey_id)
+        || coalesce(' (' || surveys.area || ')', '') as country,
+        surveys.area,
         countries.subregion,
         countries.region,
         surveys.survey_year,
+        surveys.last_year,
         surveys.first_month,
+        surveys.last_month,
+        surveys.programme,
         surveys.phase,
         surveys.summary_table,
         if(surveys.summary_table is null, 'microdata', 'summary') as source,
@@ -50,14 +57,14 @@ named as (
     from {{ source('raw', 'surveys') }} as surveys
     inner join files on surveys.survey_id = files.survey_id
     left join variables on surveys.survey_id = variables.survey_id
-    left join country_names on {{ folded('surveys.country') }} = {{ folded('country_names.spelling') }}
+    left join country_names on {{ folded('surveys.country') }} = country_names.spelling
     left join {{ ref('countries') }} as countries
         on coalesce(surveys.country_code, country_names.country_code) = countries.country_code
 )
 
 select
     *,
-    to_json([summary_table, country])::varchar as series,
-    row_number() over (partition by summary_table, country order by survey_year, first_month, survey_id) as round,
-    count(*) over (partition by summary_table, country) as rounds
+    to_json([summary_table, coalesce(country_code, country), area])::varchar as series,
+    row_number() over (partition by series order by survey_year, first_month, survey_id) as round,
+    count(*) over (partition by series) as rounds
 from named

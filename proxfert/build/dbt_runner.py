@@ -4,15 +4,14 @@ import gc
 import os
 import re
 import shutil
+import sys
 import time
 from collections.abc import Callable, Sequence
 from contextlib import chdir, suppress
 from pathlib import Path
 from typing import Any
 
-import click
-
-from dhs_ingest.errors import DISK_FULL, InputError, is_disk_full
+from dhs_ingest.errors import DISK_FULL, InputError, UsageError, is_disk_full
 from proxfert.project import Project
 from proxfert.settings.resolved import Recipe
 from proxfert.storage.connections import Draft
@@ -26,8 +25,18 @@ _QUIET = (
 )
 
 
-def build(draft: Draft, recipe: Recipe, say: Callable[[str], None], *, full_refresh: bool) -> None:
-    """`dbt build` of one batch on a draft, with progress in place of dbt's log."""
+def batch_women() -> int:
+    """The most women that one run of dbt takes, unless a single survey has more."""
+    return int(os.environ.get("PROXFERT_BATCH_WOMEN", _BATCH_WOMEN)) or sys.maxsize
+
+
+def build(
+    draft: Draft, recipe: Recipe, say: Callable[[str], None], *, full_refresh: bool, is_last: bool
+) -> None:
+    """`dbt build` of one batch on a draft, with progress in place of dbt's log.
+
+    The marts and their checks wait for the last batch.
+    """
     target, cached = draft.folder / "target", _parse_cache()
     target.mkdir(exist_ok=True)
     with suppress(OSError):
@@ -36,9 +45,11 @@ def build(draft: Draft, recipe: Recipe, say: Callable[[str], None], *, full_refr
         # A relative name gives every warehouse the same profile, so that dbt can reuse its parse.
         "PROXFERT_WAREHOUSE": draft.path.name,
         "PROXFERT_CONFIG": str(recipe.path or ""),
-        "PROXFERT_BATCH_WOMEN": os.environ.get("PROXFERT_BATCH_WOMEN", str(_BATCH_WOMEN)),
+        "PROXFERT_BATCH_WOMEN": str(batch_women()),
+        "PROXFERT_SCRATCH_DATABASE": "memory",
     }
     arguments = ["build", *_QUIET, *(["--full-refresh"] if full_refresh else [])]
+    arguments += [] if is_last else ["--select", "+tag:estimates", "+tag:counts"]
     with chdir(draft.folder):
         outcome = _invoke(arguments, recipe.project, variables, [_progress(say)])
     if not outcome.success:
@@ -56,14 +67,14 @@ def passthrough(arguments: Sequence[str], warehouse: Path, config: Path | None) 
         variables["PROXFERT_CONFIG"] = str(config.resolve())
     outcome = _invoke(arguments, Project(), variables, [])
     if type(outcome.exception).__name__ == "DbtUsageException":
-        raise click.UsageError(str(outcome.exception))
+        raise UsageError(str(outcome.exception))
     return bool(outcome.success)
 
 
 def _invoke(
     arguments: Sequence[str], project: Project, variables: dict[str, str], callbacks: list[Any]
 ) -> Any:
-    before = dict(os.environ)
+    before, thresholds = dict(os.environ), gc.get_threshold()
     os.environ.update(
         variables,
         DBT_PROJECT_DIR=str(project.root),
@@ -74,6 +85,16 @@ def _invoke(
     )
     # dbt and Great Expectations make millions of lasting objects, and little garbage.
     gc.set_threshold(1_000_000, 50, 100)
+    try:
+        return _run(arguments, callbacks)
+    finally:
+        gc.set_threshold(*thresholds)
+        for name in os.environ.keys() - before.keys():
+            del os.environ[name]
+        os.environ.update(before)
+
+
+def _run(arguments: Sequence[str], callbacks: list[Any]) -> Any:
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
@@ -84,8 +105,6 @@ def _invoke(
         if (environment := DuckDBConnectionManager._ENV) is not None:
             environment.close()
         DuckDBConnectionManager.close_all_connections()
-        os.environ.clear()
-        os.environ.update(before)
 
 
 def _parse_cache() -> Path:

@@ -63,7 +63,7 @@ class Pipeline:
         with connections.drafting(self.path) as draft:
             with connections.reading(self.path) as connection:
                 survey_ids = _survey_ids(connection, names, self.path)
-                is_built = ledger.has_marts(connection, ["indices"])
+                is_built = "indices" in ledger.marts(connection)
             with draft.writing() as connection:
                 surveys.remove(connection, survey_ids)
             if is_built:
@@ -101,19 +101,23 @@ class Pipeline:
         return outcomes
 
     def _build(self, draft: connections.Draft, options: Options, *, full_refresh: bool) -> None:
-        with draft.writing() as connection:
-            if seen_files.unread_variables(connection, options):
-                from dhs_ingest.loading import rereading
+        from dhs_ingest.loading import rereading
 
-                rereading.read_again(connection, options, draft.folder, self.say)
+        with draft.writing() as connection:
+            rereading.read_again(connection, options, draft.folder, self.say)
+            is_all_due = full_refresh or not ledger.has_recipe(connection, self.recipe)
+            left = ledger.women_to_build(connection, all_of_them=is_all_due)
         self.say("Building and checking the marts ...")
         while True:
-            dbt_runner.build(draft, self.recipe, self.say, full_refresh=full_refresh)
+            is_last = len(left) <= 1 or sum(left) <= dbt_runner.batch_women()
+            dbt_runner.build(
+                draft, self.recipe, self.say, full_refresh=full_refresh, is_last=is_last
+            )
             with draft.writing() as connection:
-                left = ledger.surveys_left(connection)
-            if not left:
+                left = ledger.women_to_build(connection, all_of_them=False)
+            if is_last and not left:
                 return
-            self.say(f"Surveys still to build: {left:,}")
+            self.say(f"Surveys still to build: {len(left):,}")
             full_refresh = False
 
     def _report(self, outcomes: list[Outcome]) -> None:

@@ -5,6 +5,8 @@ from typing import Literal
 
 from duckdb import DuckDBPyConnection
 
+from proxfert.storage import ledger
+
 _ROUNDING = 1e-9
 _DOMAIN = "survey_id, dimension, category_code, category"
 
@@ -29,7 +31,7 @@ def _gap(one: str, other: str) -> str:
 def _bounds(name: str, table: str, indices: str) -> Check:
     query = f"""
         select {_DOMAIN}, method, subject, observed
-        from warehouse.marts.{table} unpivot (observed for subject in ({indices}))
+        from marts.{table} unpivot (observed for subject in ({indices}))
     """
     return Check(name, "error", query, 0, 1, "{subject} is {observed:.4g}, outside 0 to 1.")
 
@@ -47,14 +49,14 @@ _ERRORS = (
         select {_DOMAIN}, method, {_gap("tfr", "total")}
         from (
             select {_DOMAIN}, null as method, estimate as tfr
-            from warehouse.marts.indicators where indicator = 'tfr'
+            from marts.indicators where indicator = 'tfr'
             union all
-            select {_DOMAIN}, method, tfr_observed from warehouse.marts.indices
+            select {_DOMAIN}, method, tfr_observed from marts.indices
         )
         left join (
-            select {_DOMAIN}, 5 * sum(asfr) as total from warehouse.marts.age_specific group by all
+            select {_DOMAIN}, 5 * sum(asfr) as total from marts.age_specific group by all
         ) using ({_DOMAIN})
-        where survey_id in (select survey_id from warehouse.raw.surveys where summary_table is null)
+        where survey_id in (select survey_id from raw.surveys where summary_table is null)
         """,
         "The TFR differs from 5 times the sum of its ASFRs",
     ),
@@ -62,7 +64,7 @@ _ERRORS = (
         "predicted_tfr_is_product",
         f"""
         select {_DOMAIN}, method, {_gap("tfr_predicted", "cm * cc * ca * ci * cs * tf")}
-        from warehouse.marts.indices
+        from marts.indices
         """,
         "The predicted TFR differs from the product of its factors",
     ),
@@ -72,11 +74,55 @@ _ERRORS = (
         select
             to_survey_id as survey_id, dimension, to_category as category, method, scheme as subject,
             sum(if(component = 'total', -births, births)) / (1 + sum(abs(births))) as observed
-        from warehouse.marts.decomposition
+        from marts.decomposition
         group by from_survey_id, to_survey_id, dimension, from_category, to_category, method, scheme
         having count(births) = count(*)
         """,
         "The {subject} components miss their total, relative to their size,",
+    ),
+)
+_COUNT_ERRORS = (
+    Check(
+        "share_bounds",
+        "error",
+        f"""
+        select {_DOMAIN}, indicator as subject, estimate as observed
+        from marts.indicators where unit = 'share'
+        union all
+        select {_DOMAIN}, contraceptive, share from marts.method_mix
+        """,
+        -_ROUNDING,
+        1 + _ROUNDING,
+        "The share {subject} is {observed:.4g}, outside 0 to 1.",
+    ),
+    _identity(
+        "method_mix_adds_up",
+        f"""
+        select {_DOMAIN}, indicator as subject, {_gap("estimate", "coalesce(total, 0)")}
+        from marts.indicators
+        left join (
+            select {_DOMAIN}, 'cpr_' || population as indicator, sum(share) as total
+            from marts.method_mix group by all
+        ) using ({_DOMAIN}, indicator)
+        where indicator in ('cpr_all', 'cpr_married') and cases > 0 and coalesce(estimate, total) is not null
+        """,
+        "The method mix misses {subject}",
+    ),
+    _identity(
+        "counts_give_indicators",
+        f"""
+        select {_DOMAIN}, measure as subject, {_gap("estimate", "numerator / nullif(denominator, 0)")}
+        from marts.counts
+        join (
+            select {_DOMAIN}, indicator as measure, 'all' as age_group, estimate from marts.indicators
+            union all
+            select {_DOMAIN}, measure, age_group, estimate from marts.age_specific
+            unpivot include nulls (
+                estimate for measure in (asfr, proportion_married, proportion_exposed, cpr_married)
+            )
+        ) using ({_DOMAIN}, measure, age_group)
+        """,
+        "The counts miss {subject}",
     ),
 )
 
@@ -85,12 +131,12 @@ def all_checks(connection: DuckDBPyConnection) -> list[Check]:
     """The errors, and the warnings, whose bounds come from the seeds."""
     models = connection.execute(
         "select lowest_fecundity, highest_fecundity, list(model order by model) "
-        "from warehouse.seeds.fertility_models group by all order by all"
+        "from seeds.fertility_models group by all order by all"
     ).fetchall()
     [(tolerance,)] = connection.execute(
-        "select amount from warehouse.seeds.constants where name = 'predicted_tfr_tolerance'"
+        "select amount from seeds.constants where name = 'predicted_tfr_tolerance'"
     ).fetchall()
-    indices = f"select {_DOMAIN}, method, {{}} as observed from warehouse.marts.indices"
+    indices = f"select {_DOMAIN}, method, {{}} as observed from marts.indices"
     fecundity = [
         Check(
             "implied_tf_in_range",
@@ -110,4 +156,5 @@ def all_checks(connection: DuckDBPyConnection) -> list[Check]:
         tolerance,
         "The predicted TFR is {observed:+.0%} from the observed one.",
     )
-    return [*_ERRORS, *fecundity, fit]
+    has_counts = "counts" in ledger.marts(connection)
+    return [*_ERRORS, *(_COUNT_ERRORS if has_counts else ()), *fecundity, fit]

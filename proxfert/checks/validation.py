@@ -2,6 +2,8 @@
 
 import os
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -39,7 +41,7 @@ class Result:
 
 def run(connection: DuckDBPyConnection, docs: Path | None = None) -> list[Result]:
     """Validate the marts. With `docs`, also write Great Expectations' Data Docs there."""
-    with TemporaryDirectory() as folder:
+    with TemporaryDirectory() as folder, _without_analytics():
         context = _context(Path(folder) if docs else None)
         source = context.data_sources.add_pandas("marts")
         results = [
@@ -69,8 +71,18 @@ def findings_or_raise(connection: DuckDBPyConnection) -> pa.Table:
     return pa.Table.from_pylist([row for result in results for row in result.findings], _SCHEMA)
 
 
+@contextmanager
+def _without_analytics() -> Iterator[None]:
+    name = "GX_ANALYTICS_ENABLED"
+    before, os.environ[name] = os.environ.get(name), "false"
+    try:
+        yield
+    finally:
+        del os.environ[name]
+        os.environ.update({} if before is None else {name: before})
+
+
 def _context(docs: Path | None) -> Any:
-    os.environ["GX_ANALYTICS_ENABLED"] = "false"
     import great_expectations as gx
     from great_expectations.data_context.types import base
 

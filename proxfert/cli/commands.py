@@ -1,4 +1,4 @@
-"""The `proxfert` command. Heavy imports wait inside each command, so that --help is instant."""
+"""The `proxfert` command. Each command is a thin caller of `Warehouse`."""
 
 import atexit
 import gc
@@ -8,16 +8,13 @@ import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from dhs_ingest.errors import InputError
-from proxfert import __version__
+from proxfert import InputError, SomeRefusedError, Warehouse, __version__
 from proxfert.cli.options import FILE, ExplainingGroup, by_country, common, loading
-
-if TYPE_CHECKING:
-    from proxfert.build.pipeline import Pipeline
+from proxfert.warehouse import EXPORT_FORMATS
 
 
 def say(message: str) -> None:
@@ -44,26 +41,31 @@ def proxfert() -> None:
 @loading
 @click.option("--full-refresh", is_flag=True, help="Build every survey again, changed or not.")
 @common
-def build(paths: Sequence[Path], full_refresh: bool, **given: Any) -> None:
+def build(paths: Sequence[Path], warehouse: Path, config: Path | None, **choices: Any) -> None:
     """Load files, zips or folders, then build and check the marts.
 
     Only what has changed is read and built. With no PATH, the marts are brought up to date with
     the settings. The warehouse changes only if every check passes.
     """
-    _update(paths, build=True, full_refresh=full_refresh, **given)
+    try:
+        _open(warehouse, config).build(*paths, **choices)
+    except SomeRefusedError:
+        _print_headline(warehouse)
+        raise
+    _print_headline(warehouse)
 
 
 @proxfert.command()
 @click.argument("paths", nargs=-1, required=True, type=FILE, metavar="PATH...")
 @loading
 @common
-def ingest(paths: Sequence[Path], **given: Any) -> None:
+def ingest(paths: Sequence[Path], warehouse: Path, config: Path | None, **choices: Any) -> None:
     """Load files, zips or folders, and build nothing.
 
     Takes women's recodes (IR) with their household (HR) and wealth (WI) files, in Stata, SPSS,
     SAS, flat ASCII, Parquet, CSV or xlsx; and summary tables in CSV or xlsx.
     """
-    _update(paths, build=False, full_refresh=False, **given)
+    _open(warehouse, config).ingest(*paths, **choices)
 
 
 @proxfert.command()
@@ -76,13 +78,11 @@ def demo(out: Path | None, warehouse: Path, config: Path | None) -> None:
 
     Simulates surveys, adds five published studies, builds, and writes the report.
     """
-    from proxfert.demo import countries
-    from proxfert.publish import report
-
     out = out or warehouse.with_name("proxfert-report.html")
-    countries.run(_pipeline(warehouse, config), may_share=_is_named_warehouse())
+    own = _open(warehouse, config)
+    own.demo()
     _print_headline(warehouse)
-    report.write(warehouse, out, ())
+    own.report(out)
     say(f"Wrote {out}. Open it in a browser.")
 
 
@@ -91,10 +91,8 @@ def demo(out: Path | None, warehouse: Path, config: Path | None) -> None:
 def surveys(warehouse: Path, config: Path | None) -> None:
     """List the surveys that are loaded."""
     from proxfert.cli import listing
-    from proxfert.storage.connections import reading
 
-    with reading(warehouse) as connection:
-        click.echo(listing.surveys(connection))
+    click.echo(listing.surveys(warehouse))
 
 
 @proxfert.command()
@@ -102,12 +100,7 @@ def surveys(warehouse: Path, config: Path | None) -> None:
 @common
 def remove(ids: Sequence[str], warehouse: Path, config: Path | None) -> None:
     """Remove surveys, or a summary table by its name."""
-    from proxfert.storage import ledger
-    from proxfert.storage.connections import reading
-
-    with reading(warehouse) as connection:
-        last_config = ledger.last_config(connection)
-    removed = _pipeline(warehouse, _config(config) or last_config).remove(ids)
+    removed = _open(warehouse, config).remove(*ids)
     say(f"Removed {', '.join(removed)}.")
 
 
@@ -118,11 +111,7 @@ def remove(ids: Sequence[str], warehouse: Path, config: Path | None) -> None:
 @common
 def check(docs: Path | None, warehouse: Path, config: Path | None) -> None:
     """Check the marts with Great Expectations."""
-    from proxfert.checks import validation
-    from proxfert.publish import selection
-
-    with selection.reading(warehouse) as connection:
-        results = validation.run(connection, docs)
+    results = _open(warehouse, config).check(docs)
     for result in results:
         verdict = result.check.severity if result.findings else "passed"
         breaches = f"{len(result.findings):,} of " if result.findings else ""
@@ -146,9 +135,7 @@ def report(out: Path, countries: Sequence[str], warehouse: Path, config: Path | 
 
     It works offline, and holds no microdata.
     """
-    from proxfert.publish import report
-
-    report.write(warehouse, out, countries)
+    _open(warehouse, config).report(out, countries=countries)
     say(f"Wrote {out}.")
 
 
@@ -156,7 +143,7 @@ def report(out: Path, countries: Sequence[str], warehouse: Path, config: Path | 
 @click.option(
     "--format",
     "format_name",
-    type=click.Choice(["csv", "parquet", "xlsx", "dta", "duckdb"], case_sensitive=False),
+    type=click.Choice(EXPORT_FORMATS, case_sensitive=False),
     required=True,
 )
 @click.option("--out", type=FILE, required=True, help="A file for xlsx and duckdb, else a folder.")
@@ -169,9 +156,7 @@ def export(
 
     They hold no microdata. xlsx is laid out as a journal's tables; duckdb suits BI tools.
     """
-    from proxfert.publish import export
-
-    export.write(warehouse, format_name, out, countries)
+    _open(warehouse, config).export(format_name, out, countries=countries)
     say(f"Wrote {out}.")
 
 
@@ -185,63 +170,20 @@ def dbt(arguments: Sequence[str], warehouse: Path, config: Path | None) -> None:
 
     dbt works on the warehouse itself, and writes target/ and logs/ in this folder.
     """
-    from proxfert.build import dbt_runner
-    from proxfert.storage.connections import locked, open_if_any
-
-    with locked(warehouse.resolve()):
-        if (connection := open_if_any(warehouse)) is not None:
-            connection.close()
-        sys.exit(0 if dbt_runner.passthrough(arguments, warehouse, config) else 1)
+    sys.exit(0 if _open(warehouse, config).dbt(*arguments) else 1)
 
 
-def _config(config: Path | None) -> Path | None:
-    from proxfert.settings.yaml_file import DEFAULT_PATH
-
-    return config or (DEFAULT_PATH if DEFAULT_PATH.is_file() else None)
-
-
-def _is_named_warehouse() -> bool:
+def _open(warehouse: Path, config: Path | None) -> Warehouse:
+    """Only a warehouse that the user names may hold the demo's surveys beside her own."""
     source = click.get_current_context().get_parameter_source("warehouse")
-    return source == click.core.ParameterSource.COMMANDLINE
-
-
-def _pipeline(warehouse: Path, config: Path | None, *, drops_demo: bool = False) -> "Pipeline":
-    from proxfert.build.pipeline import Pipeline
-    from proxfert.project import Project
-    from proxfert.settings.resolved import Recipe
-
-    return Pipeline(warehouse, Recipe.load(_config(config), Project()), say, drops_demo)
-
-
-def _update(
-    paths: Sequence[Path],
-    warehouse: Path,
-    config: Path | None,
-    *,
-    build: bool,
-    full_refresh: bool,
-    **choices: Any,
-) -> None:
-    import dataclasses
-
-    if choices["survey_id"] is not None and not (paths and choices["survey_id"].strip()):
-        raise click.UsageError("--survey-id needs an id, and a file to give it to.")
-    pipeline = _pipeline(warehouse, config, drops_demo=not _is_named_warehouse())
-    options = dataclasses.replace(pipeline.recipe.ingest_options(), **choices)
-    outcomes = pipeline.update(paths, options, build=build, full_refresh=full_refresh)
-    failures = [outcome.message for outcome in outcomes if outcome.status == "failed"]
-    if build and (not failures or any(outcome.is_in_warehouse for outcome in outcomes)):
-        _print_headline(warehouse)
-    if failures:
-        raise InputError("\nError: ".join(failures))
+    is_named = source == click.core.ParameterSource.COMMANDLINE
+    return Warehouse(warehouse, config, say=say, mixes_with_demo=is_named)
 
 
 def _print_headline(warehouse: Path) -> None:
     from proxfert.cli import listing
-    from proxfert.publish import selection
 
-    with selection.reading(warehouse) as connection:
-        click.echo(listing.headline(connection))
+    click.echo(listing.headline(warehouse))
 
 
 def main() -> None:

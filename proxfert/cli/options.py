@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
-from dhs_ingest.errors import DISK_FULL, InputError, is_disk_full
+from dhs_ingest.errors import InputError, UsageError, explained
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 FILE = click.Path(path_type=Path, readable=False)
@@ -18,32 +18,12 @@ class ExplainingGroup(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         """Run the command."""
         try:
-            return super().invoke(ctx)
-        except BrokenPipeError:
-            raise  # click ends quietly.
+            with explained():
+                return super().invoke(ctx)
+        except UsageError as error:
+            raise click.UsageError(str(error)) from error
         except InputError as error:
             raise click.ClickException(str(error)) from error
-        except Exception as error:
-            if str(error) == "Query interrupted":  # DuckDB's word for Ctrl-C.
-                raise click.Abort from error
-            if is_disk_full(str(error)):
-                raise click.ClickException(DISK_FULL) from error
-            if isinstance(error, OSError):
-                raise click.ClickException(
-                    f"{error.filename or 'A file'} cannot be used ({error.strerror or error}). "
-                    "Check its path and permissions."
-                ) from error
-            raise
-
-
-def _check_encoding(_context: object, _option: object, name: str | None) -> str | None:
-    if name is None:
-        return None
-    try:
-        b"a".decode(name, errors="replace")
-    except LookupError:
-        raise click.BadParameter(f"'{name}' is not an encoding. Try cp1252 or cp1251.") from None
-    return name
 
 
 def _options(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
@@ -78,7 +58,6 @@ loading = _options(
     click.option(
         "--encoding",
         metavar="NAME",
-        callback=_check_encoding,
         help="The code page of text that is not Unicode.  [default: cp1252]",
     ),
 )

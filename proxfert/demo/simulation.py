@@ -41,6 +41,8 @@ class Lives:
 
     age_months: np.ndarray
     is_married: np.ndarray
+    age_at_marriage: np.ndarray
+    age_at_first_sex: np.ndarray
     is_active: np.ndarray
     is_pregnant: np.ndarray
     is_sterile: np.ndarray
@@ -118,6 +120,8 @@ def live(scenario: Scenario, status: np.ndarray, random: np.random.Generator) ->
     return Lives(
         age_months=age_months,
         is_married=is_married,
+        age_at_marriage=np.where(is_married, marries_at, np.nan),
+        age_at_first_sex=np.where(age >= starts_at, starts_at, np.nan),
         is_active=(age >= starts_at) & had_sex_lately & (abstinence == 0),
         is_pregnant=due_in > 0,
         is_sterile=age >= sterile_at,

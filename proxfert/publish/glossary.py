@@ -26,7 +26,19 @@ FLAGS = {
     "never_married_unexposed": "Never-married women were not interviewed, and count as unexposed.",
     "total_factor_used": "The national all-women factor stands in for this subgroup's.",
     "empty_age_group": "Some age group has no women, and adds nothing to the TFR.",
-    "short_birth_history": "The file has only the last few births, so rates may be too low.",
+    "short_birth_history": "The birth history is short, so rates are missing or may be too low.",
+    "filtered_sample": "The file looks like a filtered extract, and does not describe the population.",
+    "subsample": "Some questions were put to part of the sample, and those women alone count.",
+    "subsample_not_random": "The women who were asked differ from the rest in their married share.",
+    "subsample_unknown": "The subsample cannot be told among all women, so their shares are missing.",
+    "unmarried_not_asked": "Unmarried women were not asked some questions, and count as no.",
+    "reported_abortion_not_used": "The survey has reported abortions (reported_tar), which this "
+    "method does not use. To use them, add a custom method with `abortion: reported`.",
+    "median_not_reached": "Fewer than half had the event in time, so there is no median.",
+    "needs_1978_model": "A new prevalence or effectiveness needs a method of the 1978 model.",
+    "category_not_found": "The survey lacks the category whose indices the scenario takes.",
+    "impossible_scenario": "The scenario takes an index beyond 0 to 1, where it was capped.",
+    "not_a_forecast": "A scenario is arithmetic on the model, and no forecast.",
     "no_single_women": "The file has no single women, so the TFR and Cm may be too high.",
     "one_cluster": "There is one cluster, so there are no standard errors.",
     "se_unknown": "Some figure rests on one cluster, and has no standard error.",
@@ -37,6 +49,10 @@ FLAGS = {
         for name in INDICES
     },
     **{f"{name}_unknown": f"{name.title()} could not be computed." for name in INDICES},
+}
+STANDARD_ERRORS = {
+    "jackknife": "the delete-one-cluster jackknife, which ignores strata",
+    "stratified": "the stratified jackknife",
 }
 _MODELS = {
     "bongaarts_1978": "Bongaarts' 1978 model",
@@ -60,12 +76,9 @@ _POSTPARTUM = {
 
 def describe_method(options: Mapping[str, Any]) -> str:
     """A row of marts.method_options, in a sentence or two."""
-    text = (
+    return (
         f"{_MODELS[options['model']]}, with total fecundity {options['tf']:g}, the effectiveness "
         f"table '{options['effectiveness']}', abortion from {_ABORTION[options['abortion']]}, and "
         f"Ci from {_POSTPARTUM[options['postpartum']]}. Rates cover the "
         f"{options['rate_window_months']} months before the interview. Source: {options['source']}."
     )
-    if options["model"] == "bongaarts_2015":
-        text += " The default r(a) are recalled from Bongaarts (2015), and not checked against it."
-    return text

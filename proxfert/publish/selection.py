@@ -10,22 +10,29 @@ from duckdb import DuckDBPyConnection
 
 from dhs_ingest.errors import InputError, nearest
 from dhs_ingest.text import fold
-from proxfert.project import Project
+from proxfert.project import SHARED_MARTS
 from proxfert.storage import connections, ledger
 
 # The marts that have no `survey_id`, and what they have in its place.
 _SURVEY_COLUMNS = {
     "decomposition": ["from_survey_id", "to_survey_id"],
+    "gap_changes": ["from_survey_id", "to_survey_id"],
     "group_trends": [],
     "method_options": [],
 }
+_ADDED_IN_FORMAT_2 = {"gap_changes", "method_mix", "scenarios"}
+
+
+def names(connection: DuckDBPyConnection) -> list[str]:
+    """The marts to share that this warehouse has."""
+    return sorted(ledger.marts(connection).intersection(SHARED_MARTS))
 
 
 @contextmanager
 def reading(path: Path) -> Iterator[DuckDBPyConnection]:
     """A read-only connection to a warehouse whose marts are built."""
     with connections.reading(path) as connection:
-        if not ledger.has_marts(connection, Project().marts()):
+        if not ledger.marts(connection) >= {*SHARED_MARTS} - _ADDED_IN_FORMAT_2:
             raise InputError(f"The marts of {path} are not built. Run `proxfert build`.")
         yield connection
 
@@ -40,7 +47,7 @@ def selection(path: Path, countries: Sequence[str]) -> Iterator[DuckDBPyConnecti
             "create temp table chosen as select unnest(?::varchar[]) as survey_id",
             [_survey_ids(connection, countries, path)],
         )
-        for name in Project().marts():
+        for name in names(connection):
             columns = _SURVEY_COLUMNS.get(name, ["survey_id"])
             tests = [f"{column} in (from chosen)" for column in columns if countries] or ["true"]
             connection.execute(

@@ -1,18 +1,23 @@
 """The one row that the dbt model `settings` holds."""
 
 import os
+from collections.abc import Mapping
+from difflib import get_close_matches
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
 
 import pyarrow as pa
 from dbt.flags import get_flags
 from duckdb import DuckDBPyConnection
 
-from dhs_ingest.errors import InputError
-from dhs_ingest.loading import seen_files
+from dhs_ingest.loading import rereading
+from dhs_ingest.store import schema
 from proxfert.project import Project
 from proxfert.settings import yaml_file
 from proxfert.settings.resolved import Recipe
-from proxfert.storage import ledger
+from proxfert.settings.shape import Settings
+from proxfert.storage import connections, ledger
 
 _TEXT, _WHOLE, _REAL = pa.string(), pa.int32(), pa.float64()
 
@@ -25,17 +30,26 @@ _COLUMNS = {
     "methods": pa.list_(_TEXT),
     "custom_methods": _rows(
         *("method", "model", "effectiveness", "abortion", "postpartum", "overlap"),
-        *("population", "sterility", "source"),
+        *("overlap_by", "age_weights", "population", "sterility", "source"),
         termination_window_months=_WHOLE,
         termination_under_months=_WHOLE,
         termination_share=_REAL,
         adjusts_teenagers=pa.bool_(),
+        exposes_amenorrheic=pa.bool_(),
         total_fecundity=_REAL,
+        own_fecundity=_REAL,
     ),
     "effectiveness": _rows("table_name", code=_WHOLE, effectiveness=_REAL),
     "fecundity_adjustment": pa.list_(_REAL),
     "total_fecundity": _rows("model", total_fecundity=_REAL),
     "rate_window_months": _WHOLE,
+    "standard_errors": _TEXT,
+    "subsamples": _rows("survey_id", "variable", not_asked=pa.list_(_TEXT), blocks=pa.list_(_TEXT)),
+    "scenarios": _rows(
+        *("scenario", "description", "like_dimension", "like_category"),
+        like_determinants=pa.list_(_TEXT),
+        **dict.fromkeys(("cpr_percent", "effectiveness", "insusceptibility_months", "tar"), _REAL),
+    ),
     "abortion_rates": _rows("survey_id", "dimension", "category", entry=_WHOLE, tar=_REAL),
     "abortion_calendar": _rows("survey_id", "variable"),
     "dimensions": _rows("dimension", "variable", "first_crossed", "second_crossed"),
@@ -44,6 +58,8 @@ _COLUMNS = {
     "comparisons": _rows("from_survey_id", "to_survey_id"),
     "region_crosswalk": _rows("place", "old_name", "new_name"),
     "target_tfr": pa.list_(_REAL),
+    "notes": pa.list_(_TEXT),
+    "counts_hash": _TEXT,
     "recipe_hash": _TEXT,
     "stamp": _TEXT,
     "config_path": _TEXT,
@@ -52,26 +68,37 @@ _COLUMNS = {
 }
 
 
-def for_this_run(connection: DuckDBPyConnection) -> pa.Table:
-    """The settings of the running dbt command, with its `--vars` on top."""
+def for_this_run(session: DuckDBPyConnection, database: str) -> pa.Table:
+    """The settings of the running dbt command, with its `--vars` on top.
+
+    An older warehouse is migrated first, and files are read again for what it lacks.
+    """
     flags = get_flags()
-    recipe = Recipe.load(_config_path(connection), Project(Path(flags.PROJECT_DIR)), flags.VARS)
-    for survey_id, names in seen_files.unread_variables(
-        connection, recipe.ingest_options()
-    ).items():
-        raise InputError(
-            f"The settings need {', '.join(names)}, which {survey_id} was loaded without. "
-            "Run `proxfert build`, which reads it from the survey's file."
-        )
-    is_whole_build = flags.WHICH == "build" and not (flags.SELECT or flags.EXCLUDE)
-    row = recipe.row | {
-        "recipe_hash": recipe.hash(),
-        "stamp": ledger.stamp(connection, recipe if is_whole_build else None),
-        "config_path": str(recipe.path) if recipe.path else None,
-        "is_full_refresh": bool(getattr(flags, "FULL_REFRESH", False)),
-        "batch_women": int(os.environ.get("PROXFERT_BATCH_WOMEN", 0)) or None,
-    }
+    with connections.cursor(session, database) as connection, TemporaryDirectory() as scratch:
+        project = Project.of_dbt_run(Path(flags.PROJECT_DIR))
+        recipe = Recipe.load(_config_path(connection), project, _our_vars(flags.VARS))
+        schema.bring_up_to_date(connection, "The warehouse")
+        if not os.environ.get("PROXFERT_SCRATCH_DATABASE"):  # `proxfert build` has done this.
+            rereading.read_again(connection, recipe.ingest_options(), Path(scratch), lambda _: None)
+        is_whole_build = flags.WHICH == "build" and not (flags.SELECT or flags.EXCLUDE)
+        row = recipe.row | {
+            "notes": recipe.notes,
+            "counts_hash": recipe.counts_hash(),
+            "recipe_hash": recipe.estimates_hash(),
+            "stamp": ledger.stamp(connection, recipe if is_whole_build else None),
+            "config_path": str(recipe.path) if recipe.path else None,
+            "is_full_refresh": bool(getattr(flags, "FULL_REFRESH", False)),
+            "batch_women": int(os.environ.get("PROXFERT_BATCH_WOMEN", 0)) or None,
+        }
     return pa.Table.from_pylist([row], pa.schema(_COLUMNS))
+
+
+def _our_vars(given: Mapping[str, Any]) -> dict[str, Any]:
+    """Other models may have vars of their own. One that is nearly a setting is a misspelt one."""
+    ours = {
+        k: v for k, v in given.items() if get_close_matches(k, Settings.model_fields, cutoff=0.8)
+    }
+    return ours | dict(given.get("proxfert", {}))
 
 
 def _config_path(connection: DuckDBPyConnection) -> Path | None:

@@ -1,43 +1,35 @@
-"""The settings, checked against the seeds and laid out as rows for dbt."""
+"""All that shapes the results, apart from the data: the settings, the seeds and the code."""
 
 import hashlib
 import json
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from dhs_ingest.errors import InputError, nearest
-from dhs_ingest.options import Calendar, Options
+from dhs_ingest.errors import InputError
+from dhs_ingest.options import Calendar, Extra, Options, Round
 from dhs_ingest.sources.dhs import variables
 from proxfert.project import Project
-from proxfert.settings import yaml_file
-from proxfert.settings.shape import CustomMethod, Settings
-
-Row = dict[str, Any]
+from proxfert.settings import rows, yaml_file
 
 _DEFAULT_METHOD = "bongaarts_1978"
-_TERMINATION_OPTIONS = (
-    "termination_window_months",
-    "termination_under_months",
-    "termination_share",
-)
-_MODELS_WITH_OPTION = {
-    "adjusts_teenagers": ("bongaarts_1978",),
-    "overlap": ("bongaarts_2015", "stover_1998"),
-    "population": ("stover_1998",),
-    "sterility": ("stover_1998",),
+_COUNTING_MODELS = ("planning", "staging", "facts", "counts")
+# A change in these reads no woman again.
+_AFTER_COUNTING = {
+    *("abortion_rates", "comparisons", "fecundity_adjustment", "scenarios", "standard_errors"),
+    *("target_tfr", "total_fecundity"),
 }
-_NOT_CATEGORIES = ("v000", "v001", "v002", "v005", "v021", "caseid", "awfact", "b3_", "p3_", "p32_")
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """All that shapes the results, apart from the data."""
+    """A project with checked settings, and anything to tell the user about their file."""
 
     project: Project
     path: Path | None
-    row: Row
+    row: rows.Row
+    notes: tuple[str, ...] = ()
 
     @classmethod
     def load(
@@ -46,180 +38,58 @@ class Recipe:
         """Read and check the settings."""
         settings = yaml_file.read(path, overrides)
         try:
-            row = _as_row(settings, project)
+            row = rows.as_row(settings, project)
         except ValueError as error:
             raise InputError(f"{path or '--vars'}: {error}") from error
-        return cls(project, path.resolve() if path else None, row)
+        return cls(project, path.resolve() if path else None, row, yaml_file.notes(path))
 
     def hash(self) -> str:
-        """Changes with any setting, seed or line of code."""
-        text = json.dumps(self.row, sort_keys=True) + self.project.code_hash()
-        return hashlib.sha256(text.encode()).hexdigest()
+        """Changes with any setting, seed or line of code, a user's own models included."""
+        return _hash(self.row, self.notes, self.project.code_hash())
+
+    def estimates_hash(self) -> str:
+        """Changes with all that goes into the stored estimates."""
+        return _hash(
+            self.row, self.project.code_hash((*_COUNTING_MODELS, "replicates", "estimates"))
+        )
+
+    def counts_hash(self) -> str:
+        """Changes with all that goes into the facts and the cluster totals."""
+        settings = {name: value for name, value in self.row.items() if name not in _AFTER_COUNTING}
+        return _hash(settings, self.project.code_hash(_COUNTING_MODELS))
 
     def ingest_options(self) -> Options:
         """What the ingest must know of the seeds and settings."""
-        own_variables = {row["variable"] for row in self.row["dimensions"] if row["variable"]}
+        seed = self.project.seed
+        extras = [
+            *(Extra(row["variable"]) for row in self.row["dimensions"] if row["variable"]),
+            *(Extra(row["variable"], row["survey_id"]) for row in self.row["subsamples"]),
+            *(
+                Extra(row["variable"], country_code=row["country_code"], is_required=False)
+                for row in seed("subsamples")
+            ),
+        ]
         return Options(
-            calendars=tuple(
-                Calendar(row.pop("country_code"), **{key: int(text) for key, text in row.items()})
-                for row in self.project.seed("calendars")
-            ),
-            methods=tuple(
-                row["method"] for row in self.project.seed("methods") + self.row["custom_methods"]
-            ),
+            calendars=tuple(Calendar(**_with_numbers(row)) for row in seed("calendars")),
+            rounds=tuple(Round(**_with_numbers(row)) for row in seed("survey_rounds")),
+            combined_files={
+                row["country_code"] + row["file_version"]: row["years"]
+                for row in seed("combined_files")
+            },
+            methods=tuple(row["method"] for row in seed("methods") + self.row["custom_methods"]),
             default_method=_DEFAULT_METHOD,
-            extra_codes=frozenset(own_variables.difference(variables.WOMEN)),
-            extra_texts={
+            extra_codes=tuple(one for one in extras if one.variable not in variables.WOMEN),
+            abortion_calendars={
                 row["survey_id"]: row["variable"] for row in self.row["abortion_calendar"]
             },
         )
 
 
-def _as_row(settings: Settings, project: Project) -> Row:
-    presets = {row["method"]: row for row in project.seed("methods")}
-    tables = {row["table_name"] for row in project.seed("effectiveness")}
-    dimensions = {"region", *(row["dimension"] for row in project.seed("categories"))}
-    _refuse_taken("custom_methods", settings.custom_methods, presets)
-    _refuse_taken("effectiveness_tables", settings.effectiveness_tables, tables)
-    _refuse_taken("dimensions", settings.dimensions, dimensions)
-    for name in settings.methods or ():
-        _require("methods", name, {*presets, *settings.custom_methods})
-    for rate in settings.abortion_rates:
-        if rate.dimension and ":" not in rate.survey:
-            _require("abortion_rates", rate.dimension, {*dimensions, *settings.dimensions})
-    _refuse_repeats(
-        "abortion_rates", [(r.survey, r.dimension, r.category) for r in settings.abortion_rates]
-    )
-    _refuse_repeats(
-        "asset_groups", [(m,) for group in settings.asset_groups.values() for m in group]
-    )
+def _hash(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+
+
+def _with_numbers(row: dict[str, str]) -> dict[str, Any]:
     return {
-        "methods": settings.methods,
-        "custom_methods": [
-            _method(name, method, presets, {*tables, *settings.effectiveness_tables})
-            for name, method in settings.custom_methods.items()
-        ],
-        "effectiveness": list(_effectiveness(settings, project)),
-        "fecundity_adjustment": settings.fecundity_adjustment,
-        "total_fecundity": [
-            {"model": model, "total_fecundity": tf}
-            for model, tf in settings.total_fecundity.items()
-        ],
-        "rate_window_months": settings.rate_window_months,
-        "abortion_rates": [
-            rate.model_dump(exclude={"survey"}) | {"entry": entry, "survey_id": rate.survey}
-            for entry, rate in enumerate(settings.abortion_rates)
-        ],
-        "abortion_calendar": [
-            {"survey_id": survey_id, "variable": variables.canonical(variable)}
-            for survey_id, variable in settings.abortion_calendar.items()
-        ],
-        "dimensions": list(_dimensions(settings, dimensions)),
-        "groups": list(_groups(settings)),
-        "asset_groups": [
-            {"group_name": name, "member": member}
-            for name, members in settings.asset_groups.items()
-            for member in members
-        ],
-        "comparisons": [
-            {"from_survey_id": one, "to_survey_id": other} for one, other in settings.comparisons
-        ],
-        "region_crosswalk": [
-            {"place": place, "old_name": old, "new_name": new}
-            for place, names in settings.region_crosswalk.items()
-            for old, new in names.items()
-        ],
-        "target_tfr": sorted(set(settings.target_tfr)) if settings.target_tfr else None,
+        k: text if k == "country_code" else int(text) for k, text in row.items() if k != "source"
     }
-
-
-def _method(name: str, method: CustomMethod, presets: dict[str, Row], tables: set[str]) -> Row:
-    place = f"custom_methods.{name}"
-    _require(f"{place}.based_on", method.based_on, presets)
-    changes = method.model_dump(exclude_none=True, exclude={"based_on"})
-    row: Row = {key: _seed_value(text) for key, text in presets[method.based_on].items()} | changes
-    _require(f"{place}.effectiveness", row["effectiveness"], tables)
-    for option in changes:
-        if row["model"] not in _MODELS_WITH_OPTION.get(option, (row["model"],)):
-            raise ValueError(
-                f"{place}: the model {row['model']} has no option {option}. Remove it."
-            )
-        if option in _TERMINATION_OPTIONS and row["abortion"] != "last_termination":
-            raise ValueError(f"{place}: {option} needs `abortion: last_termination`.")
-    if row["abortion"] == "last_termination":
-        for option in ("termination_window_months", "termination_share"):
-            if row[option] is None:
-                raise ValueError(f"{place}: last_termination needs {option}. Add it.")
-    if row["termination_under_months"] == "any":
-        row["termination_under_months"] = None
-    return row | {"method": name, "source": f"The user's own, based on {method.based_on}"}
-
-
-def _seed_value(text: str) -> object:
-    try:
-        return json.loads(text)
-    except ValueError:
-        return text or None
-
-
-def _effectiveness(settings: Settings, project: Project) -> Iterator[Row]:
-    codes = {row["contraceptive"]: int(row["code"]) for row in project.seed("contraceptives")}
-    for name, table in settings.effectiveness_tables.items():
-        place = f"effectiveness_tables.{name}"
-        for key in table:
-            if not key.isdecimal():
-                _require(place, key, {*codes, "other"})
-        if "other" not in table:
-            raise ValueError(f"{place}: add `other`, the value for any method that is not listed.")
-        listed = [int(key) if key.isdecimal() else codes.get(key) for key in table]
-        _refuse_repeats(place, [(code,) for code in listed])
-        for code, value in zip(listed, table.values(), strict=True):
-            yield {"table_name": name, "code": code, "effectiveness": value}
-
-
-def _dimensions(settings: Settings, built_in: set[str]) -> Iterator[Row]:
-    plain = built_in | {name for name, own in settings.dimensions.items() if own.variable}
-    for name, own in settings.dimensions.items():
-        for part in own.cross or ():
-            _require(f"dimensions.{name}.cross", part, plain)
-        variable = variables.canonical(own.variable) if own.variable else None
-        if variable and variable.startswith(_NOT_CATEGORIES):
-            raise ValueError(
-                f"dimensions.{name}: {variable} is an id, a weight or a date. Choose another."
-            )
-        first, second = own.cross or (None, None)
-        yield {
-            "dimension": name,
-            "variable": variable,
-            "first_crossed": first,
-            "second_crossed": second,
-        }
-
-
-def _groups(settings: Settings) -> Iterator[Row]:
-    for name, own in settings.dimensions.items():
-        groups: dict[str, Any] = own.groups | ({own.rest: [None]} if own.rest else {})
-        for code, (category, members) in enumerate(groups.items(), 1):
-            for member in members:
-                yield {
-                    "dimension": name,
-                    "category_code": code,
-                    "category": category,
-                    "member": member,
-                }
-
-
-def _require(place: str, name: str, choices: Collection[str]) -> None:
-    if name not in choices:
-        raise ValueError(f"{place}: there is no '{name}'. {nearest(name, choices)}")
-
-
-def _refuse_taken(place: str, names: Collection[str], built_in: Collection[str]) -> None:
-    if taken := set(names).intersection(built_in):
-        raise ValueError(f"{place}: '{min(taken)}' is built in. Give yours another name.")
-
-
-def _refuse_repeats(place: str, keys: list[tuple[Any, ...]]) -> None:
-    for key in keys:
-        if keys.count(key) > 1:
-            raise ValueError(f"{place}: {' '.join(map(str, filter(None, key)))} is given twice.")

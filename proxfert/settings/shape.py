@@ -1,6 +1,6 @@
 """The shape of proxfert.yml. docs/settings.md explains each key."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
@@ -12,6 +12,13 @@ def _listed(value: object) -> object:
 
 
 Model = Literal["bongaarts_1978", "bongaarts_2015", "stover_1998"]
+Determinant = Literal["exposure", "contraception", "abortion", "postpartum", "sterility"]
+_DETERMINANT_OF = {
+    "cpr_percent": "contraception",
+    "effectiveness": "contraception",
+    "insusceptibility_months": "postpartum",
+    "tar": "abortion",
+}
 Share = Annotated[float, Field(ge=0, le=1)]
 Months = Annotated[int, Field(ge=1, le=120)]
 Fecundity = Annotated[float, Field(ge=1, le=50)]
@@ -52,6 +59,9 @@ class CustomMethod(_Section):
         | None
     ) = None
     overlap: Literal["none", "amenorrheic", "insusceptible"] | None = None
+    overlap_by: Literal["user", "head"] | None = None
+    exposes_amenorrheic: bool | None = None
+    age_weights: Literal["fecundity", "implied"] | None = None
     population: Literal["all", "married"] | None = None
     sterility: Literal["none", "infecund", "older_nonusers"] | None = None
     total_fecundity: Fecundity | None = None
@@ -92,6 +102,49 @@ class Dimension(_Section):
         return self
 
 
+class Subsample(_Section):
+    """A variable whose codes, labels or `blank` mark the women who were not asked some blocks."""
+
+    survey: Name
+    variable: Name
+    not_asked: Names
+    blocks: Names
+
+
+class Like(_Section):
+    """Another category of the same survey, and the determinants whose indices to take from it."""
+
+    dimension: Name
+    category: Name
+    determinants: Annotated[list[Determinant], BeforeValidator(_listed), Field(min_length=1)] = (
+        list(get_args(Determinant))
+    )
+
+
+class Scenario(_Section):
+    """What would be different."""
+
+    cpr_percent: Annotated[float, Field(ge=0, le=100)] | None = None
+    effectiveness: Share | None = None
+    insusceptibility_months: Annotated[float, Field(ge=0, le=48)] | None = None
+    tar: Annotated[float, Field(ge=0, le=15)] | None = None
+    like: Like | None = None
+
+    @model_validator(mode="after")
+    def _changes_each_index_once(self) -> Self:
+        given = self.model_dump(exclude_none=True)
+        if not given:
+            raise ValueError(
+                f"it changes nothing. Give one of {', '.join(type(self).model_fields)}."
+            )
+        if 0 < (self.cpr_percent or 0) < 1:
+            raise ValueError("cpr_percent is a percentage. Write 40 for 40%.")
+        for figure, determinant in _DETERMINANT_OF.items():
+            if figure in given and self.like and determinant in self.like.determinants:
+                raise ValueError(f"{figure} and like both set {determinant}. Keep one of them.")
+        return self
+
+
 class Settings(_Section):
     """Everything that a user may set."""
 
@@ -104,6 +157,9 @@ class Settings(_Section):
     ) = None
     total_fecundity: dict[Model, Fecundity] = {}
     rate_window_months: Months | None = None
+    standard_errors: Literal["jackknife", "stratified"] = "jackknife"
+    subsamples: list[Subsample] = []
+    scenarios: dict[Name, Scenario] = {}
     abortion_rates: list[AbortionRate] = []
     abortion_calendar: dict[Name, Name] = {}
     dimensions: dict[Name, Dimension] = {}

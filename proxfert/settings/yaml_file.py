@@ -9,7 +9,7 @@ import yaml
 from pydantic import ValidationError
 
 from dhs_ingest.errors import InputError, nearest
-from dhs_ingest.text import open_text
+from dhs_ingest.text import legacy_note, open_text, unicode_encoding
 from proxfert.settings.shape import Settings
 
 DEFAULT_PATH = Path("proxfert.yml")
@@ -36,11 +36,19 @@ def read(path: Path | None, overrides: Mapping[str, Any] | None = None) -> Setti
         raise InputError(f"{path or '--vars'}: {_explain(error.errors()[0])}") from error
 
 
+def notes(path: Path | None) -> tuple[str, ...]:
+    """What to tell the user about a file that has been read."""
+    is_guessed = path is not None and unicode_encoding(path) is None
+    return (legacy_note(str(path), "save it as UTF-8"),) if is_guessed else ()
+
+
 def _parse(path: Path) -> dict[str, Any]:
     try:
         with open_text(path, None) as file:
             text = file.read()
         given = yaml.load(text.replace("\u00a0", " ").expandtabs(4).rstrip("\x1a"), _TextLoader)
+    except RecursionError as error:
+        raise InputError(f"{path} is nested too deeply. Check its brackets and indents.") from error
     except OSError as error:
         raise InputError(f"{path} cannot be read ({error.strerror}). Check --config.") from error
     except yaml.YAMLError as error:

@@ -3,7 +3,7 @@
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -32,6 +32,13 @@ def _connect(path: Path, *, write: bool) -> duckdb.DuckDBPyConnection:
     return connection
 
 
+def cursor(session: duckdb.DuckDBPyConnection, database: str) -> duckdb.DuckDBPyConnection:
+    """A connection beside dbt's, outside its transaction, on which `raw.women` means the warehouse's."""
+    connection = session.cursor()
+    connection.execute('use "{}"'.format(database.replace('"', '""')))
+    return connection
+
+
 def open_if_any(path: Path) -> duckdb.DuckDBPyConnection | None:
     """A read-only connection, or None where nothing has been loaded yet."""
     if not path.exists() or (path.is_file() and path.stat().st_size == 0):
@@ -48,10 +55,12 @@ def open_if_any(path: Path) -> duckdb.DuckDBPyConnection | None:
             f"{path} cannot be opened as a warehouse ({str(error).splitlines()[0]}). "
             "Choose another file with --warehouse."
         ) from error
-    if schema.exists(connection, str(path)):
-        return connection
-    connection.close()
-    return None
+    with ExitStack() as unless_returned:
+        unless_returned.enter_context(connection)
+        if schema.version(connection, str(path)) is None:
+            return None
+        unless_returned.pop_all()
+    return connection
 
 
 def absent(path: Path) -> InputError:
@@ -93,8 +102,7 @@ class Draft:
         with closing(_connect(self.path, write=True)) as connection:
             connection.execute("set temp_directory = ?", [str(self.folder / "spill")])
             connection.execute("set memory_limit = ?", [_INGEST_MEMORY])
-            if not schema.exists(connection, str(self.original)):
-                schema.create(connection)
+            schema.bring_up_to_date(connection, str(self.original))
             yield connection
             connection.execute("checkpoint warehouse")
 

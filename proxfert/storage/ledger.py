@@ -5,6 +5,7 @@ from pathlib import Path
 
 from duckdb import CatalogException, DuckDBPyConnection
 
+from proxfert.project import MARTS
 from proxfert.settings.resolved import Recipe
 
 
@@ -20,27 +21,36 @@ def covers_files(connection: DuckDBPyConnection) -> bool:
 
 def is_current(connection: DuckDBPyConnection, recipe: Recipe) -> bool:
     """Whether the last build had these inputs, passed its checks, and left every mart."""
-    return _recorded(connection, "stamp") == stamp(connection, recipe) and has_marts(
-        connection, recipe.project.marts()
+    return _recorded(connection, "stamp") == stamp(connection, recipe) and marts(connection) >= {
+        *MARTS
+    }
+
+
+def has_recipe(connection: DuckDBPyConnection, recipe: Recipe) -> bool:
+    """Whether the last build was finished, and had these settings and this code."""
+    return f" {recipe.hash()} " in (_recorded(connection, "stamp") or "")
+
+
+def women_to_build(connection: DuckDBPyConnection, *, all_of_them: bool) -> list[int]:
+    """The women of each survey that has no estimates yet."""
+    built = (
+        ""
+        if all_of_them
+        else "where survey_id not in (select survey_id from meta.built where model = 'est_indices')"
     )
+    rows = connection.execute(
+        f"select sum(if(kind = 'women', row_count, 0)) from raw.files {built} group by survey_id"
+    )
+    return [women for (women,) in rows.fetchall()]
 
 
-def surveys_left(connection: DuckDBPyConnection) -> int:
-    """After a batch, 0 if the build is whole, and else the surveys that it has yet to reach."""
-    [(units, stamps, left)] = connection.execute(
-        "select count(*), count(stamp), (select count(*) from warehouse.raw.surveys) "
-        "- count(*) filter (where from_survey_id = to_survey_id) from warehouse.meta.ledger"
-    ).fetchall()
-    return 0 if units == stamps else max(int(left), 1)
-
-
-def has_marts(connection: DuckDBPyConnection, names: list[str]) -> bool:
-    """Whether these marts exist."""
+def marts(connection: DuckDBPyConnection) -> set[str]:
+    """The tables in the schema `marts`. An older release made fewer than there are now."""
     tables = connection.execute(
         "select table_name from duckdb_tables() "
-        "where database_name = 'warehouse' and schema_name = 'marts'"
+        "where database_name = current_database() and schema_name = 'marts'"
     ).fetchall()
-    return {name for (name,) in tables}.issuperset(names)
+    return {name for (name,) in tables}
 
 
 def last_config(connection: DuckDBPyConnection) -> Path | None:
@@ -51,7 +61,7 @@ def last_config(connection: DuckDBPyConnection) -> Path | None:
 
 def _recorded(connection: DuckDBPyConnection, column: str) -> str | None:
     try:
-        rows = connection.execute(f"select {column} from warehouse.meta.ledger limit 1").fetchall()
+        rows = connection.execute(f"select {column} from meta.ledger limit 1").fetchall()
     except CatalogException:
         return None
     return rows[0][0] if rows else None
@@ -59,6 +69,6 @@ def _recorded(connection: DuckDBPyConnection, column: str) -> str | None:
 
 def _files_hash(connection: DuckDBPyConnection) -> str:
     files = connection.execute(
-        "select survey_id, kind, sha256, loaded_at::varchar from warehouse.raw.files order by all"
+        "select survey_id, kind, sha256, loaded_at::varchar from raw.files order by all"
     ).fetchall()
     return hashlib.sha256(repr(files).encode()).hexdigest() if files else ""

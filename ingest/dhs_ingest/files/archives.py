@@ -1,18 +1,27 @@
-"""Data files out of zips, one at a time, within the limits."""
+"""Data files out of zips and .gz files, one at a time, within the limits."""
 
 import re
 import shutil
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from dhs_ingest import limits
 from dhs_ingest.errors import InputError, OtherFileError, damaged, is_disk_full
+from dhs_ingest.files import compression
 from dhs_ingest.files.finding import is_hidden, load_order, printable
-from dhs_ingest.files.names import READERS, SIDE_FILES, refuse_by_name
+from dhs_ingest.files.names import (
+    READERS,
+    SIDE_FILES,
+    refuse_by_name,
+    side_files,
+    suffix_of,
+    unpacked,
+)
 
 _FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OverflowError)
 
@@ -38,10 +47,31 @@ def data_files(path: Path, scratch: Path) -> Iterator[DataFile | InputError]:
     """The file itself, or each data file in it. An unzipped one lasts until the next is asked for."""
     name = printable(path.name)
     refuse_by_name(name, name)
-    if path.suffix.lower() == ".zip":
-        yield from _unzip(DataFile(path, name, name), scratch, _Allowance(), 1)
+    yield from _opened(DataFile(path, name, name), scratch, _Allowance(), 1)
+
+
+def _opened(
+    file: DataFile, scratch: Path, allowance: _Allowance, depth: int
+) -> Iterator[DataFile | InputError]:
+    if file.path.suffix.lower() == ".zip":
+        yield from _unzip(file, scratch, allowance, depth)
+    elif file.path.suffix.lower() == ".gz":
+        with TemporaryDirectory(dir=scratch) as folder:
+            yield from _opened(_gunzip(file, Path(folder), allowance), scratch, allowance, depth)
     else:
-        yield DataFile(path, name, name)
+        yield file
+
+
+def _gunzip(file: DataFile, folder: Path, allowance: _Allowance) -> DataFile:
+    """Unpack a .gz file beside copies of its dictionaries. It declares no size, so count it."""
+    target = folder / unpacked(file.path.name)
+    for suffix, side_file in side_files(file.path).items():
+        shutil.copyfile(side_file, target.with_suffix(suffix))
+    with _unpacking(file.name), target.open("wb") as out:
+        for block in compression.gzip_blocks(file.path):
+            allowance.size -= out.write(block)
+            _check(allowance, file.name, 0)
+    return DataFile(target, unpacked(file.file_name).name, file.name)
 
 
 def _unzip(
@@ -58,7 +88,7 @@ def _unzip(
             for member in archive.infolist()
             if not any(map(is_hidden, (path := _member_path(member)).parts))
         }
-        data = [path for path in members if path.suffix.lower() in (*READERS, ".zip")]
+        data = [path for path in members if suffix_of(path.name) in (*READERS, ".zip")]
         if not data:
             raise OtherFileError(f"{file.name} holds no data file. Give the zip of a recode (IR).")
         for path in sorted(data, key=load_order):
@@ -68,10 +98,7 @@ def _unzip(
                     refuse_by_name(name, path.name)
                     target = _extract(archive, members, path, Path(folder), file.name)
                     inner = DataFile(target, path.name, name)
-                    if path.suffix.lower() == ".zip":
-                        yield from _unzip(inner, scratch, allowance, depth + 1)
-                    else:
-                        yield inner
+                    yield from _opened(inner, scratch, allowance, depth + 1)
                 except InputError as error:
                     yield error
 
@@ -81,9 +108,13 @@ def _member_path(member: zipfile.ZipInfo) -> PurePosixPath:
 
 
 def _spend(archive: zipfile.ZipFile, name: str, allowance: _Allowance, depth: int) -> None:
-    """Check declared sizes, which suffices: zipfile reads no member past its declared size."""
+    """Check declared sizes, which suffices: no member is read past its declared size."""
     allowance.size -= sum(member.file_size for member in archive.infolist())
     allowance.members -= len(archive.infolist())
+    _check(allowance, name, depth)
+
+
+def _check(allowance: _Allowance, name: str, depth: int) -> None:
     for is_over, limit in (
         (depth > limits.ZIP_NESTING, f"{limits.ZIP_NESTING} zips inside one another"),
         (allowance.size < 0, f"{limits.UNZIPPED_BYTES // 10**9} GB unzipped"),
@@ -101,24 +132,29 @@ def _extract(
     name: str,
 ) -> Path:
     """Write a member and its dictionaries into a folder, under a name with no path in it."""
-    stem = re.sub(r"[^A-Za-z0-9]", "_", path.stem)[:40] + "_"
-    base = str(path.with_suffix("")).lower()
-    for other, member in members.items():
-        suffix = other.suffix.lower()
-        if other != path and not (suffix in SIDE_FILES and str(other).lower() == base + suffix):
-            continue
-        try:
-            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise NotImplementedError  # Python cannot bound the memory of the others.
-            with archive.open(member) as packed, (folder / (stem + suffix)).open("wb") as target:
-                shutil.copyfileobj(packed, target, 2**20)
-        except RuntimeError as error:
-            raise InputError(
-                f"{name} has a password, or is not packed with plain Deflate. "
-                "Unzip it yourself, and give the files inside."
-            ) from error
-        except (*_FAULTS, OSError) as error:
-            if is_disk_full(str(error)):
-                raise
-            raise damaged(name, error) from error
-    return folder / (stem + path.suffix.lower())
+    plain = path.with_name(unpacked(path.name).name)
+    stem = re.sub(r"[^A-Za-z0-9]", "_", plain.stem)[:40] + "_"
+    base = str(plain.with_suffix("")).lower()
+    targets = {path: folder / (stem + path.name[len(plain.stem) :].lower())}
+    for other in members:
+        if (suffix := other.suffix.lower()) in SIDE_FILES and str(other).lower() == base + suffix:
+            targets[other] = folder / (stem + suffix)
+    for member, target in targets.items():
+        with _unpacking(name), target.open("wb") as out:
+            out.writelines(compression.member_blocks(archive, members[member]))
+    return targets[path]
+
+
+@contextmanager
+def _unpacking(name: str) -> Iterator[None]:
+    try:
+        yield
+    except RuntimeError as error:
+        raise InputError(
+            f"{name} has a password, or is not packed with Deflate. "
+            "Unzip it yourself, and give the files inside."
+        ) from error
+    except (*_FAULTS, OSError) as error:
+        if is_disk_full(str(error)):
+            raise
+        raise damaged(name, error) from error

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 
-from dhs_ingest.files.names import READERS, dhs_name, side_files
+from dhs_ingest.files.names import READERS, dhs_name, side_files, suffix_of
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Source:
     def signature(self) -> str:
         """Changes whenever the file or its dictionary does, and costs no reading."""
         files = [self.path]
-        if READERS.get(self.path.suffix.lower()) in ("flat", "sas"):
+        if READERS.get(suffix_of(self.path.name)) in ("flat", "sas"):
             files += side_files(self.path).values()
         stats = [file.stat() for file in files]
         return " ".join(f"{s.st_size}:{s.st_mtime_ns}:{s.st_ctime_ns}" for s in stats)
@@ -49,7 +49,7 @@ def find(paths: Iterable[Path]) -> list[Source]:
 
 def load_order(path: PurePath) -> tuple[bool, bool, int, str]:
     """Women's recodes before their companions, downloads before extracts, Stata first."""
-    name, suffix = dhs_name(path.name), path.suffix.lower()
+    name, suffix = dhs_name(path.name), suffix_of(path.name)
     if suffix == ".zip":
         suffix = {"SV": ".sav", "FL": ".dat", "SD": ".sas7bdat"}.get(path.stem[6:8].upper(), ".dta")
     rank = list(READERS).index(suffix) if suffix in READERS else len(READERS)

@@ -39,8 +39,18 @@ OTHER_RECODES = {
 }
 _DHS_NAME = re.compile(
     rf"(?P<country>[A-Z]{{2}})(?P<recode>IR|HR|WI|{'|'.join(OTHER_RECODES)})"
-    r"(?P<version>[0-9][0-9A-Z])(?:FL|DT|SV|SD)?(?![A-Z0-9])"
+    r"(?P<version>[0-9G][0-9A-Z])(?:FL|DT|SV|SD)?(?![A-Z0-9])"
 )
+
+
+def unpacked(file_name: str) -> PurePath:
+    """A file's name without a final .gz."""
+    return PurePath(re.sub(r"(?<=.)\.gz$", "", file_name, flags=re.IGNORECASE))
+
+
+def suffix_of(file_name: str) -> str:
+    """The suffix that tells a file's format, gzipped or not."""
+    return unpacked(file_name).suffix.lower()
 
 
 def dhs_name(file_name: str) -> re.Match[str] | None:
@@ -60,7 +70,7 @@ def other_recode(name: str, file_name: str, recode: str) -> OtherFileError:
 
 def refuse_by_name(name: str, file_name: str) -> None:
     """Raise for a file whose name shows that it is not one to load."""
-    suffix = PurePath(file_name).suffix.lower()
+    suffix = suffix_of(file_name)
     if (match := dhs_name(file_name)) and match["recode"] in OTHER_RECODES:
         raise other_recode(name, file_name, match["recode"])
     if suffix in SIDE_FILES:
@@ -73,7 +83,7 @@ def refuse_by_name(name: str, file_name: str) -> None:
 
 def side_files(path: Path) -> dict[str, Path]:
     """The dictionaries and label files that stand beside a data file, by suffix."""
-    prefix = path.stem.lower() + "."
+    prefix = unpacked(path.name).stem.lower() + "."
     named = sorted(
         entry.name for entry in os.scandir(path.parent) if entry.name.lower().startswith(prefix)
     )

@@ -2,16 +2,14 @@
 
 import csv
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import chain, islice
 from typing import Any, TextIO
 
 from dhs_ingest import limits
 from dhs_ingest.errors import InputError, OtherFileError, damaged
 from dhs_ingest.formats import grid
-from dhs_ingest.formats.dataset import Dataset, Request
-from dhs_ingest.sources.dhs.variables import canonical
-from dhs_ingest.text import open_text
+from dhs_ingest.formats.dataset import Dataset, Note, Request
+from dhs_ingest.text import legacy_note, open_text
 
 Dialect = dict[str, Any]
 _DELIMITERS = ",;\t| "
@@ -26,11 +24,8 @@ def read(request: Request) -> Dataset:
         dataset = grid.read_body(header, rows, request)
     if file.errors != "legacy":
         return dataset
-    note = (
-        f"{request.name} is not Unicode, and was read as Western European (cp1252). If names "
-        "look wrong, load it again with --replace and an --encoding such as cp1250 or cp1251."
-    )
-    return replace(dataset, notes=(note,))
+    way_out = "load it again with --replace and an --encoding such as cp1250 or cp1251"
+    return dataset.noting(Note("encoding_guessed", legacy_note(request.name, way_out)))
 
 
 def _lines(file: TextIO, request: Request) -> Iterator[str]:
@@ -84,7 +79,7 @@ def _align(
         header = ["", *header]
     rows = chain(top, rows)
     is_padded = all(len(cells) >= len(header) for _, cells in top[:-1])
-    if is_padded and "country" not in map(canonical, header):
+    if is_padded and not request.takes_all(header):
         rows = _whole(rows, len(header), request)
     return header, rows
 

@@ -11,12 +11,13 @@ from dhs_ingest.sources.dhs.variables import canonical
 
 Row = tuple[int, Sequence[str]]
 HEADER_WITHIN_ROWS = 50
+BEYOND_HEADER = "(beyond the header)"
 _BLOCK_ROWS = 10_000
 
 
 def is_header(cells: Sequence[str], request: Request) -> bool:
     """Whether a row names at least two known columns, which a title does not."""
-    return len(request.wanted.intersection(map(canonical, cells))) >= 2
+    return len(request.wanted.intersection(map(canonical, cells))) >= 2 or request.takes_all(cells)
 
 
 def find_header(rows: Iterator[Row], request: Request) -> Sequence[str] | None:
@@ -33,8 +34,20 @@ def no_header(request: Request) -> OtherFileError:
     )
 
 
+def too_many_cells(name: str, line: int) -> InputError:
+    """The error for a row that is longer than the header."""
+    return InputError(
+        f"{name}, row {line} has more cells than the header. Put quotes round any cell "
+        "that holds the separator, such as a number with a decimal comma."
+    )
+
+
 def read_body(header: Sequence[str], rows: Iterator[Row], request: Request) -> Dataset:
     """Collect the wanted columns of the rows under a header."""
+    if request.takes_all(header):  # One more column takes what stands beyond the header.
+        width = len(header)
+        rows = ((line, [*cells[:width], "".join(cells[width:])]) for line, cells in rows)
+        header = [*header, BEYOND_HEADER]
     positions = request.positions(header)
     chunks: dict[str, list[pa.Array]] = {column: [] for column in positions}
     lines: list[int] = []
@@ -57,10 +70,7 @@ def _records(
     names = [header[at] for at in positions]
     for line, cells in rows:
         if any(cell.strip() for cell in cells[width:]):
-            raise InputError(
-                f"{name}, row {line} has more cells than the header. Put quotes round any cell "
-                "that holds the separator, such as a number with a decimal comma."
-            )
+            raise too_many_cells(name, line)
         wanted = [cells[at] if at < len(cells) else "" for at in positions]
         if wanted != names and any(map(str.strip, wanted)):
             yield line, wanted

@@ -9,11 +9,11 @@ import pyreadstat
 
 from dhs_ingest.errors import damaged
 from dhs_ingest.formats.dataset import Dataset, Labels, Request
-from dhs_ingest.text import decode_label
+from dhs_ingest.text import decode, tidy
 
 Reader = Callable[..., tuple[Any, Any]]
 
-# Latin-1 maps every byte to itself, so labels arrive as stored and `decode_label` judges them.
+# Latin-1 maps every byte to itself, so labels arrive as stored and `decode` judges them.
 AS_STORED = "ISO-8859-1"
 _FAULTS = (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, ValueError, LookupError, TypeError)
 _MOST_ROWS_PER_BYTE = 4
@@ -31,7 +31,7 @@ def call(reader: Reader, request: Request, **options: Any) -> tuple[Any, Any]:
 def value_labels(stored: Mapping[Any, str], encoding: str | None) -> dict[int, str]:
     """The labels of whole-number codes. Stata's `.a` to `.z` are missing, and have none."""
     return {
-        int(code): decode_label(label.encode("latin-1", errors="replace"), encoding)
+        int(code): tidy(decode(label.encode("latin-1", errors="replace"), encoding))
         for code, label in stored.items()
         if isinstance(code, int | float) and abs(code) < 2**31 and code == int(code)
     }
@@ -76,7 +76,4 @@ def _column(values: Any, encoding: str | None) -> pa.Array:
     array = pa.array(values, from_pandas=True)
     if not pa.types.is_string(array.type):
         return array
-    return pa.array(
-        text if not text or text.isascii() else decode_label(text.encode("latin-1"), encoding)
-        for text in array.to_pylist()
-    )
+    return pa.array(text and decode(text.encode("latin-1"), encoding) for text in array.to_pylist())

@@ -5,8 +5,9 @@ from dataclasses import replace
 import pyreadstat
 
 from dhs_ingest.files.names import side_files
-from dhs_ingest.formats import dictionaries, readstat
+from dhs_ingest.formats import readstat
 from dhs_ingest.formats.dataset import Dataset, Request
+from dhs_ingest.formats.dictionaries import layout, sas
 
 
 def read(request: Request) -> Dataset:
@@ -18,8 +19,8 @@ def read(request: Request) -> Dataset:
         catalogue = str(beside[".sas7bcat"]) if ".sas7bcat" in beside else None
         dataset = readstat.read_with(_with_catalogue(catalogue), request)
     if ".sas" in beside and not any(dataset.labels.values()):
-        program = dictionaries.load(beside[".sas"], request)
-        return replace(dataset, labels=dictionaries.sas_labels(program))
+        program = layout.load(beside[".sas"], request)
+        return replace(dataset, labels=sas.labels(program))
     return dataset
 
 

@@ -11,7 +11,7 @@ from dhs_ingest.errors import damaged
 from dhs_ingest.formats import readstat
 from dhs_ingest.formats.dataset import Dataset, Request
 from dhs_ingest.formats.stata_layout import Layout, read_layout
-from dhs_ingest.text import decode_label
+from dhs_ingest.text import decode
 
 _BLOCK_BYTES = 2**23
 # Anything above these is one of Stata's missing values, `.` and `.a` to `.z`.
@@ -66,7 +66,4 @@ def _column(values: np.ndarray, encoding: str | None) -> pa.Array:
     characters[np.logical_or.accumulate(characters == 0, axis=1)] = 0
     if characters.max(initial=0) < 128:
         return pa.array(values, pa.binary()).cast(pa.string())
-    return pa.array(
-        text.decode() if text.isascii() else decode_label(text, encoding)
-        for text in values.tolist()
-    )
+    return pa.array(decode(text, encoding) for text in values.tolist())

@@ -45,6 +45,7 @@ def _read_sheets(file: BinaryIO, request: Request) -> Dataset:
     book = openpyxl.load_workbook(file, read_only=True, data_only=True)
     tables = {}
     for sheet in book.worksheets:
+        sheet.reset_dimensions()  # Some writers declare a range smaller than the data.
         rows = _rows(sheet)
         if sheet.sheet_state == "visible" and (header := grid.find_header(rows, request)):
             tables[sheet.title] = (header, rows)
@@ -55,12 +56,24 @@ def _read_sheets(file: BinaryIO, request: Request) -> Dataset:
             f"{request.name} has a table on more than one sheet ({', '.join(tables)}). "
             "Put them on one sheet, or save each as a file of its own."
         )
-    header, rows = tables.popitem()[1]
+    title, (header, rows) = tables.popitem()
+    if request.takes_all(header):  # A typed table is small, and may have merged cells.
+        rows = _rows(_unmerged(openpyxl.load_workbook(file, data_only=True)[title]))
+        header = grid.find_header(rows, request) or header
     return grid.read_body(header, rows, request)
 
 
+def _unmerged(sheet: Any) -> Any:
+    """A cell that is merged downwards holds for each of its rows."""
+    for area in list(sheet.merged_cells.ranges):
+        top = sheet.cell(area.min_row, area.min_col)
+        sheet.unmerge_cells(area.coord)
+        for row in range(area.min_row + 1, area.max_row + 1):
+            sheet.cell(row, area.min_col, top.value).number_format = top.number_format
+    return sheet
+
+
 def _rows(sheet: Any) -> Iterator[grid.Row]:
-    sheet.reset_dimensions()  # Some writers declare a range smaller than the data.
     for line, cells in enumerate(sheet.iter_rows(), 1):
         yield line, [_text(cell) for cell in cells]
 

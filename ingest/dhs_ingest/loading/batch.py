@@ -7,7 +7,7 @@ from pathlib import Path
 from dhs_ingest.errors import InputError, OtherFileError, is_disk_full
 from dhs_ingest.files import archives
 from dhs_ingest.files.finding import Source, printable
-from dhs_ingest.loading import one_file, seen_files
+from dhs_ingest.loading import recodes, seen_files, tables
 from dhs_ingest.loading.companions import NoWomenError
 from dhs_ingest.loading.parsing import Parsed, parse
 from dhs_ingest.options import Options, Outcome
@@ -65,7 +65,9 @@ class Loader:
         try:
             job.signature = job.source.signature()
             for file in archives.data_files(path, self.scratch):
-                yield file if isinstance(file, InputError) else self._parse_file(file, job.source)
+                yield from (
+                    [file] if isinstance(file, InputError) else self._parse_file(file, job.source)
+                )
         except InputError as error:
             yield error
         except OSError as error:
@@ -75,37 +77,37 @@ class Loader:
                 f"{name} cannot be read ({error.strerror}). Check it, or copy it again."
             )
 
-    def _parse_file(self, file: archives.DataFile, source: Source) -> Parsed | InputError:
+    def _parse_file(self, file: archives.DataFile, source: Source) -> Sequence[Parsed | InputError]:
         if (size := file.path.stat().st_size) > _LARGE_BYTES:
             self.say(f"Reading {file.name} ({size / 1e9:.1f} GB) ...")
         try:
             return parse(file, source, self.options)
         except InputError as error:
-            return error
+            return [error]
 
     def _take(self, job: _Job, item: Parsed | InputError, *, can_wait: bool) -> None:
         try:
             if isinstance(item, InputError):
                 raise item
-            outcome = self._land(item)
+            job.outcomes += self._land(item)
         except NoWomenError as error:
             if can_wait and isinstance(item, Parsed):
                 job.waiting.append(item)
                 return
             job.is_final = False  # Its women may come later.
-            outcome = Outcome("skipped", str(error))
+            job.outcomes.append(Outcome("skipped", str(error)))
+        except OtherFileError as error:
+            job.outcomes.append(Outcome("skipped", str(error)))
         except InputError as error:
-            outcome = Outcome(
-                "skipped" if isinstance(error, OtherFileError) else "failed", str(error)
-            )
-        if outcome.status == "loaded":
-            self.say(f"Loaded {outcome.message}")
-        job.outcomes.append(outcome)
+            job.outcomes.append(Outcome("failed", str(error)))
 
-    def _land(self, parsed: Parsed) -> Outcome:
-        outcome = one_file.land(self.connection, parsed, self.options, self._landed)
-        self._landed.update((survey_id, parsed.kind) for survey_id in outcome.survey_ids)
-        if outcome.status == "loaded":
-            for note in parsed.dataset.notes:
+    def _land(self, parsed: Parsed) -> list[Outcome]:
+        land = tables.land if parsed.kind == "summary" else recodes.land
+        outcomes = land(self.connection, parsed, self.options, self._landed)
+        for outcome in outcomes:
+            self._landed.update((survey_id, parsed.kind) for survey_id in outcome.survey_ids)
+            if outcome.status == "loaded":
+                self.say(f"Loaded {outcome.message}")
+            for note in outcome.notes:
                 self.say(f"Note: {note}")
-        return outcome
+        return outcomes

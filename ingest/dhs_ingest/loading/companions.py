@@ -14,13 +14,16 @@ class NoWomenError(OtherFileError):
     """A companion file whose women's recode is not loaded."""
 
 
-def survey_of(
+def surveys_of(
     connection: Connection, parsed: Parsed, identity: Identity, survey_id: str | None
-) -> str:
-    """The one loaded survey that the file fits, by id, by country and date, or by its households."""
+) -> list[str]:
+    """The loaded survey that the file fits, by id, by country and date, or by its households.
+
+    A wealth index file serves every survey that was split from one recode.
+    """
     candidates = connection.execute(
         """
-        select survey_id, file_name from raw.surveys join raw.files using (survey_id)
+        select survey_id, file_name, sha256 from raw.surveys join raw.files using (survey_id)
         where kind = 'women' and coalesce(survey_id = $1, country_code = $2, true)
             and coalesce(abs(first_month - $3) <= $4, true)
         order by survey_id
@@ -41,12 +44,12 @@ def survey_of(
             f"{name} is {what}, and no loaded survey fits it. Give it with the women's file, "
             f"{right}, or name the survey with --survey-id."
         )
-    if len(candidates) > 1:
+    if len({row[2] if parsed.kind == "wealth" else row[0] for row in candidates}) > 1:
         raise InputError(
             f"{name} is {what} that fits {' and '.join(row[0] for row in candidates)}. "
             "Load it alone, with --survey-id."
         )
-    return str(candidates[0][0])
+    return [row[0] for row in candidates]
 
 
 def _is_namesake(one: str, other: str) -> bool:

@@ -1,22 +1,29 @@
 """One data file, read, hashed, coded and checked, and not yet in the warehouse."""
 
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pyarrow as pa
 
 from dhs_ingest import formats
-from dhs_ingest.errors import InputError
+from dhs_ingest.errors import InputError, OtherFileError
 from dhs_ingest.files.archives import DataFile
 from dhs_ingest.files.finding import Source, sha256
-from dhs_ingest.formats.dataset import Dataset, Request
+from dhs_ingest.files.names import dhs_name
+from dhs_ingest.formats.dataset import Dataset, Note, Request
 from dhs_ingest.options import Options
-from dhs_ingest.sources.dhs import codes, recodes, variables
+from dhs_ingest.sources.dhs import codes, identity, ids, plausibility, recodes, rounds, variables
+from dhs_ingest.sources.tables import columns
+from dhs_ingest.store.schema import FORMAT_VERSION
 
 
 @dataclass(frozen=True)
 class Parsed:
-    """A dataset, its kind (women, households, wealth or summary), and where it came from."""
+    """One survey's dataset, its kind (women, households, wealth or summary), and its origin.
+
+    `part` numbers the surveys of a file that holds several. `area` names what a file covers, if
+    that is not one national survey.
+    """
 
     dataset: Dataset
     kind: str
@@ -24,6 +31,8 @@ class Parsed:
     file_name: str
     digest: Future[str]
     encoding: str | None
+    part: int | None = None
+    area: str | None = None
 
     @property
     def sha256(self) -> str:
@@ -40,30 +49,72 @@ class Parsed:
             "sha256": self.sha256,
             "row_count": rows,
             "encoding": self.encoding,
+            "part": self.part,
+            "read_by_format": FORMAT_VERSION,
         }
 
 
-def parse(file: DataFile, source: Source, options: Options) -> Parsed:
+def parse(file: DataFile, source: Source, options: Options) -> list[Parsed]:
     """Read a file. Hashing takes longer than reading, so a thread goes on with it meanwhile."""
-    request = Request(file.path, file.name, variables.STANDARD | options.extras, options.encoding)
+    wanted = variables.STANDARD | options.extras
+    request = Request(file.path, file.name, wanted, options.encoding, columns.is_header)
     pool = ThreadPoolExecutor(1)
     digest = pool.submit(sha256, file.path)
     kind = None
     try:
         dataset = formats.read(request)
         kind = recodes.kind_of(dataset, file.file_name)
-        if kind != "summary":
-            dataset = _coded(dataset, kind, options)
-            recodes.check(dataset, kind)
+        whole = Parsed(dataset, kind, source, file.file_name, digest, options.encoding)
+        return [whole] if kind == "summary" else _surveys(whole, options)
     finally:
         pool.shutdown(wait=kind != "women")  # Other files may be deleted before they are loaded.
-    return Parsed(dataset, kind, source, file.file_name, digest, options.encoding)
+
+
+def _surveys(whole: Parsed, options: Options) -> list[Parsed]:
+    dataset = _coded(whole.dataset, whole.kind, options)
+    recodes.check(dataset, whole.kind)
+    name = dhs_name(whole.file_name)
+    combined = options.combined_files.get(name["country"] + name["version"]) if name else None
+    parts = [dataset] if combined else rounds.split(dataset, whole.file_name, options.rounds)
+    if len(parts) > 1 and options.survey_id:
+        raise InputError(
+            f"{dataset.name} pools several surveys, and --survey-id names one. Leave the option "
+            "out, or save each survey as a file of its own."
+        )
+    surveys = []
+    for number, part in enumerate(parts, 1):
+        recodes.check(part, whole.kind)
+        if whole.kind == "women":
+            part = ids.each_woman_once(ids.in_standard_layout(part))
+        survey = replace(whole, dataset=plausibility.checked(part))
+        if len(parts) > 1:
+            detail = f"{dataset.name} holds {len(parts)} surveys, which share its value labels."
+            survey = replace(
+                survey, dataset=survey.dataset.noting(Note("file_split", detail)), part=number
+            )
+        surveys.append(_apart(survey, combined, options))
+    return surveys
+
+
+def _apart(survey: Parsed, combined: str | None, options: Options) -> Parsed:
+    """A state's file or a combined one is loaded only under an id that the user gives."""
+    name, state = survey.dataset.name, identity.indian_state(survey.dataset, survey.file_name)
+    if combined:
+        area, what = f"{combined} combined", f"{name} combines the surveys of {combined}"
+    elif state:
+        area, what = state, f"{name} is one state of India ({state}), not the national survey"
+    else:
+        return survey
+    if not options.survey_id:
+        raise OtherFileError(f"{what}. To load it as a survey apart, give it with --survey-id.")
+    note = Note("not_a_national_survey", f"{what}.", "warning")
+    return replace(survey, dataset=survey.dataset.noting(note), area=area)
 
 
 def _coded(dataset: Dataset, kind: str, options: Options) -> Dataset:
-    columns = (*variables.MICRODATA[kind], *(sorted(options.extras) if kind == "women" else ()))
+    wanted = (*variables.MICRODATA[kind], *(sorted(options.extras) if kind == "women" else ()))
     try:
-        return codes.to_codes(dataset, columns, variables.TEXT.union(options.extra_texts.values()))
+        return codes.to_codes(dataset, wanted, variables.TEXT | options.extra_texts)
     except pa.ArrowNotImplementedError as error:
         raise InputError(
             f"{dataset.name} has a column that is neither numbers nor text ({error}). "

@@ -1,38 +1,165 @@
-"""Reads further variables from the files of surveys that are already loaded."""
+"""Reads a loaded file again: for variables that the settings add, or after an older release."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from dhs_ingest.errors import InputError
 from dhs_ingest.files import archives
 from dhs_ingest.files.finding import Source, sha256
-from dhs_ingest.loading import seen_files
-from dhs_ingest.loading.parsing import parse
-from dhs_ingest.options import Options
-from dhs_ingest.store import surveys
+from dhs_ingest.loading import recodes, tables
+from dhs_ingest.loading.parsing import Parsed, parse
+from dhs_ingest.options import Extra, Options
+from dhs_ingest.sources.dhs.identity import identify, year_of
+from dhs_ingest.store import surveys as store
+from dhs_ingest.store.schema import FORMAT_VERSION
+
+_NOT_READ_AGAIN = "not_read_again"
+
+
+@dataclass(frozen=True)
+class _Loaded:
+    """A women's recode, or a summary table, as it stands in the warehouse."""
+
+    name: str
+    survey_ids: list[str]
+    country_code: str | None
+    is_demo: bool
+    kind: str
+    file_name: str
+    path: str
+    sha256: str
+    encoding: str | None
+    part: int | None
+    read_by_format: int
+    looked_for: list[str]
 
 
 def read_again(
-    connection: surveys.Connection, options: Options, scratch: Path, say: Callable[[str], None]
+    connection: store.Connection, options: Options, scratch: Path, say: Callable[[str], None]
 ) -> None:
-    """Add the variables that the options name to every survey that lacks them."""
-    for survey_id, columns in seen_files.unread_variables(connection, options).items():
-        [(file_name, path, digest, encoding)] = connection.execute(
-            "select file_name, path, sha256, encoding from raw.files "
-            "where survey_id = ? and kind = 'women'",
-            [survey_id],
-        ).fetchall()
-        say(f"Reading {', '.join(columns)} for {survey_id} from {file_name} ...")
-        source = Source(Path(path), is_explicit=True)
-        for file in archives.data_files(source.path, scratch) if source.path.is_file() else ():
-            if isinstance(file, archives.DataFile) and sha256(file.path) == digest:
-                parsed = parse(file, source, replace(options, encoding=encoding))
-                surveys.add_extras(connection, survey_id, parsed.dataset, columns)
-                break
-        else:
-            raise InputError(
-                f"The settings need {', '.join(columns)} from {file_name} ({survey_id}), but "
-                f"{path} has moved or changed. Give the file again with `proxfert build PATH`, "
-                "and add --replace if it has changed."
-            )
+    """Bring every survey up to date. One whose file is gone keeps what it has, with a note."""
+    for loaded in _all_loaded(connection):
+        wanted = (
+            options.extras_of(loaded.name, loaded.country_code) if loaded.kind == "women" else {}
+        )
+        lacking = {name: needed for name, needed in wanted.items() if name not in loaded.looked_for}
+        if not lacking and loaded.read_by_format == FORMAT_VERSION:
+            continue
+        own = _options_for(connection, loaded, options)
+        try:
+            parsed = _parse(loaded, own, scratch, say)
+            connection.begin()
+            try:
+                _replace(connection, loaded, parsed, own)
+            except BaseException:
+                connection.rollback()
+                raise
+            connection.commit()
+        except InputError as error:
+            if needed := sorted(name for name in lacking if lacking[name]):
+                raise InputError(
+                    f"The settings need {', '.join(needed)} from {loaded.file_name} "
+                    f"({loaded.name}). {error}"
+                ) from error
+            _keep(connection, loaded, sorted(lacking), error, say)
+
+
+def _all_loaded(connection: store.Connection) -> Iterator[_Loaded]:
+    rows = connection.execute(
+        """
+        select
+            coalesce(summary_table, survey_id) as name, list(survey_id), country_code, is_demo, kind,
+            file_name, path, sha256, encoding, part, read_by_format, coalesce(looked_for, [])
+        from raw.surveys join raw.files using (survey_id)
+        left join (
+            select survey_id, list(variable) as looked_for from raw.variables group by survey_id
+        ) using (survey_id)
+        where kind in ('women', 'summary')
+        group by all order by name
+        """
+    ).fetchall()
+    return (_Loaded(*row) for row in rows)
+
+
+def _options_for(connection: store.Connection, loaded: _Loaded, options: Options) -> Options:
+    """The survey keeps its id, and the variables that earlier settings asked for."""
+    earlier = connection.execute(
+        "select distinct variable from raw.extra_values where survey_id = ? and code is not null",
+        [loaded.name],
+    ).fetchall()
+    return replace(
+        options,
+        extra_codes=(*options.extra_codes, *(Extra(name) for (name,) in earlier)),
+        survey_id=None if loaded.part else loaded.name,
+        replace=True,
+        encoding=loaded.encoding,
+        is_demo=loaded.is_demo,
+    )
+
+
+def _parse(loaded: _Loaded, options: Options, scratch: Path, say: Callable[[str], None]) -> Parsed:
+    source = Source(Path(loaded.path), is_explicit=True)
+    for file in archives.data_files(source.path, scratch) if source.path.is_file() else ():
+        if isinstance(file, archives.DataFile) and sha256(file.path) == loaded.sha256:
+            say(f"Reading {file.name} again, for {loaded.name} ...")
+            parsed = parse(file, source, options)[(loaded.part or 1) - 1]
+            parsed.digest.result()  # Before an unzipped file is deleted.
+            return parsed
+    raise InputError(
+        f"{loaded.path} has moved or changed. Give the file again with `proxfert build PATH`, "
+        "and add --replace if it has changed."
+    )
+
+
+def _replace(
+    connection: store.Connection, loaded: _Loaded, parsed: Parsed, options: Options
+) -> None:
+    if loaded.kind == "summary":
+        tables.land(connection, parsed, options, set())
+        return
+    parsed = recodes.with_calendar(parsed, loaded.name, options)
+    identity = identify(parsed.dataset, parsed.file_name, options)
+    store.remove_file(connection, loaded.name, "women")
+    recodes.add(connection, loaded.name, loaded.country_code, parsed, options)
+    last_month = identity.last_month or 0
+    connection.execute(
+        "update raw.surveys set phase = coalesce(?, phase), survey_year = ?, first_month = ?, "
+        "last_month = ?, last_year = ?, area = ? where survey_id = ?",
+        [
+            *(identity.phase, identity.survey_year, identity.first_month),
+            *(last_month, year_of(last_month), parsed.area, loaded.name),
+        ],
+    )
+
+
+def _keep(
+    connection: store.Connection,
+    loaded: _Loaded,
+    lacking: list[str],
+    cause: InputError,
+    say: Callable[[str], None],
+) -> None:
+    if loaded.read_by_format == FORMAT_VERSION:
+        lost = f"{', '.join(lacking)} could not be added"
+    elif loaded.kind == "summary":
+        lost = "It could not be checked for columns that were not read"
+    else:
+        lost = (
+            "Its codes could not be checked against their labels, nor its women for repeats, nor "
+            "who was asked the postpartum questions; and children ever born, ages at marriage and "
+            "first sex, knowledge, strata and v528 could not be added"
+        )
+    detail = f"{loaded.name} stays as it was loaded. {lost}. {cause}"
+    key = [loaded.survey_ids, _NOT_READ_AGAIN]
+    held = connection.execute(
+        "select detail from raw.notes where survey_id in ? and check_name = ?", key
+    )
+    if held.fetchone() != (detail,):
+        say(f"Note: {detail}")
+        connection.execute("delete from raw.notes where survey_id in ? and check_name = ?", key)
+        connection.execute(
+            "insert into raw.notes by name select unnest(?) as survey_id, ? as check_name, "
+            "? as kind, ? as detail, 'warning' as severity",
+            [*key, loaded.kind, detail],
+        )

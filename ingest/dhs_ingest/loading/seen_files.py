@@ -63,15 +63,3 @@ def remember(
         "left join unnest($3::varchar[]) as b (survey_id) on true",
         [key, signature, survey_ids, messages],
     )
-
-
-def unread_variables(
-    connection: duckdb.DuckDBPyConnection, options: Options
-) -> dict[str, list[str]]:
-    """The further variables that have not been looked for in each survey's file."""
-    looked_for = connection.execute(
-        "select survey_id, list(variable) from warehouse.raw.variables where kind = 'women' "
-        "group by survey_id order by survey_id"
-    ).fetchall()
-    lacking = {key: sorted(options.extras_of(key).difference(had)) for key, had in looked_for}
-    return {survey_id: columns for survey_id, columns in lacking.items() if columns}

@@ -1,40 +1,51 @@
-"""The raw schema, and the version of the warehouse's format."""
+"""The raw schema, the version of the warehouse's format, and the way from an older one."""
 
 import duckdb
 
 from dhs_ingest.errors import InputError
 from dhs_ingest.sources.dhs import variables
+from dhs_ingest.sources.tables.columns import FIGURES
 
-FORMAT_VERSION = 1
-
-
-def _microdata(columns: tuple[str, ...]) -> str:
-    def sql_type(column: str) -> str:
-        if column in variables.TEXT:
-            return "varchar"
-        return "double" if column in variables.WEIGHTS else "integer"
-
-    return "row_number integer, " + ", ".join(f"{name} {sql_type(name)}" for name in columns)
+FORMAT_VERSION = 2
 
 
-# Every table here starts with a survey_id column.
+def _columns(**names_by_type: str) -> dict[str, str]:
+    return {name: kind for kind, names in names_by_type.items() for name in names.split()}
+
+
+def _microdata(columns: tuple[str, ...]) -> dict[str, str]:
+    special = dict.fromkeys(variables.TEXT, "varchar") | dict.fromkeys(variables.WEIGHTS, "double")
+    return {name: special.get(name, "integer") for name in ("row_number", *columns)}
+
+
+# Every table here starts with a survey_id column. models/staging/_sources.yml describes them.
 SURVEY_TABLES = {
-    "surveys": "country_code varchar, country varchar, survey_year integer, first_month integer, "
-    "phase integer, summary_table varchar, is_demo boolean",
-    "files": "kind varchar, file_name varchar, path varchar, sha256 varchar, row_count integer, "
-    "encoding varchar, loaded_at timestamp default current_localtimestamp()",
-    "variables": "kind varchar, variable varchar, is_present boolean",
-    "value_labels": "variable varchar, code integer, label varchar",
+    "surveys": _columns(
+        varchar="country_code country area summary_table programme",
+        integer="survey_year last_year first_month last_month phase",
+        boolean="is_demo",
+    ),
+    "files": _columns(
+        varchar="kind file_name path sha256 encoding",
+        integer="row_count part read_by_format",
+        timestamp="loaded_at",
+    ),
+    "notes": _columns(varchar="kind check_name severity detail"),
+    "variables": _columns(varchar="kind variable", boolean="is_present"),
+    "value_labels": _columns(varchar="variable label", integer="code"),
     **{kind: _microdata(columns) for kind, columns in variables.MICRODATA.items()},
-    "extra_values": "row_number integer, variable varchar, code integer, text_value varchar",
-    "summary_rows": "row_number integer, dimension varchar, category varchar, method varchar, "
-    + ", ".join(f"{name} double" for name in variables.SUMMARY_FIGURES),
-    "seen_files": "path varchar, signature varchar, message varchar",
+    "extra_values": _columns(integer="row_number code", varchar="variable text_value"),
+    "summary_rows": _columns(
+        integer="row_number",
+        varchar="dimension category method reliability",
+        double=" ".join(FIGURES),
+    ),
+    "seen_files": _columns(varchar="path signature message"),
 }
 
 
-def exists(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
-    """Whether the database has a raw schema. Raises if it is not one that this release may use."""
+def version(connection: duckdb.DuckDBPyConnection, name: str) -> int | None:
+    """The format, or None with no raw schema. Raises if it is not one that this release may use."""
     tables = connection.execute(
         "select schema_name || '.' || table_name from duckdb_tables() "
         "where database_name = current_database()"
@@ -45,19 +56,50 @@ def exists(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
                 f"{name} is a DuckDB file but not a proxfert warehouse. "
                 "Choose another file with --warehouse."
             )
-        return False
-    [(version,)] = connection.execute("select max(format_version) from raw.warehouse").fetchall()
-    if version != FORMAT_VERSION:
+        return None
+    [(found,)] = connection.execute("select max(format_version) from raw.warehouse").fetchall()
+    if found not in range(1, FORMAT_VERSION + 1):
         raise InputError(
-            f"{name} has warehouse format {version}, from a newer proxfert; this one reads format "
+            f"{name} has warehouse format {found}, from a newer proxfert; this one reads format "
             f"{FORMAT_VERSION}. Upgrade proxfert, or choose another file with --warehouse."
         )
-    return True
+    return int(found)
 
 
-def create(connection: duckdb.DuckDBPyConnection) -> None:
-    """Create the raw schema in a database that has none."""
+def bring_up_to_date(connection: duckdb.DuckDBPyConnection, name: str) -> None:
+    """Create the raw schema, or add what an older format lacks. No value is lost.
+
+    Every step can be repeated, and the version is written last, so a kill does no harm.
+    """
+    if version(connection, name) == FORMAT_VERSION:
+        return
     connection.execute("create schema if not exists raw")
-    connection.execute(f"create table raw.warehouse as select {FORMAT_VERSION} as format_version")
+    connection.execute("create table if not exists raw.warehouse as select 1 as format_version")
     for table, columns in SURVEY_TABLES.items():
-        connection.execute(f"create table raw.{table} (survey_id varchar, {columns})")
+        declared = ", ".join(f"{column} {kind}" for column, kind in columns.items())
+        connection.execute(
+            f"create table if not exists raw.{table} (survey_id varchar, {declared})"
+        )
+        present = connection.sql(f"from raw.{table}").columns
+        for column in (column for column in columns if column not in present):
+            connection.execute(f"alter table raw.{table} add column {column} {columns[column]}")
+    _promote_extras(connection)
+    connection.execute("update raw.files set read_by_format = 1 where read_by_format is null")
+    connection.execute(
+        "update raw.surveys set programme = 'DHS' where programme is null and summary_table is null"
+    )
+    connection.execute("delete from raw.seen_files where survey_id is null")  # Skipped then.
+    connection.execute("update raw.warehouse set format_version = ?", [FORMAT_VERSION])
+
+
+def _promote_extras(connection: duckdb.DuckDBPyConnection) -> None:
+    """A variable that the settings once asked for may be a standard one now."""
+    held = connection.execute("select distinct variable from raw.extra_values").fetchall()
+    for variable in {name for (name,) in held}.intersection(variables.WOMEN):
+        connection.execute(
+            f"update raw.women set {variable} = extra.code from raw.extra_values as extra "
+            "where extra.variable = ? and extra.survey_id = women.survey_id "
+            "and extra.row_number = women.row_number",
+            [variable],
+        )
+        connection.execute("delete from raw.extra_values where variable = ?", [variable])

@@ -1,13 +1,15 @@
 """Reads and writes the raw schema. Users' text goes in as parameters, never as SQL."""
 
+import datetime
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import asdict
 from typing import Any
 
 import duckdb
 import numpy as np
 import pyarrow as pa
 
-from dhs_ingest.formats.dataset import Dataset
+from dhs_ingest.formats.dataset import Dataset, Note
 from dhs_ingest.sources.dhs import variables
 from dhs_ingest.sources.dhs.words import OWN_CATEGORIES
 from dhs_ingest.store import schema
@@ -21,6 +23,16 @@ def insert_rows(connection: Connection, table: str, rows: Sequence[Mapping[str, 
     """Add rows, given by column name, to a raw table."""
     if rows:
         _insert(connection, table, pa.Table.from_pylist(rows))
+
+
+def add_files(
+    connection: Connection, files: Sequence[Mapping[str, Any]], notes: Sequence[Note]
+) -> None:
+    """Record a file for each of its surveys, with what was noted while it was read."""
+    now = datetime.datetime.now()
+    insert_rows(connection, "files", [{**file, "loaded_at": now} for file in files])
+    keys = [{name: file[name] for name in ("survey_id", "kind")} for file in files]
+    insert_rows(connection, "notes", [key | asdict(note) for key in keys for note in notes])
 
 
 def add_microdata(connection: Connection, survey_id: str, kind: str, dataset: Dataset) -> None:
@@ -45,28 +57,31 @@ def add_extras(
 
 def remove(connection: Connection, survey_ids: Sequence[str]) -> None:
     """Remove surveys whole, and forget having seen their files."""
-    _forget_files(connection, survey_ids)
+    forget_files(connection, survey_ids)
     for table in schema.SURVEY_TABLES:
         connection.execute(f"delete from raw.{table} where survey_id in ?", [survey_ids])
 
 
 def remove_file(connection: Connection, survey_id: str, kind: str) -> None:
     """Remove one of a survey's recodes, and keep the others."""
-    _forget_files(connection, [survey_id])
     own = "select variable from raw.variables where survey_id = $1 and kind = $2"
     key = [survey_id, kind]
     connection.execute(
         f"delete from raw.value_labels where survey_id = $1 and variable in ({own})", key
     )
-    for table in ("variables", "files"):
+    for table in ("variables", "files", "notes"):
         connection.execute(f"delete from raw.{table} where survey_id = $1 and kind = $2", key)
-    for table in (kind, "extra_values", "surveys") if kind == "women" else (kind,):
+    for table in (kind, "extra_values") if kind == "women" else (kind,):
         connection.execute(f"delete from raw.{table} where survey_id = ?", [survey_id])
 
 
 def holds(connection: Connection, survey_id: str, kind: str, dataset: Dataset) -> bool:
     """Whether the warehouse has every value of a dataset already, as from another format."""
-    columns = list(filter(dataset.has, variables.MICRODATA[kind]))
+    looked_for = connection.execute(
+        "select variable from raw.variables where survey_id = ?", [survey_id]
+    )
+    known = {name for (name,) in looked_for.fetchall()}  # An older release looked for fewer.
+    columns = [name for name in variables.MICRODATA[kind] if dataset.has(name) and name in known]
     stored = connection.sql(
         f"select {', '.join(columns)} from raw.{kind} where survey_id = ? order by row_number",
         params=[survey_id],
@@ -102,7 +117,8 @@ def _is_same(column: str, stored: pa.ChunkedArray, read: pa.ChunkedArray) -> boo
     return np.array_equal(old, new)
 
 
-def _forget_files(connection: Connection, survey_ids: Sequence[str]) -> None:
+def forget_files(connection: Connection, survey_ids: Sequence[str]) -> None:
+    """Have the files of these surveys read when they are next given."""
     connection.execute(
         "delete from raw.seen_files where path in "
         "(select path from raw.seen_files where survey_id in ?)",

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from dhs_ingest.errors import InputError
-from proxfert.project import Project
 from proxfert.publish import selection
 from proxfert.publish.export import files, workbook
 
@@ -13,8 +12,8 @@ _PER_TABLE = {"csv": files.write_csv, "parquet": files.write_parquet, "dta": fil
 
 def write(warehouse: Path, format_name: str, out: Path, countries: Sequence[str]) -> None:
     """Write one workbook, one database, or a folder with a file for each mart."""
-    names = Project().marts()
     with selection.selection(warehouse, countries) as connection:
+        names = selection.names(connection)
         if format_name in _PER_TABLE:
             if out.is_file() or out.suffix.lower() == f".{format_name}":
                 raise InputError(

@@ -8,39 +8,51 @@ import pyarrow.compute as pc
 
 from dhs_ingest import numerals
 from dhs_ingest.errors import InputError
-from dhs_ingest.formats.dataset import Dataset
+from dhs_ingest.formats.dataset import Dataset, Note
+from dhs_ingest.sources.dhs import labels as by_labels
 from dhs_ingest.sources.dhs import variables, words
 from dhs_ingest.text import fold, tidy
 
-# Words with no standard code are numbered from here, clear of DHS's codes for "missing".
-FIRST_OWN_CODE = 101
-_LAST_FIXED_METHOD = 9
+Column = tuple[pa.ChunkedArray, dict[int, str]]
 
 
 def to_codes(dataset: Dataset, columns: Iterable[str], texts: frozenset[str]) -> Dataset:
     """Keep the named columns that hold anything: `texts` as text, the others as codes."""
-    coded, labels = {}, {}
+    coded, labels, notes = {}, {}, []
     for column in filter(dataset.has, columns):
-        values = dataset.table[column]
         if column in texts:
-            coded[column] = _as_text(values)
+            coded[column] = _as_text(dataset.table[column])
             continue
-        labels[column] = dataset.labels.get(column, {})
-        if pa.types.is_integer(values.type) or pa.types.is_floating(values.type):
-            values = _checked(dataset, column, values)
-        else:
-            values, found = _from_text(dataset, column, values.cast(pa.string()))
-            labels[column] = labels[column] | found
-            values = _checked(dataset, column, values)
-        coded[column], labels[column] = _realigned(column, values, labels[column])
+        try:
+            coded[column], labels[column] = _as_codes(dataset, column)
+        except InputError as error:
+            if column not in variables.DISPENSABLE:
+                raise
+            notes.append(Note("variable_left_out", f"{column} is left out. {error}", "warning"))
     kept = {name: values for name, values in coded.items() if values.null_count < len(values)}
     kept_labels = {name: labels[name] for name in kept if labels.get(name)}
-    return replace(dataset, table=pa.table(kept), labels=kept_labels)
+    return replace(dataset.noting(*notes), table=pa.table(kept), labels=kept_labels)
 
 
 def _as_text(values: pa.ChunkedArray) -> pa.ChunkedArray:
-    text = pc.utf8_rtrim_whitespace(values.cast(pa.string()))
-    return pc.if_else(pc.is_in(text, pa.array(["", "NA"])), None, text)
+    """Blanks stay: they are data in an id and in a calendar."""
+    text = values.cast(pa.string())
+    return pc.if_else(pc.is_in(pc.utf8_trim_whitespace(text), pa.array(["", "NA"])), None, text)
+
+
+def _as_codes(dataset: Dataset, column: str) -> Column:
+    values, labels = dataset.table[column], dataset.labels.get(column, {})
+    if not (pa.types.is_integer(values.type) or pa.types.is_floating(values.type)):
+        values, found = _from_text(dataset, column, values.cast(pa.string()))
+        labels = labels | found
+    values = _checked(dataset, column, values)
+    if moves := by_labels.moves(dataset.name, column, values, labels):
+        present = pc.unique(values).drop_null()
+        right = pa.array([moves.get(code, code) for code in present.to_pylist()], pa.float64())
+        values = _checked(dataset, column, right.take(pc.index_in(values, present)))
+        moved = {moves.get(code, code): label for code, label in labels.items()}
+        labels = {int(code): label for code, label in moved.items() if code is not None}
+    return values, {} if column in variables.WEIGHTS else labels
 
 
 def _checked(dataset: Dataset, column: str, values: pa.ChunkedArray) -> pa.ChunkedArray:
@@ -65,12 +77,13 @@ def _checked(dataset: Dataset, column: str, values: pa.ChunkedArray) -> pa.Chunk
         ) from None
 
 
-def _from_text(
-    dataset: Dataset, column: str, values: pa.ChunkedArray
-) -> tuple[pa.ChunkedArray, dict[int, str]]:
+def _from_text(dataset: Dataset, column: str, values: pa.ChunkedArray) -> Column:
     distinct = pc.unique(values).drop_null()
     cells = [tidy(cell) for cell in distinct.to_pylist()]
-    filled = {cell for cell in cells if not (numerals.is_missing(cell) or words.is_no_answer(cell))}
+    unanswered = {
+        cell: words.no_answer_code(column, cell) for cell in cells if words.is_no_answer(cell)
+    }
+    filled = {cell for cell in cells if not (numerals.is_missing(cell) or cell in unanswered)}
     try:
         mark = numerals.thousands_mark(filled, is_whole=column not in variables.WEIGHTS)
     except ValueError as error:
@@ -87,41 +100,24 @@ def _from_text(
                 f"{dataset.place(row, column)}: '{cell}' is neither a number nor a standard DHS "
                 "label of that variable. Correct it, or save the extract with codes."
             )
-    numbers = pa.array([named.get(cell, codes.get(cell)) for cell in cells], pa.float64())
+    meanings = codes | named | unanswered
+    numbers = pa.array(map(meanings.get, cells), pa.float64())
     labels = {code: cell for cell, code in reversed(named.items())}
     return numbers.take(pc.index_in(values, distinct)), labels
 
 
 def _code_words(column: str, cells: list[str], numbers: dict[str, float | None]) -> dict[str, int]:
     """Codes for the words that a column may hold."""
-    known = words.standard_codes(column)
+    known = {
+        cell: code for cell in cells if (code := words.standard_code(column, cell)) is not None
+    }
     is_open = column in words.OWN_CATEGORIES or column not in variables.STANDARD
     # A country may add methods of its own, but a column with no standard word is another's.
-    if is_open or (column == "v312" and "notusing" in map(fold, cells)):
-        first = max([FIRST_OWN_CODE, *(int(n) + 1 for n in numbers.values() if n is not None)])
-        own = sorted({fold(cell) for cell in cells} - known.keys())
-        known |= {name: code for code, name in enumerate(own, first)}
-    return {cell: known[fold(cell)] for cell in cells if fold(cell) in known}
-
-
-def _realigned(
-    column: str, values: pa.ChunkedArray, labels: dict[int, str]
-) -> tuple[pa.ChunkedArray, dict[int, str]]:
-    """Undo the renumbering of a file saved from R factors, where "no" is 1 and "yes" is 2."""
-    known = words.standard_codes(column)
-    moves = {code: known[fold(label)] for code, label in labels.items() if fold(label) in known}
-    is_shifted = any(
-        code != right and (column != "v312" or right <= _LAST_FIXED_METHOD)
-        for code, right in moves.items()
-    )
-    if not is_shifted or 0 in labels:
-        return values, labels
-    present = pc.unique(values).drop_null()
-    right: dict[int, int | None] = {}
-    for code in present.to_pylist():
-        label = labels.get(code, "")
-        unknown = FIRST_OWN_CODE + code if column == "v312" and label else None
-        number = int(label) if label.isdecimal() else unknown
-        right[code] = None if words.is_no_answer(label) else moves.get(code, number)
-    moved = pa.array(right.values(), pa.int32()).take(pc.index_in(values, present))
-    return moved, {new: labels[old] for old, new in right.items() if new is not None}
+    if is_open or (column == "v312" and 0 in known.values()):
+        taken = (int(number) + 1 for number in numbers.values() if number is not None)
+        names = sorted({fold(cell) or cell for cell in cells if cell not in known})
+        own = {
+            name: code for code, name in enumerate(names, max([by_labels.FIRST_OWN_CODE, *taken]))
+        }
+        return {cell: known[cell] if cell in known else own[fold(cell) or cell] for cell in cells}
+    return known

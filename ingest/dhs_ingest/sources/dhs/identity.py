@@ -1,94 +1,89 @@
-"""Which survey a file belongs to."""
+"""Which survey a file belongs to, and whether it is a national one."""
 
+import datetime
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from dhs_ingest.errors import InputError
 from dhs_ingest.files.names import dhs_name
 from dhs_ingest.formats.dataset import Dataset
-from dhs_ingest.options import Calendar
-from dhs_ingest.sources.dhs.recodes import numbers
+from dhs_ingest.options import Options
 
-_LONGEST_PAUSE_MONTHS = 12
-_LONGEST_FIELDWORK_MONTHS = 36
-_LONGEST_PAUSE_IN_CLUSTER_MONTHS = 6
+_INDIA = "IA"
+# No survey of a phase began later, so a conversion that passes this was not needed.
+_LAST_YEAR_OF_PHASE = {4: 2006, 5: 2011, 6: 2016, 7: 2021}
 
 
 @dataclass(frozen=True)
 class Identity:
-    """A survey's country, DHS phase, and the Gregorian CMC of its first interview."""
+    """A survey's country, DHS phase, year, and the Gregorian CMC of its first and last interview."""
 
     country_code: str | None
     phase: int | None
-    first_month: int | None
-
-    @property
-    def year(self) -> int | None:
-        """The year in which interviews began."""
-        return None if self.first_month is None else 1900 + (self.first_month - 1) // 12
+    survey_year: int | None = None
+    first_month: int | None = None
+    last_month: int | None = None
 
 
-def identify(
-    dataset: Dataset, file_name: str, calendars: Sequence[Calendar], survey_id: str | None
-) -> Identity:
+def year_of(month: float) -> int:
+    """The year of a century-month code."""
+    return 1900 + (int(month) - 1) // 12
+
+
+def variable(dataset: Dataset, number: str) -> str:
+    """The name of a variable that the women's and the household recode both have."""
+    return f"hv{number}" if dataset.has("hv005") else f"v{number}"
+
+
+def identify(dataset: Dataset, file_name: str, options: Options) -> Identity:
     """Take the country from the data, else the given id, else a DHS file name."""
-    prefix = "hv" if dataset.has("hv005") else "v"
-    country, phase = _recode_code(dataset, f"{prefix}000"), None
-    if country:
-        phase = int(country[2]) if country[2:3].isdecimal() else None
-    elif survey_id and re.match(r"[A-Z]{2}[0-9]{4}", survey_id):
-        country = survey_id
-    elif match := dhs_name(file_name):
-        country, phase = match["country"], int(match["version"][0])
-    country = country[:2] if country else None
-    if not dataset.has(f"{prefix}008"):
-        return Identity(country, phase, None)
-    first = _first_month(dataset, f"{prefix}008")
-    _refuse_revisited_clusters(dataset)
+    country, phase = country_and_phase(dataset, file_name, options.survey_id)
+    if not dataset.has(date := variable(dataset, "008")):
+        return Identity(country, phase)
+    months = dataset.numbers(date)
+    first, last = int(np.nanmin(months)), int(np.nanmax(months))
     shift = sum(
         calendar.months_to_add
-        for calendar in calendars
+        for calendar in options.calendars
         if calendar.country_code == country and calendar.first_cmc <= first <= calendar.last_cmc
     )
-    return Identity(country, phase, first + shift)
+    if year_of(first + shift) > _LAST_YEAR_OF_PHASE.get(phase or 0, datetime.date.today().year):
+        shift = min(shift, 0)  # The dates are Gregorian already.
+    first, last, year = first + shift, last + shift, year_of(first + shift)
+    for known in options.rounds:
+        if known.country_code == country and known.first_year <= year <= known.last_year:
+            year = known.survey_year
+    if shift:  # A local month straddles two Gregorian ones.
+        first = min(last, max(first, 12 * (year - 1900) + 1))
+    return Identity(country, phase, year, first, last)
 
 
-def _recode_code(dataset: Dataset, column: str) -> str | None:
-    if not dataset.has(column):
+def country_and_phase(
+    dataset: Dataset, file_name: str, survey_id: str | None
+) -> tuple[str | None, int | None]:
+    """DHS-I has no digit in its v000, and a 0 in its file names."""
+    if dataset.has(column := variable(dataset, "000")):
+        code = dataset.table[column].drop_null()[0].as_py().strip().upper()
+        if re.match("[A-Z]{2}", code):
+            digit = code[2:3] or "1"
+            return code[:2], max(1, int(digit)) if digit in "0123456789" else None
+    if survey_id and re.match(r"[A-Z]{2}[0-9]{4}", survey_id):
+        return survey_id[:2], None
+    if match := dhs_name(file_name):
+        digit = match["version"][0]
+        return match["country"], max(1, int(digit)) if digit.isdecimal() else None
+    return None, None
+
+
+def indian_state(dataset: Dataset, file_name: str) -> str | None:
+    """The state, if the file is one of those that India's early surveys have for each."""
+    if country_and_phase(dataset, file_name, None)[0] != _INDIA:
         return None
-    stored = dataset.table[column].unique().drop_null().to_pylist()
-    codes = sorted({code.strip().upper() for code in stored})
-    if len(codes) > 1:
-        raise _pooled(dataset, f"{column} has the values {', '.join(codes[:5])}")
-    return codes[0] if re.match("[A-Z]{2}", codes[0]) else None
-
-
-def _first_month(dataset: Dataset, column: str) -> int:
-    months = np.unique(numbers(dataset, column))
-    months = months[~np.isnan(months)]
-    pause, span = np.diff(months).max(initial=0), months[-1] - months[0]
-    if pause >= _LONGEST_PAUSE_MONTHS or span >= _LONGEST_FIELDWORK_MONTHS:
-        raise _pooled(dataset, f"interviews span {span:.0f} months, with a gap of {pause:.0f}")
-    return int(months[0])
-
-
-def _refuse_revisited_clusters(dataset: Dataset) -> None:
-    """Yearly rounds can share a v000 and follow closely, but they number their clusters alike."""
-    cluster = next(filter(dataset.has, ("v021", "v001")), None)
-    if cluster is None:
-        return
-    visits = dataset.table.group_by([cluster, "v008"]).aggregate([]).drop_null()
-    visits = visits.sort_by([(cluster, "ascending"), ("v008", "ascending")])
-    clusters, months = (visits[name].to_numpy() for name in (cluster, "v008"))
-    returns = (np.diff(clusters) == 0) & (np.diff(months) >= _LONGEST_PAUSE_IN_CLUSTER_MONTHS)
-    if returns.sum() > len(np.unique(clusters)) / 4:
-        raise _pooled(dataset, f"{returns.sum():,} clusters were visited again half a year later")
-
-
-def _pooled(dataset: Dataset, sign: str) -> InputError:
-    return InputError(
-        f"{dataset.name} pools several surveys ({sign}). Save each survey as a file of its own."
-    )
+    region = next(filter(dataset.has, ("v024", "v101")), None)
+    codes = dataset.table[region].unique().drop_null().to_pylist() if region else []
+    name = dhs_name(file_name)
+    own_name = name["country"] if name and name["country"] != _INDIA else None
+    if region and len(codes) == 1:
+        return dataset.labels.get(region, {}).get(codes[0]) or own_name or f"state {codes[0]}"
+    return own_name

@@ -6,6 +6,7 @@ from dhs_ingest.errors import InputError, OtherFileError
 from dhs_ingest.files.names import other_recode
 from dhs_ingest.formats.dataset import Dataset
 from dhs_ingest.sources.dhs import variables
+from dhs_ingest.sources.tables import columns
 
 # A column that only this recode has, without an occurrence number.
 _MARKERS = {"bidx": "BR", "b3": "BR", "midx": "KR", "pidx": "GR", "mv005": "MR", "hvidx": "PR"}
@@ -36,8 +37,7 @@ def kind_of(dataset: Dataset, file_name: str) -> str:
         return "households"
     if "wlthind5" in header:
         return "wealth"
-    has_figures = header & {"country", "year"} and header.intersection(variables.SUMMARY_FIGURES)
-    if has_figures and "survey_id" not in header:  # With one, it is an exported mart.
+    if columns.is_header(dataset.header) and "survey_id" not in header:  # That is an exported mart.
         return "summary"
     raise OtherFileError(
         f"{dataset.name} is not a DHS women's recode: it has no v005, v008 or v011. Give the "
@@ -56,7 +56,7 @@ def check(dataset: Dataset, kind: str) -> None:
     if kind == "wealth":
         return
     weight = "v005" if kind == "women" else "hv005"
-    weights = numbers(dataset, weight)
+    weights = dataset.numbers(weight)
     _refuse_rows(dataset, weight, ~(weights >= 0) | np.isinf(weights), "is not a weight")
     if not weights.any():
         raise InputError(f"{dataset.name}: every {weight} is zero. Give a file with its weights.")
@@ -64,13 +64,8 @@ def check(dataset: Dataset, kind: str) -> None:
         _check_women(dataset)
 
 
-def numbers(dataset: Dataset, column: str) -> np.ndarray:
-    """A coded column as floats, with NaN where it is empty."""
-    return np.asarray(dataset.table[column].to_numpy(), dtype=float)
-
-
 def _check_women(dataset: Dataset) -> None:
-    interview, birth = numbers(dataset, "v008"), numbers(dataset, "v011")
+    interview, birth = dataset.numbers("v008"), dataset.numbers("v011")
     _refuse_rows(dataset, "v008", ~((interview > 0) & (interview < 2500)), "is not a CMC date")
     age = interview - birth
     is_age = (age > 0) & (age < 12 * _OLDEST_YEARS)

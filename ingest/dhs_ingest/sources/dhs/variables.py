@@ -1,15 +1,23 @@
-"""The columns that are read from each kind of file, under their Stata names."""
+"""The columns that are read from each kind of recode, under their Stata names.
+
+The seed `fact_variables` says which fact each of the women's variables makes.
+"""
 
 import re
 
 
-def _history(stem: str) -> tuple[str, ...]:
+def history(stem: str) -> tuple[str, ...]:
+    """The 20 entries of a birth or pregnancy history, the latest first."""
     return tuple(f"{stem}_{index:02}" for index in range(1, 21))
 
 
-BIRTH_DATES = _history("b3")
+def entries(stem: str) -> tuple[str, ...]:
+    """The 6 entries on recent pregnancies, the latest first."""
+    return tuple(f"{stem}_{index}" for index in range(1, 7))
 
-WOMEN = (
+
+# A survey is refused if one of these holds codes that cannot be DHS's.
+_ESSENTIAL = (
     *("caseid", "v000", "v001", "v002", "v005", "v008", "v011", "v017", "v020", "v021"),
     *("v024", "v025", "v101", "v102", "v106", "v133", "v190"),
     *("v113", "v116", "v119", "v120", "v121", "v122", "v123", "v124", "v125"),
@@ -17,10 +25,17 @@ WOMEN = (
     *("v213", "v231", "v233", "v302", "v302a", "v312", "v313", "v405", "v406"),
     *("v501", "v502", "v536", "v623", "b5_01", "m4_1"),
     *("awfactt", "awfactu", "awfactr", "awfacte", "awfactw"),
-    *BIRTH_DATES,
-    *_history("p3"),
-    *_history("p32"),
+    *history("b3"),
+    *history("p3"),
+    *history("p32"),
 )
+# One of these is then left out, with a note: the indices can do without it.
+DISPENSABLE = (
+    *("v003", "v022", "v023", "v201", "v228", "v301", "v511", "v528", "v531", "m6_1", "m8_1"),
+    *entries("m4")[1:],
+    *entries("m80"),
+)
+WOMEN = _ESSENTIAL + DISPENSABLE
 HOUSEHOLDS = (
     *("hhid", "hv000", "hv001", "hv002", "hv005", "hv008", "hv201", "hv205"),
     *("hv206", "hv207", "hv208", "hv209", "hv210", "hv211", "hv212", "hv213", "hv214", "hv215"),
@@ -29,15 +44,10 @@ HOUSEHOLDS = (
 WEALTH = ("whhid", "wlthind5")
 MICRODATA = {"women": WOMEN, "households": HOUSEHOLDS, "wealth": WEALTH}
 
-SUMMARY_KEYS = ("country", "year", "dimension", "category", "method")
-SUMMARY_FIGURES = (
-    *("tfr", "tmfr", "cm", "cc", "ca", "ci", "cs", "tf", "cpr_percent", "effectiveness", "tar"),
-    *("insusceptibility_months", "breastfeeding_months", "ever_breastfed_percent"),
-)
-
 TEXT = frozenset({"caseid", "v000", "hhid", "hv000", "whhid"})
 WEIGHTS = frozenset({"v005", "hv005"})
-STANDARD = frozenset(WOMEN + HOUSEHOLDS + WEALTH + SUMMARY_KEYS + SUMMARY_FIGURES)
+STANDARD = frozenset(WOMEN + HOUSEHOLDS + WEALTH)
+EVENTS_CALENDAR = "vcal_1"
 
 _OCCURRENCE = re.compile(r"([a-z]+[0-9]*[a-z]*)[$._]0*([0-9]{1,3})")
 _TWO_DIGIT_STEMS = frozenset({"b3", "b5", "p3", "p32"})

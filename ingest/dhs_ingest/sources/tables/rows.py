@@ -1,125 +1,130 @@
-"""Summary tables: published figures, typed one row for each subgroup and year."""
+"""Summary tables: published figures, checked, one row for each subgroup and year."""
 
 import re
 from collections.abc import Collection
-from difflib import get_close_matches
 from typing import Any
 
 from dhs_ingest import numerals
 from dhs_ingest.errors import InputError, nearest
-from dhs_ingest.formats.dataset import Dataset
-from dhs_ingest.sources.dhs.variables import SUMMARY_FIGURES, SUMMARY_KEYS, canonical
-from dhs_ingest.text import fold, tidy
+from dhs_ingest.formats.dataset import Dataset, Note
+from dhs_ingest.sources.tables import records
+from dhs_ingest.sources.tables.columns import DIMENSIONS, FIGURES, KEYS, YEAR
+from dhs_ingest.sources.tables.records import Cell, Record
+from dhs_ingest.text import fold
 
 Row = dict[str, Any]
 
-_RANGES = {
-    **dict.fromkeys(("cm", "cc", "ca", "ci", "cs", "effectiveness"), (0, 1)),
-    **dict.fromkeys(("cpr_percent", "ever_breastfed_percent"), (0, 100)),
-    "tfr": (0, 15),
-    "tmfr": (0, 25),
-    "tf": (1, 50),
-    "tar": (0, 15),
-    "insusceptibility_months": (0, 48),
-    "breastfeeding_months": (0, 60),
-}
-_YEAR = re.compile(
-    r"((?:18|19|20)[0-9]{2})(?:[.,]0+| ?[-/\u2010-\u2015\u2212] ?(?:[0-9]{2}){1,2})?"
-)
+_EVERYONE = ("total", "all", "national", "overall", "allwomen")
+_BRACKETED = re.compile(r"\((.*)\)|\[(.*)\]")  # In DHS reports, a figure from few cases.
 
 
-def parse(dataset: Dataset, methods: Collection[str], default_method: str) -> list[Row]:
-    """The checked rows of a table, with every key and figure present, if only as None."""
-    _check_header(dataset)
+def parse(
+    dataset: Dataset, methods: Collection[str], default_method: str
+) -> tuple[list[Row], list[Note]]:
+    """The rows, with every key and figure present, if only as None; and what was not read."""
+    found, unknown = records.read(dataset)
+    unread = ", ".join(f"'{name}'" for name in unknown)
     rows: dict[tuple[str, ...], Row] = {}
     spellings: dict[tuple[str, str], str] = {}
-    for index, stored in enumerate(dataset.table.to_pylist()):
-        cells = {name: tidy(str(cell)) for name, cell in stored.items() if cell is not None}
-        cells = {name: cell for name, cell in cells.items() if _is_filled(name, cell)}
-        if not cells.keys() & set(SUMMARY_FIGURES) and len(cells) <= 1:
-            continue  # A footnote or a heading.
-        row = _row(dataset, index, cells, methods, default_method)
+    for record in found:
+        row = _keys(dataset, record, methods, default_method) | _figures(record, found)
         for name in ("country", "category"):
             row[name] = spellings.setdefault((name, fold(row[name]) or row[name]), row[name])
-        key = tuple(str(row[name]) for name in SUMMARY_KEYS)
+        key = tuple(str(row[name]) for name in KEYS)
         if key in rows:
             raise InputError(
-                f"{dataset.place(index, 'country')}: a second row for {', '.join(key)}. "
+                f"{dataset.place(record.row, 'country')}: a second row for {', '.join(key)}. "
                 "Remove one, or tell them apart by year, category or method."
+                + (f" Not understood: {unread}." if unknown else "")
             )
         rows[key] = row
     if not rows:
         raise InputError(f"{dataset.name} has a header and no figures. Add a row under it.")
-    return list(rows.values())
+    detail = (
+        f"{dataset.name}: not understood, and so not read: {unread}. If one is a figure or a "
+        "subgroup, give it its name from docs/inputs.md."
+    )
+    return list(rows.values()), [Note("column_not_read", detail, "warning")] if unknown else []
 
 
-def _is_filled(column: str, cell: str) -> bool:
-    return not numerals.is_missing(cell) and (column == "category" or cell.lower() != "none")
+def _keys(dataset: Dataset, record: Record, methods: Collection[str], default: str) -> Row:
+    cells = {name: cell.text for name, cell in record.cells.items()}
 
+    def refuse(name: str, fault: str) -> InputError:
+        cell = record.cells.get(name)
+        return InputError(f"{cell.place if cell else dataset.place(record.row, name)}: {fault}")
 
-def _check_header(dataset: Dataset) -> None:
-    absent = [c for c in SUMMARY_KEYS + SUMMARY_FIGURES if c not in dataset.table.column_names]
-    for own in dataset.header:
-        name = canonical(own)
-        if name in dataset.table.column_names:
-            continue
-        close = get_close_matches(name, absent, n=1, cutoff=0.8) or [
-            column for column in absent if column.split("_")[0] == fold(name.split("_")[0])
-        ]
-        if close and not name.endswith(("_se", "_note", "_source")):
-            raise InputError(
-                f"{dataset.name} has a column '{own}', which is not read. Name it '{close[0]}' "
-                "if it is that, or else something less like it."
-            )
-    for column in ("country", "year"):
-        if column in absent:
-            raise InputError(f"{dataset.name} has no column '{column}'. A summary table needs it.")
-
-
-def _row(
-    dataset: Dataset, index: int, cells: dict[str, str], methods: Collection[str], default: str
-) -> Row:
-    def refuse(column: str, fault: str) -> InputError:
-        return InputError(f"{dataset.place(index, column)}: {fault}")
-
-    for column in ("country", "year"):
-        if column not in cells:
-            raise refuse(column, "the cell is empty. Fill it in on every row.")
-    if not (year := _YEAR.fullmatch(cells["year"])):
+    for name in ("country", "year"):
+        if name not in cells:
+            raise refuse(name, "the cell is empty. Fill it in on every row.")
+    if not (year := YEAR.fullmatch(cells["year"])):
         raise refuse("year", f"'{cells['year']}' is not a year. Write it as 1993 or 1993-94.")
     method = "_".join(cells.get("method", default).lower().split())
     if method not in methods:
         raise refuse("method", f"'{cells['method']}' is no method. {nearest(method, methods)}")
     dimension = "_".join(cells.get("dimension", "total").lower().rstrip(".:").split())
     category = cells.get("category", "total")
-    if dimension == "total" and fold(category) not in ("total", "all", "national"):
+    if dimension == "total" and fold(category) not in _EVERYONE:
         raise refuse("dimension", f"'{category}' needs a dimension, such as residence or region.")
     if dimension != "total" and "category" not in cells:
         raise refuse("category", f"the cell is empty. Name the category of '{dimension}'.")
-    row: Row = {
+    subgroup = {} if dimension == "total" else {dimension: category}
+    subgroup |= {n: cells[n] for n in DIMENSIONS if fold(cells.get(n, "total")) not in _EVERYONE}
+    return {
         "country": cells["country"],
         "year": int(year[1]),
-        "dimension": dimension,
-        "category": "total" if dimension == "total" else category,
+        "last_year": _last_year(int(year[1]), year[2]),
+        "dimension": "_by_".join(subgroup) or "total",
+        "category": " / ".join(subgroup.values()) or "total",
         "method": method,
     }
-    for column in SUMMARY_FIGURES:
+
+
+def _last_year(first: int, typed: str | None) -> int:
+    """The year in which 1993-94 or 1999-2000 ends."""
+    return first + (int(typed) - first) % 100 if typed else first
+
+
+def _figures(record: Record, table: list[Record]) -> Row:
+    row: Row = dict.fromkeys(FIGURES) | {"reliability": None}
+    for name in record.cells.keys() & FIGURES:
+        cell = record.cells[name]
+        if _BRACKETED.fullmatch(cell.text):
+            row["reliability"] = "caution"
         try:
-            row[column] = _figure(column, cells[column]) if column in cells else None
+            row[name] = _figure(name, cell, table)
         except ValueError as error:
-            raise refuse(column, f"'{cells[column]}' {error}") from None
+            raise InputError(f"{cell.place}: '{cell.text}' {error}") from None
     return row
 
 
-def _figure(column: str, cell: str) -> float:
-    is_percent, (low, high) = cell.endswith("%"), _RANGES[column]
-    value = numerals.parse(cell.removesuffix("%"))
-    if value is None or (is_percent and high not in (1, 100)):
+def _bare(cell: Cell) -> str:
+    return cell.text[1:-1].strip() if _BRACKETED.fullmatch(cell.text) else cell.text
+
+
+def _figure(name: str, cell: Cell, table: list[Record]) -> float:
+    text, (low, high) = _bare(cell), FIGURES[name]
+    has_sign = text.endswith("%")
+    value = numerals.parse(text.removesuffix("%"))
+    if value is None or (has_sign and high not in (1, 100)):
         raise ValueError("is not a plain number. Leave out units and footnote marks.")
-    if is_percent and high == 1:
+    is_percent = has_sign or cell.column.is_percent
+    if high == 1 and (has_sign or (is_percent and value > 1)):
         value /= 100
+    elif high == 100 and not is_percent and cell.column.is_proportion and _are_shares(name, table):
+        return 100 * value
     if not low <= value <= high:
-        raise ValueError(f"is impossible: {column} lies between {low} and {high}. Correct it.")
-    if high == 100 and 0 < value <= 1 and not is_percent:
-        raise ValueError(f"may be a proportion or a percentage. Write {value * 100:g} or {cell}%.")
+        raise ValueError(f"is impossible: {name} lies between {low} and {high}. Correct it.")
+    if (
+        high == 100
+        and 0 < value <= 1
+        and not has_sign
+        and (not is_percent or _are_shares(name, table))
+    ):
+        raise ValueError(f"may be a proportion or a percentage. Write {value * 100:g} or {text}%.")
     return value
+
+
+def _are_shares(name: str, table: list[Record]) -> bool:
+    values = (numerals.parse(_bare(one.cells[name])) for one in table if name in one.cells)
+    return all(value is not None and 0 <= value <= 1 for value in values)

@@ -1,0 +1,1 @@
+"""The dictionaries that come with flat files. One module for each language."""

@@ -1,0 +1,55 @@
+"""Puts a parsed summary table into the warehouse."""
+
+from pathlib import PurePath
+
+from dhs_ingest.errors import InputError
+from dhs_ingest.loading.parsing import Parsed
+from dhs_ingest.options import Options, Outcome
+from dhs_ingest.sources.tables import columns, rows
+from dhs_ingest.store import surveys as store
+from dhs_ingest.store.schema import FORMAT_VERSION
+
+
+def land(
+    connection: store.Connection, parsed: Parsed, options: Options, settled: set[tuple[str, str]]
+) -> list[Outcome]:
+    """Load a table whole. Each of its countries and years becomes a survey."""
+    name, table = parsed.dataset.name, options.survey_id or PurePath(parsed.file_name).stem
+    given, notes = rows.parse(parsed.dataset, options.methods, options.default_method)
+    surveys: dict[str, dict[str, object]] = {}
+    for number, row in enumerate(given, 1):
+        country, year = row.pop("country"), row.pop("year")
+        row.update(survey_id=f"{table}:{country}:{year}", row_number=number)
+        surveys[row["survey_id"]] = {
+            "survey_id": row["survey_id"],
+            "country": country,
+            "survey_year": year,
+            "last_year": row.pop("last_year"),
+            "summary_table": table,
+            "is_demo": options.is_demo,
+        }
+    compared = ("survey_id", "dimension", "category", "method", "reliability", *columns.FIGURES)
+    held = connection.execute(
+        f"select sha256, read_by_format, {', '.join(compared)} from raw.summary_rows "
+        "join raw.surveys using (survey_id) join raw.files using (survey_id) "
+        "where summary_table = ? order by row_number",
+        [table],
+    ).fetchall()
+    is_same = [row[2:] for row in held] == [tuple(map(row.get, compared)) for row in given]
+    is_outdated = bool(held) and held[0][1] < FORMAT_VERSION
+    if is_same and not is_outdated:
+        return [Outcome("unchanged", f"{name} is already loaded.", tuple(surveys))]
+    may_replace = options.replace and not any((row[2], "summary") in settled for row in held)
+    if held and not (may_replace or is_same or held[0][0] == parsed.sha256):
+        raise InputError(
+            f"{name} differs from the table '{table}' that is already loaded. Load it with "
+            "--replace to take that one's place, or rename the file to keep both."
+        )
+    if held:
+        store.remove(connection, sorted({row[2] for row in held}))
+    notes = [*parsed.dataset.notes, *notes]
+    store.insert_rows(connection, "summary_rows", given)
+    store.insert_rows(connection, "surveys", list(surveys.values()))
+    store.add_files(connection, [parsed.file_row(key, len(given)) for key in surveys], notes)
+    message = f"{table}: {len(given):,} summary rows from {name}."
+    return [Outcome("loaded", message, tuple(surveys), tuple(note.detail for note in notes))]

@@ -1,0 +1,115 @@
+"""What the headers of a summary table mean, in the words and symbols that papers use."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from dhs_ingest.sources.dhs.variables import canonical
+from dhs_ingest.text import fold
+
+KEYS = ("country", "year", "dimension", "category", "method")
+# Each figure's lowest and highest value.
+FIGURES = {
+    "tfr": (0, 15),
+    "tmfr": (0, 25),
+    **dict.fromkeys(("cm", "cc", "ca", "ci", "cs"), (0, 1)),
+    "tf": (1, 50),
+    "cpr_percent": (0, 100),
+    "effectiveness": (0, 1),
+    "tar": (0, 15),
+    "insusceptibility_months": (0, 48),
+    "breastfeeding_months": (0, 60),
+    "ever_breastfed_percent": (0, 100),
+}
+DIMENSIONS = (
+    "residence",
+    "region",
+    "education",
+    "wealth_quintile",
+    "religion",
+    "ethnicity",
+    "caste",
+)
+INDICATOR = "indicator"  # With years across the top, the column that names each row's figure.
+YEAR = re.compile(
+    r"(?:[A-Za-z]*DHS |NFHS-?[0-9] )?((?:18|19|20)[0-9]{2})"
+    r"(?:[.,]0+| ?[-/\u2010-\u2015\u2212] ?((?:[0-9]{2}){1,2}))?(?: [A-Za-z]*DHS)?"
+)
+
+
+def _index(symbols: str, subject: str) -> str:
+    return f"{symbols}|index(of)?({subject})|({subject})index"
+
+
+_MEAN = "(mean|median|average)?(duration(of)?)?"
+# Patterns for a header as `fold` leaves it.
+_PATTERNS = {
+    "country": "country(name)?|countries|nation|pays|pais",
+    "year": "(survey|reference)?years?|yearofsurvey|period|annee|ano",
+    "dimension": "dimension|(background)?characteristics?",
+    "category": "category|(sub)?group",
+    "method": "method",
+    INDICATOR: "indicators?|measures?|variables?|index|indices|determinants?",
+    "residence": "((type|place|area|typeofplace)of)?residence|urban(or)?rural|ruralurban",
+    "region": "regions?|province|state|division|zone",
+    "education": "(womens|mothers|levelof)?(education(al)?|schooling)(level|attainment)?",
+    "wealth_quintile": "(household)?wealth(quintile|index)?|quintile",
+    "religion": "religion",
+    "ethnicity": "ethnicity|ethnicgroup",
+    "caste": "caste",
+    "tfr": "(observed|actual)?(tfr|totalfertility(rate)?)(observed|actual)?|isf|tgf",
+    "tmfr": "tmfr?|tm|totalmaritalfertility(rate)?",
+    "tf": "tf|totalfecundity(rate)?|potentialfertility|pf",
+    "cm": _index("cm|cx", "(non)?marriage|proportionmarried|sexual(activity|exposure)|exposure"),
+    "cc": _index("cc|cu", "(non)?contraception|contraceptive(use)?"),
+    "ca": _index("ca", "(induced)?abortion"),
+    "ci": _index("ci", "(postpartum|lactational)(infecundability|infecundity|insusceptibility)?"),
+    "cs": _index("cs|cf|cp", "(pathological|primary)?sterility|infecundity"),
+    "cpr_percent": "u|cpr|contraceptive(prevalence(rate)?|use)|prevalence|(currently)?usingcontraception",
+    "effectiveness": "e|(average|mean)?(contraceptive|method)?(use)?effectiveness(ofcontraception)?",
+    "tar": "tar?|tiar|total(induced)?abortionrate",
+    "insusceptibility_months": f"i|ppi|{_MEAN}(postpartum)?(insusceptibility|infecundability)",
+    "breastfeeding_months": f"bf|{_MEAN}(any)?breastfeeding(duration)?",
+    "ever_breastfed_percent": "(children)?everbreastfed",
+}
+_UNIT = re.compile(
+    r"%|\b(in )?(per ?cent(age)?( of)?|proportion(?! married)|months?|(births )?per woman)\b"
+    r"|\b(ages? )?15 ?[-\u2013] ?49\b|\bany method\b"
+)
+_MICRODATA = {"v005", "v008", "v011", "hv005", "whhid"}
+
+
+@dataclass(frozen=True)
+class Column:
+    """What a header names, and the unit that it gives."""
+
+    name: str
+    is_percent: bool = False
+    is_proportion: bool = False
+
+
+def meaning(header: str) -> Column | None:
+    """Every part must agree: `Index of marriage (Cm)` is cm, and `TFR (predicted)` is unknown."""
+    text = header.lower().replace("_", " ")
+    parts = [part for part in map(fold, re.split(r"[()\[\],]", _UNIT.sub(" ", text))) if part]
+    names = set(map(_name, parts)) if _name("".join(parts)) is None else {_name("".join(parts))}
+    if len(names) != 1 or (name := names.pop()) is None:
+        return None
+    # A percentage in the name of a column that must be one says nothing about its cells.
+    is_percent = bool(re.search(r"%|per ?cent", text)) and canonical(header) not in FIGURES
+    return Column(name, is_percent, "proportion" in text or fold(text) == "u")
+
+
+def _name(part: str) -> str | None:
+    return next((name for name, pattern in _PATTERNS.items() if re.fullmatch(pattern, part)), None)
+
+
+def is_header(cells: Sequence[str]) -> bool:
+    """Whether a row of cells is the header of a summary table."""
+    if len(cells) > 500 or _MICRODATA.intersection(map(canonical, cells)):
+        return False
+    names = {column.name for column in map(meaning, cells) if column}
+    has_years = any(YEAR.fullmatch(cell.strip()) for cell in cells)
+    if "country" in names:
+        return "year" in names or has_years or not names.isdisjoint(FIGURES)
+    return "year" in names and not names.isdisjoint(FIGURES)

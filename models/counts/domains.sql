@@ -1,0 +1,50 @@
+-- One row per domain: a category of a dimension in a survey.
+{{ stored_by_survey('counts') }}
+
+with of_women as (
+    select distinct * exclude (profile_id)
+    from {{ ref('profile_domains') }}
+    where {{ is_being_built() }}
+),
+
+of_tables as (
+    select
+        {{ domain_id('summary_rows') }} as domain_id,
+        summary_rows.survey_id,
+        summary_rows.dimension,
+        summary_rows.category_code,
+        summary_rows.category,
+        coalesce(crosswalk.new_name, {{ folded('summary_rows.category') }}) as match_name,
+        summary_rows.dimension = 'region' as is_local,
+        max(summary_rows.reliability) as typed_reliability
+    from {{ ref('stg_summary_rows') }} as summary_rows
+    left join {{ ref('stg_crosswalk') }} as crosswalk
+        on
+            summary_rows.dimension = 'region'
+            and summary_rows.survey_id = crosswalk.survey_id
+            and {{ folded('summary_rows.category') }} = crosswalk.old_name
+    where {{ is_being_built('summary_rows.survey_id') }}
+    group by all
+),
+
+domains as (
+    select * from of_women
+    union all by name
+    select * from of_tables
+)
+
+select
+    domains.* exclude (match_name, category_code),
+    domains.category_code::integer as category_code,
+    surveys.country,
+    surveys.survey_year,
+    surveys.source,
+    surveys.series,
+    -- Two regions renamed to one name cannot be told apart.
+    if(
+        count(*) over (partition by domains.survey_id, domains.dimension, domains.match_name) = 1,
+        domains.match_name,
+        null
+    ) as match_name
+from domains
+inner join {{ ref('stg_surveys') }} as surveys on domains.survey_id = surveys.survey_id

@@ -1,0 +1,59 @@
+-- One row per survey of women and method to build, with the flags of the facts that it needs.
+with needs as (
+    select
+        *,
+        case
+            when model = 'bongaarts_2015' then 'exposed'
+            when model = 'stover_1998' and population = 'all' then 'active_fecund'
+            else 'married'
+        end as users_among,
+        case model
+            when 'bongaarts_2015' then ['is_exposed', if(exposes_amenorrheic, 'is_amenorrheic', null)]
+            when 'stover_1998' then ['is_active', if(population = 'married', 'is_married', null)]
+            else ['is_married']
+        end as for_exposure,
+        ['is_using', 'is_' || overlap] || case users_among
+            when 'exposed' then for_exposure
+            when 'active_fecund' then ['is_active', 'is_infecund']
+            else ['is_married']
+        end as for_contraception,
+        case postpartum
+            when 'breastfeeding' then ['is_breastfeeding']
+            when 'breastfeeding_mix' then ['is_breastfeeding', 'has_breastfed_last_child']
+            else ['is_amenorrheic_since_last_birth', 'is_abstaining_since_last_birth']
+        end || case sterility when 'infecund' then ['is_infecund'] when 'older_nonusers' then ['has_never_used'] else [] end
+            as for_other_indices,
+        case abortion
+            when 'reported' then ['abortions']
+            when 'last_termination' then ['last_termination', if(termination_under_months is null, null, 'last_termination_gestation')]
+            when 'westoff' then ['is_exposed', 'is_using_modern', 'school_years']
+            else []
+        end as for_abortion
+    from {{ ref('stg_methods') }}
+    where is_built
+),
+
+absent as (
+    select
+        survey_id,
+        coalesce(list(fact) filter (where not is_present), []) as facts
+    from {{ ref('coverage') }}
+    group by survey_id
+)
+
+select
+    samples.survey_id,
+    needs.* exclude (for_exposure, for_contraception, for_other_indices, for_abortion),
+    not list_has_any(absent.facts, needs.for_exposure) as has_exposure,
+    not list_has_any(absent.facts, needs.for_contraception) as has_contraception,
+    not list_has_any(absent.facts, needs.for_abortion) as has_abortion,
+    samples.has_reported_abortions,
+    list_sort(list_distinct(
+        {{ flags_on('needs.for_exposure || needs.for_contraception', 'samples.survey_id', "needs.users_among = 'married'") }}
+        || {{ flags_on('needs.for_other_indices', 'samples.survey_id') }}
+        || [if(samples.is_ever_married_sample and needs.model != 'bongaarts_1978', 'never_married_unexposed', null)]
+    )) as flags,
+    list_sort({{ flags_on('needs.for_abortion', 'samples.survey_id') }}) as abortion_flags
+from {{ ref('samples') }} as samples
+inner join absent on samples.survey_id = absent.survey_id
+cross join needs

@@ -1,0 +1,47 @@
+-- One row per contrast, method, scheme and component, with the flags of both sides.
+{{ config(materialized='view', group='build') }}
+
+with described as (
+    select
+        estimates.*,
+        one.method,
+        {{ worst_of(['one.reliability', 'other.reliability']) }} as reliability,
+        list_concat(one.flags, other.flags, [
+            if(one.abortion_source != other.abortion_source, 'abortion_sources_differ', null),
+            if(estimates.is_predicted, 'predicted_tfr_used', null)
+        ]) as all_flags,
+        {{ flag_text('all_flags') }} as flags
+    from {{ ref('est_components') }} as estimates
+    inner join {{ ref('est_indices') }} as one
+        on estimates.from_domain_id = one.domain_id and estimates.method_id = one.method_id
+    inner join {{ ref('est_indices') }} as other
+        on estimates.to_domain_id = other.domain_id and estimates.method_id = other.method_id
+)
+
+select
+    survey_id,
+    comparison,
+    from_domain_id,
+    to_domain_id,
+    method,
+    from_tfr,
+    to_tfr,
+    unnest([
+        {% for scheme, components in schemes().items() %}
+            {% for component in components %}
+                {{ ',' if not (loop.first and scheme == 'bongaarts_potter') }} {
+                    'scheme': '{{ scheme }}',
+                    'component': '{{ component }}',
+                    'proportional_change': {{ component }}_change,
+                    'proportional_change_se': {{ component }}_change_se,
+                    'births': {{ scheme }}_{{ component }}_births,
+                    'births_se': {{ scheme }}_{{ component }}_births_se,
+                    'share': {{ scheme }}_{{ component }}_share,
+                    'share_se': {{ scheme }}_{{ component }}_share_se
+                }
+            {% endfor %}
+        {% endfor %}
+    ], max_depth := 2),
+    reliability,
+    flags
+from described

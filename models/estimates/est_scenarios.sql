@@ -1,0 +1,69 @@
+-- One row per domain, method and scenario: the TFR, times new over present for each index that the scenario changes.
+-- A summary row with no observed TFR starts from its predicted one.
+{{ stored_by_survey('estimates') }}
+
+with inputs as not materialized (
+    select
+        replicates.sample_id,
+        replicates.replicate,
+        scenarios.domain_id,
+        scenarios.scenario,
+        now.method_id,
+        coalesce(now.tfr_observed, now.tfr_predicted) as tfr_now,
+        scenarios.like_determinants != [] and scenarios.like_domain_id is null as lacks_category,
+        coalesce(scenarios.cpr, scenarios.effectiveness) is not null as changes_use,
+        changes_use and methods.model != 'bongaarts_1978' as needs_1978_model,
+        coalesce(scenarios.cpr, now.u) as new_u,
+        if(
+            changes_use and not needs_1978_model,
+            {{ contraception_index(
+                'if(new_u = 0, 0, new_u * coalesce(scenarios.effectiveness, now.e))', fecundity_adjustment_1978()
+            ) }},
+            null
+        ) as own_cc,
+        {{ postpartum_index('scenarios.insusceptibility_months', 'now.share_affected') }} as own_ci,
+        if(scenarios.tar is null, null, {{ abortion_index('tfr_now', 'scenarios.tar', 'now.averted_per_abortion') }}) as own_ca,
+        {{ index_ratio('changes_use', 'own_cc', 'now.cc') }}
+        * {{ index_ratio('scenarios.insusceptibility_months is not null', 'own_ci', 'now.ci') }}
+        * {{ index_ratio('scenarios.tar is not null', 'own_ca', 'now.ca') }} as by_own_figures,
+        {% for determinant, index in determinants().items() %}
+            {{ index_ratio("list_contains(scenarios.like_determinants, '" ~ determinant ~ "')", 'model.' ~ index, 'now.' ~ index) }}
+            {{ '*' if not loop.last }}
+        {% endfor %} as by_borrowing
+    from {{ ref('int_contrast_replicates') }} as replicates
+    inner join {{ ref('scenario_domains') }} as scenarios
+        on
+            replicates.from_domain_id = scenarios.domain_id
+            and replicates.to_domain_id = coalesce(scenarios.like_domain_id, scenarios.domain_id)
+    inner join {{ ref('int_indices') }} as now
+        on replicates.from_domain_id = now.domain_id and replicates.from_replicate = now.replicate
+    inner join {{ ref('stg_methods') }} as methods on now.method_id = methods.method_id
+    left join {{ ref('int_indices') }} as model
+        on
+            replicates.to_domain_id = model.domain_id
+            and replicates.to_replicate = model.replicate
+            and now.method_id = model.method_id
+    where replicates.comparison = 'scenario'
+),
+
+figures as not materialized (
+    select
+        * exclude (changes_use, new_u, own_cc, own_ci, own_ca, by_own_figures, by_borrowing),
+        own_cc < 0 as is_cc_capped,
+        own_ci > 1 as is_ci_capped,
+        if(lacks_category, null, tfr_now * by_own_figures * by_borrowing) as tfr_scenario,
+        tfr_scenario - tfr_now as births
+    from inputs
+),
+
+by_sample as (
+    {{ jackknife(
+        'figures', ['sample_id', 'method_id', 'scenario'], ['tfr_now', 'tfr_scenario', 'births'], ref('int_contrast_replicates')
+    ) }}
+),
+
+estimates as (
+    select * exclude (sample_id) from by_sample
+)
+
+{{ with_survey('estimates') }}

@@ -1,0 +1,14 @@
+"""The p of each paired t-test. SQL has no t distribution."""
+
+from typing import Any
+
+
+def model(dbt: Any, session: Any) -> Any:
+    """`group_changes` with a two-sided p."""
+    dbt.config(materialized="table", group="build")
+    import pyarrow as pa
+    from scipy.special import stdtr
+
+    changes = dbt.ref("group_changes").to_arrow_table()
+    p = 2 * stdtr(changes["countries"].to_numpy() - 1, -abs(changes["t"].to_numpy()))
+    return changes.append_column("p", pa.array(p, pa.float64(), from_pandas=True))

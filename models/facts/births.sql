@@ -1,0 +1,35 @@
+-- One row per birth in a woman's history. A postpartum state can hold only after her last one.
+{{ stored_by_survey('counts') }}
+{{ config(persist_docs={'relation': true, 'columns': true}) }}
+
+with births as (
+    select
+        *,
+        unnest(births_months_ago) as months_ago,
+        generate_subscripts(births_months_ago, 1) as place
+    from {{ ref('women') }}
+    where {{ is_being_built() }}
+)
+
+select
+    survey_id,
+    woman_id,
+    cluster_id,
+    stratum_id,
+    profile_id,
+    sample_weight,
+    (interview_month - to_months(months_ago))::date as birth_month,
+    months_ago,
+    (age_months - months_ago) // 12 as mother_age_years,
+    age_years as mother_age_years_now,
+    place = list_position(births_months_ago, months_ago) as is_first_of_delivery,
+    months_ago = list_min(births_months_ago) as is_last_delivery,
+    if(months_ago < 36, is_last_delivery::integer * is_amenorrheic_since_last_birth::integer = 1, null) as is_amenorrheic,
+    if(months_ago < 36, is_last_delivery::integer * is_abstaining_since_last_birth::integer = 1, null) as is_abstaining,
+    if(months_ago < 36, is_last_delivery::integer * births.is_breastfeeding::integer = 1, null) as is_breastfeeding,
+    if(
+        months_ago < 36,
+        is_last_delivery::integer * {{ any_of(['is_amenorrheic_since_last_birth', 'is_abstaining_since_last_birth']) }}::integer = 1,
+        null
+    ) as is_insusceptible
+from births

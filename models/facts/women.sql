@@ -1,0 +1,17 @@
+-- One row per interviewed woman, from any source. Nothing after this layer knows a source's variables.
+{{ stored_by_survey('counts') }}
+{{ config(persist_docs={'relation': true, 'columns': true}) }}
+
+select
+    *,
+    age_months // 12 as age_years,
+    {{ any_of(['is_amenorrheic', 'is_abstaining']) }} as is_insusceptible,
+    {{ any_of(['had_recent_sex', 'is_pregnant', 'is_abstaining']) }} as is_active,
+    {{ any_of(['is_married', 'is_active', 'is_using']) }} as is_exposed,
+    -- Women with one profile are in the same domains, so domains are worked out for profiles, of which there are few.
+    if(
+        sample_weight > 0 and age_years >= 15,
+        md5_number_lower(concat([survey_id, residence, region, education, wealth_quintile, asset_tercile]::varchar, own_categories::varchar)),
+        null
+    ) as profile_id
+from {{ ref('stg_women') }}

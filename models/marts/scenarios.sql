@@ -1,0 +1,27 @@
+-- Arithmetic on the model, and no forecast.
+select
+    {{ domain_columns() }},
+    indices.method,
+    estimates.scenario,
+    scenarios.description,
+    estimates.tfr_now,
+    estimates.tfr_now_se,
+    estimates.tfr_scenario,
+    estimates.tfr_scenario_se,
+    estimates.births,
+    estimates.births_se,
+    {{ worst_of(['indices.reliability', 'borrowed.reliability']) }} as reliability,
+    {{ flag_text("list_concat(indices.flags, borrowed.flags, [
+        'not_a_forecast',
+        if(estimates.needs_1978_model, 'needs_1978_model', null),
+        if(estimates.lacks_category, 'category_not_found', null),
+        if(estimates.is_cc_capped or estimates.is_ci_capped, 'impossible_scenario', null)
+    ])") }} as flags
+from {{ ref('est_scenarios') }} as estimates
+inner join {{ ref('domains') }} as domains on estimates.domain_id = domains.domain_id
+inner join {{ ref('scenario_domains') }} as scenarios
+    on estimates.domain_id = scenarios.domain_id and estimates.scenario = scenarios.scenario
+inner join {{ ref('est_indices') }} as indices
+    on estimates.domain_id = indices.domain_id and estimates.method_id = indices.method_id
+left join {{ ref('est_indices') }} as borrowed
+    on scenarios.like_domain_id = borrowed.domain_id and estimates.method_id = borrowed.method_id

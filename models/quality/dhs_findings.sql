@@ -1,0 +1,177 @@
+-- What each DHS file lacks, and what was assumed in its place, in the names of its own variables.
+with missing as (
+    select distinct
+        survey_id,
+        unnest(missing_variables) as variable
+    from {{ ref('stg_coverage') }}
+    union distinct
+    select
+        survey_id,
+        unnest([if(has_clusters, null, 'v021'), if(has_all_women, null, 'awfactt')]) as variable
+    from {{ ref('stg_samples') }}
+),
+
+unchecked as (
+    select distinct
+        coverage.survey_id,
+        facts.block,
+        replace(facts.witnesses, ' ', ' or ') as witnesses
+    from {{ ref('stg_coverage') }} as coverage
+    inner join {{ ref('fact_variables') }} as facts on coverage.fact = facts.fact
+    inner join {{ ref('stg_samples') }} as samples on coverage.survey_id = samples.survey_id
+    where
+        coverage.is_present
+        and coverage.flags = []
+        and not list_has_any(samples.variables, split(facts.witnesses, ' '))
+        and not list_has_any(split(facts.variables, '|'), split(facts.witnesses, ' '))
+),
+
+zero_weights as (
+    select
+        survey_id,
+        count(*) as women
+    from {{ source('raw', 'women') }}
+    where v005 = 0
+    group by survey_id
+)
+
+select
+    survey_id,
+    'missing_variable' as check_name,
+    if(variable in ('p32', 'v201', 'v228', 'v301', 'v511', 'v531'), 'info', 'warning') as severity,
+    case variable
+        when 'awfactt'
+            then 'This is an ever-married sample with no all-women factor (awfactt), so it has no rates for all women.'
+        when 'v021' then 'There is no cluster (v021 or v001), so there are no standard errors.'
+        when 'p32'
+            then 'No abortions are reported: there is no pregnancy history (p32), and no abortion_calendar to read.'
+        else variable || ' is absent or empty, so what needs it is null.'
+    end as detail
+from missing
+where variable is not null
+union all by name
+select
+    survey_id,
+    'who_was_asked_unchecked' as check_name,
+    'info' as severity,
+    format('The file has no {}, so it could not be checked that all were asked about {}. They are taken to be.', witnesses, block)
+        as detail
+from unchecked
+union all by name
+select
+    survey_id,
+    case
+        when asked_of = 'not_the_unmarried' then 'unmarried_not_asked'
+        when is_not_random then 'subsample_not_random'
+        else 'subsample'
+    end as check_name,
+    'warning' as severity,
+    format(
+        '{:.0f}% of those concerned were not asked about {}, as {} shows. ',
+        100 * share_blank, replace(block, '_', ' '), if(witness = 'marker', 'a marker', 'a blank ' || witness)
+    ) || case
+        when asked_of = 'not_the_unmarried' then 'They are the unmarried, and count as no.'
+        when is_not_random then 'They are left out, but differ from the rest in their married share, so figures may be biased.'
+        else 'They are left out of the figures that need it.'
+    end as detail
+from {{ ref('stg_witnesses') }}
+where asked_of != 'everyone'
+union all by name
+select distinct
+    survey_id,
+    'subsample_unknown' as check_name,
+    'warning' as severity,
+    'A block was asked of a subsample that no variable marks among all women, so shares of all women that need it '
+    || 'are null. Name the marker in the setting subsamples.' as detail
+from {{ ref('stg_coverage') }}
+where list_contains(flags, 'subsample_unknown')
+union all by name
+select
+    survey_id,
+    'zero_weights' as check_name,
+    'info' as severity,
+    women || ' women have a weight of zero, and are left out.' as detail
+from zero_weights
+union all by name
+select
+    survey_id,
+    'short_birth_history' as check_name,
+    'warning' as severity,
+    case
+        when history_months = 0 then 'The file has only the last birth, so it has no rates or durations. Keep b3_01 to b3_20.'
+        when history_months < greatest(rates.window_months, 35)
+            then format(
+                'The birth history reaches back {0} months, so what needs more is null. Set rate_window_months to {0} or less.',
+                history_months
+            )
+        when has_last_few_births_only
+            then 'The file has only the last few births, so its rates may be too low. Keep b3_01 to b3_20.'
+    end as detail
+from {{ ref('stg_samples') }}
+cross join {{ rate_window() }} as rates
+where detail is not null
+union all by name
+select
+    samples.survey_id,
+    if(samples.calendar_variable is null, 'unused_setting', 'calendar_unchecked') as check_name,
+    'warning' as severity,
+    if(
+        samples.calendar_variable is null,
+        format(
+            'abortion_calendar names {}, but that or v017 is absent or empty, or it is shorter than the rate window, '
+            || 'or it does not tell apart the terminations (T) of vcal_1, in which A is abstinence.',
+            named.variable
+        ),
+        format('The file has no vcal_1, so every A in {} counts as an abortion, unchecked.', named.variable)
+    ) as detail
+from {{ setting_rows('abortion_calendar') }} as named
+inner join {{ ref('stg_samples') }} as samples on named.survey_id = samples.survey_id
+where not samples.has_pregnancy_history and (samples.calendar_variable is null or not samples.has_events_calendar)
+union all by name
+select
+    named.survey_id,
+    'unused_setting' as check_name,
+    'warning' as severity,
+    format('subsamples names {}, which is absent, or marks no woman of {}.', named.variable, named.survey_id) as detail
+from {{ setting_rows('subsamples') }} as named
+inner join {{ ref('stg_samples') }} as samples on named.survey_id = samples.survey_id
+where not exists (
+    select 1 from {{ ref('stg_patterns') }} as patterns
+    where patterns.survey_id = named.survey_id and list_has_any(patterns.marked_blocks, named.blocks)
+)
+union all by name
+select distinct
+    samples.survey_id,
+    'unused_setting' as check_name,
+    'warning' as severity,
+    format('dimensions.{} lists {}, which no code or label of {} matches.', members.dimension, members.member, dimensions.variable)
+        as detail
+from {{ setting_rows('groups') }} as members
+inner join {{ setting_rows('dimensions') }} as dimensions on members.dimension = dimensions.dimension
+inner join {{ ref('stg_samples') }} as samples on list_contains(samples.variables, dimensions.variable)
+where try_cast(members.member as integer) is null and members.member is not null and not exists (
+    select 1 from {{ source('raw', 'value_labels') }} as labels
+    where
+        labels.survey_id = samples.survey_id
+        and labels.variable = dimensions.variable
+        and {{ folded('labels.label') }} = {{ folded('members.member') }}
+)
+union all by name
+select
+    samples.survey_id,
+    wanted.dimension,
+    'missing_dimension' as check_name,
+    'warning' as severity,
+    format('There are no figures by {}, which needs {}.', wanted.dimension, wanted.needs) as detail
+from {{ ref('stg_samples') }} as samples
+cross join (
+    select
+        unnest(['residence', 'region', 'education', 'wealth_quintile', 'asset_tercile']) as dimension,
+        unnest(['v025', 'v024', 'v106', 'v190, or a WI file', 'v119 to v129, or a household recode']) as needs
+    union all
+    select
+        dimension,
+        coalesce(variable, 'both crossed dimensions') as needs
+    from {{ setting_rows('dimensions') }}
+) as wanted
+anti join {{ ref('domains') }} as domains on samples.survey_id = domains.survey_id and wanted.dimension = domains.dimension

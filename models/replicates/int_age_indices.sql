@@ -1,0 +1,39 @@
+-- One row per domain, replicate, age group and method of the 2015 model.
+-- Ca is the age group's own where abortions were counted by age, and the domain's elsewhere.
+{{ config(materialized='view') }}
+
+with indices as (
+    select
+        by_age.domain_id,
+        by_age.replicate,
+        by_age.method_id,
+        by_age.age,
+        by_age.asfr,
+        by_age.is_floored,
+        -- Rounding can take a share of everyone just over 1.
+        {{ capped('by_age.cm') }} as cm,
+        by_age.cc,
+        case
+            when overall.abortion_source in ('reported', 'last_termination')
+                then {{ abortion_index('by_age.asfr', 'abortions.rate', 'overall.averted_per_abortion') }}
+            else overall.ca
+        end as ca,
+        overall.ci
+    from {{ ref('int_age_contraception') }} as by_age
+    inner join {{ ref('int_indices') }} as overall
+        on
+            by_age.domain_id = overall.domain_id
+            and by_age.replicate = overall.replicate
+            and by_age.method_id = overall.method_id
+    left join {{ ref('int_rates') }} as abortions
+        on
+            by_age.domain_id = abortions.domain_id
+            and by_age.replicate = abortions.replicate
+            and {{ is_abortion_rate_of('abortions', 'by_age.method_id', 'overall.abortion_source') }}
+            and by_age.age = abortions.age
+)
+
+select
+    *,
+    {{ ratio('asfr', 'cm * cc * ca * ci') }} as fecundity
+from indices

@@ -1,0 +1,56 @@
+-- One row per pair of domains to compare, under the survey that the comparison belongs to.
+--   time: the same category in two surveys.
+--   gap: a category and its dimension's first, in one survey.
+--   matched_gap: the same against the first category that two surveys share, where that is another.
+--   scenario: a domain and the one whose indices it borrows, or itself.
+{{ config(pre_hook="{{ proxfert.choose_surveys('estimates') }}") }}
+
+with gaps as (
+    select
+        survey_id,
+        arg_min(domain_id, category_code) over (partition by survey_id, dimension) as from_domain_id,
+        domain_id as to_domain_id
+    from {{ ref('domains') }}
+),
+
+matched_gaps as (
+    select
+        to_survey_id as survey_id,
+        unnest([first_from_domain_id, first_to_domain_id]) as from_domain_id,
+        unnest([pairs.from_domain_id, pairs.to_domain_id]) as to_domain_id
+    from {{ ref('domain_pairs') }} as pairs
+),
+
+pairs as (
+    select
+        to_survey_id as survey_id,
+        from_domain_id,
+        to_domain_id,
+        'time' as comparison
+    from {{ ref('domain_pairs') }}
+    union distinct
+    select
+        *,
+        'gap' as comparison
+    from gaps
+    where from_domain_id != to_domain_id
+    union distinct
+    select
+        *,
+        'matched_gap' as comparison
+    from matched_gaps
+    where from_domain_id != to_domain_id and from_domain_id not in (select gaps.from_domain_id from gaps)
+    union distinct
+    select
+        survey_id,
+        domain_id as from_domain_id,
+        coalesce(like_domain_id, domain_id) as to_domain_id,
+        'scenario' as comparison
+    from {{ ref('scenario_domains') }}
+)
+
+select
+    row_number() over ()::integer as contrast_id,
+    *
+from pairs
+where {{ is_being_built() }}

@@ -1,0 +1,79 @@
+-- One row per domain, replicate and postpartum state: its mean and median months, from the status of
+-- mothers of births 0 to 35 months ago (DHS report tables 5.6, 5.7 and 11.4). macros/durations.sql has the formulas.
+{% set sums = [] %}
+{% for state in postpartum_states() %}{% do sums.extend([state ~ '_still', state ~ '_births']) %}{% endfor %}
+
+with totals as not materialized (
+    select * from {{ ref('cluster_births') }}
+    where {{ is_being_built() }}
+    union all by name
+    -- So that a group with no births still has its place.
+    select
+        domain_id,
+        unnest(range(1, 19))::tinyint as birth_group
+    from {{ ref('domains') }}
+    where {{ is_being_built() }}
+),
+
+replicates as (
+    {{ leave_one_cluster_out('totals', ['birth_group'], sums) }}
+),
+
+in_order as (
+    select
+        domain_id,
+        replicate,
+        list(struct_pack({{ sums | join(', ') }}) order by birth_group) as groups
+    from replicates
+    group by all
+),
+
+curves as (
+    select
+        domain_id,
+        replicate,
+        unnest([
+            {% for state in postpartum_states() %}
+                {
+                    'state': '{{ state }}',
+                    'still': [coalesce(g.{{ state }}_still, 0) for g in groups],
+                    'births': [coalesce(g.{{ state }}_births, 0) for g in groups]
+                }{{ ',' if not loop.last }}
+            {% endfor %}
+        ], max_depth := 2)
+    from in_order
+),
+
+observed as (
+    select
+        domain_id,
+        replicate,
+        state,
+        {{ shares_still('still', 'births') }} as seen,
+        {{ shares_still(with_neighbours('still'), with_neighbours('births')) }} as seen_smoothed
+    from curves
+    where list_sum(births) > 0
+),
+
+shares as (
+    select
+        *,
+        {{ carried_forward('seen') }} as shares,
+        {{ carried_forward('seen_smoothed') }} as smoothed
+    from observed
+),
+
+crossings as (
+    select
+        *,
+        {{ first_under_half('smoothed') }} as crossing
+    from shares
+)
+
+select
+    domain_id,
+    replicate,
+    state,
+    {{ mean_duration('shares') }} as mean_months,
+    {{ median_duration('smoothed', 'crossing') }} as median_months
+from crossings

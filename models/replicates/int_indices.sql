@@ -1,0 +1,99 @@
+-- One row per domain, replicate and method: the five indices, from women or from a summary table.
+-- An index that is given wins over its inputs.
+with inputs as (
+    select * from {{ ref('int_inputs_from_women') }}
+    union all by name
+    select * from {{ ref('int_inputs_from_tables') }}
+),
+
+uncapped as (
+    select
+        inputs.*,
+        methods.model,
+        coalesce(inputs.given_tf, methods.tf) as tf,
+        case
+            when starts_with(methods.postpartum, 'breastfeeding') and inputs.breastfeeding_months is not null
+                then {{ amenorrhea_from_breastfeeding('inputs.breastfeeding_months') }}
+            else coalesce(
+                inputs.insusceptibility_months, {{ amenorrhea_from_breastfeeding('inputs.breastfeeding_months') }}
+            )
+        end as i,
+        if(methods.postpartum = 'breastfeeding_mix', inputs.ever_breastfed, 1) as share_affected,
+        coalesce(inputs.supplied_tar, inputs.measured_tar) as tar,
+        case
+            when inputs.given_ca is not null then 'given'
+            when inputs.supplied_tar is not null then 'supplied'
+            when inputs.measured_tar is not null or methods.abortion = 'residual' then methods.abortion
+            else 'none'
+        end as abortion_source,
+        coalesce(inputs.given_cm, {{ ratio('inputs.tfr', 'inputs.tmfr') }}) as raw_cm,
+        coalesce(inputs.given_cc, case methods.model
+            when 'bongaarts_1978' then {{ contraception_index('inputs.protected', fecundity_adjustment_1978()) }}
+            when 'stover_1998' then {{ contraception_index('inputs.protected', 1) }}
+        end) as raw_cc,
+        coalesce(inputs.given_cs, if(methods.sterility = 'none', 1, null)) as raw_cs
+    from inputs
+    inner join {{ ref('stg_methods') }} as methods on inputs.method_id = methods.method_id
+),
+
+with_postpartum as (
+    select
+        *,
+        coalesce(given_ci, {{ postpartum_index('i', 'share_affected') }}) as raw_ci,
+        case model
+            when 'bongaarts_1978' then {{ births_averted_per_abortion_1978('u') }}
+            when 'stover_1998' then {{ births_averted_per_abortion_1978('protected') }}
+            else {{ births_averted_per_abortion_2015('i') }}
+        end as averted_per_abortion
+    from uncapped
+),
+
+four_indices as (
+    select
+        {% for index in ['cm', 'cc', 'ci', 'cs'] %}
+            {{ capped('raw_' ~ index) }} as {{ index }},
+        {% endfor %}
+        *
+    from with_postpartum
+),
+
+with_abortion as (
+    select
+        *,
+        case abortion_source
+            when 'given' then given_ca
+            when 'none' then 1
+            when 'residual' then {{ ratio('tfr', 'cm * cc * ci * cs * tf') }}
+            else {{ abortion_index('tfr', 'tar', 'averted_per_abortion') }}
+        end as raw_ca
+    from four_indices
+),
+
+five_indices as (
+    select
+        *,
+        {{ capped('raw_ca') }} as ca
+    from with_abortion
+)
+
+select
+    domain_id,
+    replicate,
+    method_id,
+    {% for index in determinants().values() %}
+        {{ index }},
+        not {{ is_same(index, 'raw_' ~ index) }} as is_{{ index }}_capped,
+    {% endfor %}
+    tf,
+    tfr as tfr_observed,
+    cm * cc * ca * ci * cs * tf as tfr_predicted,
+    {{ ratio('tfr', 'cm * cc * ca * ci * cs') }} as tf_implied,
+    u,
+    e,
+    i,
+    tar,
+    abortion_source,
+    averted_per_abortion,
+    share_affected,
+    is_floored
+from five_indices

@@ -1,0 +1,99 @@
+-- One row per woman: her variables, and a pattern of what she may not have been asked.
+-- In `blanks`, a witness is true where she should have it and has not, and null where it does not concern her.
+{{ config(materialized='view') }}
+
+with marker_codes as (
+    select
+        women.survey_id,
+        women.row_number,
+        markers.variable,
+        codes.code,
+        avg((codes.code is null)::integer) over (partition by women.survey_id, markers.variable) as share_blank
+    from {{ source('raw', 'women') }} as women
+    inner join (select distinct
+        survey_id,
+        variable
+    from {{ ref('stg_markers') }}) as markers on women.survey_id = markers.survey_id
+    left join {{ ref('stg_own_codes') }} as codes
+        on women.survey_id = codes.survey_id and women.row_number = codes.row_number and markers.variable = codes.variable
+    where {{ is_being_built('women.survey_id') }}
+),
+
+-- A few blanks in a known survey's marker are women who gave no answer.
+marked as (
+    select
+        codes.survey_id,
+        codes.row_number,
+        list_sort(list_distinct(flatten(list(markers.blocks)))) as blocks
+    from marker_codes as codes
+    inner join {{ ref('stg_markers') }} as markers
+        on codes.survey_id = markers.survey_id and codes.variable = markers.variable and codes.code is not distinct from markers.code
+    where codes.code is not null or markers.is_own or codes.share_blank > {{ constant('partial_block_share') }}
+    group by all
+),
+
+calendars as (
+    select
+        extras.survey_id,
+        extras.row_number,
+        max(if(extras.variable = 'vcal_1', extras.text_value, null)) as events,
+        max(if(extras.variable != 'vcal_1', extras.text_value, null)) as outcomes
+    from {{ source('raw', 'extra_values') }} as extras
+    inner join {{ ref('stg_samples') }} as samples
+        on extras.survey_id = samples.survey_id and extras.variable in (samples.calendar_variable, 'vcal_1')
+    where {{ is_being_built('extras.survey_id') }}
+    group by all
+),
+
+women as (
+    select
+        women.*,
+        samples.* exclude (survey_id),
+        calendars.events,
+        calendars.outcomes,
+        coalesce(marked.blocks, []) as marked_blocks,
+        greatest({{ history('b3_#') }}) as last_birth,
+        -- In DHS-8 the first entry, v405 and v406 describe the last pregnancy, whatever its outcome.
+        case
+            when p3_01 is not null then p3_01 > coalesce(last_birth, 0)
+            when m80_1 is not null then m80_1 in (3, 4, 5)
+            else coalesce(samples.phase >= 8 and v231 between coalesce(last_birth + 1, 0) and v008, false)
+        end as lost_last_pregnancy,
+        case
+            {% for entry in range(1, 7) %}
+                when m80_{{ entry }} = 1 then m4_{{ entry }}
+            {% endfor %}
+            when m80_1 is null then if(lost_last_pregnancy, coalesce(m4_1, m4_2, m4_3), m4_1)
+        end as breastfeeding,
+        case coalesce(if(v502 < 3, v502, null), case when v501 in (1, 2) then 1 when v501 <= 5 then least(v501, 2) end)
+            when 0 then 'never' when 1 then 'married' when 2 then 'formerly'
+        end as marital_status
+    from {{ source('raw', 'women') }} as women
+    inner join {{ ref('stg_samples') }} as samples on women.survey_id = samples.survey_id
+    left join marked on women.survey_id = marked.survey_id and women.row_number = marked.row_number
+    left join calendars on women.survey_id = calendars.survey_id and women.row_number = calendars.row_number
+    where {{ is_being_built('women.survey_id') }}
+)
+
+select
+    *,
+    {
+        'v502': coalesce(v502, v501) is null,
+        'v312': v312 is null,
+        'v313': v313 is null,
+        'v302a': coalesce(v302a, v302) is null,
+        'v301': v301 is null,
+        'v213': v213 is null,
+        'v536': v536 is null,
+        'v528': if(v531 > 0 or marital_status != 'never' or last_birth is not null, v528 is null, null),
+        'v531': v531 is null,
+        'v511': if(marital_status != 'never', v511 is null, null),
+        'v623': v623 is null,
+        'v228': v228 is null,
+        'p32': not has_pregnancy_history and coalesce(has_events_calendar, false) and events is null,
+        'm6_1': if(v008 - last_birth < 36, m6_1 is null, null),
+        'm8_1': if(v008 - last_birth < 36, m8_1 is null, null),
+        'm4_1': if(v008 - last_birth < 36, breastfeeding is null, null)
+    } as blanks,
+    md5_number_lower(concat(blanks::varchar, marked_blocks::varchar, marital_status)) as pattern_id
+from women

@@ -1,0 +1,98 @@
+-- One row per DHS survey, dimension and code, for the dimensions whose categories are the survey's own.
+-- `match_name` pairs categories between surveys. A bare or ambiguous code has none.
+{{ stored_by_survey('counts') }}
+
+with codes as (
+    select distinct
+        women.survey_id,
+        'region' as dimension,
+        samples.region_variable as variable,
+        if(samples.region_variable = 'v024', women.v024, women.v101) as code
+    from {{ source('raw', 'women') }} as women
+    inner join {{ ref('stg_samples') }} as samples on women.survey_id = samples.survey_id
+    where {{ is_being_built('women.survey_id') }}
+    union distinct
+    select
+        own.survey_id,
+        dimensions.dimension,
+        own.variable,
+        own.code
+    from {{ ref('stg_own_codes') }} as own
+    inner join {{ setting_rows('dimensions') }} as dimensions on own.variable = dimensions.variable
+),
+
+labelled as (
+    select
+        codes.*,
+        labels.label,
+        {{ folded('labels.label') }} as plain_label,
+        regexp_full_match(codes.code::varchar, '9|9+[789]') as looks_missing,
+        codes.code > coalesce(max(codes.code) filter (where not looks_missing) over own_codes, 0) as is_beyond_answers,
+        count(labels.label) over own_codes > count(*) over own_codes / 2 as is_mostly_labelled,
+        count(*) over own_codes >= 0.8 * codes.code as is_within_run
+    from codes
+    left join {{ source('raw', 'value_labels') }} as labels
+        on codes.survey_id = labels.survey_id and codes.variable = labels.variable and codes.code = labels.code
+    where codes.code is not null
+    window own_codes as (partition by codes.survey_id, codes.dimension)
+),
+
+-- An unlabelled 9 or 99 above all the answers means missing, unless unlabelled codes run up to it.
+answers as (
+    select
+        *,
+        count(*) over (partition by survey_id, dimension, coalesce(plain_label, label, code::varchar)) > 1 as shares_label
+    from labelled
+    where not coalesce(
+        plain_label in ('missing', 'dk', 'dontknow', 'inconsistent', 'notadejureresident', 'notdejureresident'),
+        looks_missing and is_beyond_answers and (is_mostly_labelled or not is_within_run)
+    )
+),
+
+grouped as (
+    select
+        answers.survey_id,
+        answers.dimension,
+        answers.variable,
+        answers.code,
+        min(members.category_code) as category_code,
+        arg_min(members.category, members.category_code) as category
+    from answers
+    inner join {{ setting_rows('groups') }} as members on answers.dimension = members.dimension
+    -- The group with no member takes the rest, and is numbered last.
+    where
+        members.member is null
+        or members.member = answers.code::varchar
+        or {{ folded('members.member') }} = answers.plain_label
+    group by all
+)
+
+select
+    *,
+    category as match_name,
+    false as is_local
+from grouped
+union all
+select
+    answers.survey_id,
+    answers.dimension,
+    answers.variable,
+    answers.code,
+    answers.code as category_code,
+    case
+        when answers.label is null then answers.code::varchar
+        when answers.shares_label then answers.label || ' (' || answers.code || ')'
+        else answers.label
+    end as category,
+    coalesce(by_code.new_name, if(answers.shares_label, null, coalesce(by_name.new_name, answers.plain_label)))
+        as match_name,
+    true as is_local
+from answers
+left join {{ ref('stg_crosswalk') }} as by_name
+    on answers.dimension = 'region' and answers.survey_id = by_name.survey_id and answers.plain_label = by_name.old_name
+left join {{ ref('stg_crosswalk') }} as by_code
+    on
+        answers.dimension = 'region'
+        and answers.survey_id = by_code.survey_id
+        and answers.code::varchar = by_code.old_name
+where answers.dimension not in (select members.dimension from {{ setting_rows('groups') }} as members)

@@ -1,0 +1,97 @@
+-- One row per DHS survey: its design, and how far back its histories reach.
+{{ stored_by_survey('counts') }}
+
+with women as not materialized (
+    select * from {{ source('raw', 'women') }}
+    where {{ is_being_built() }}
+),
+
+designs as (
+    select
+        survey_id,
+        if(max(v005) < 1000, 1, 1e6) as weight_unit,
+        count(*) filter (where v001 >= 0) = count(*) as has_v001,
+        -- Some old surveys fill these with one number.
+        count(*) filter (where v021 >= 0) = count(*) and (min(v021) < max(v021) or not has_v001) as has_v021,
+        count(*) filter (where v022 >= 0) = count(*) and min(v022) < max(v022) as has_v022,
+        count(*) filter (where v023 >= 0) = count(*) and min(v023) < max(v023) as has_v023,
+        list_sort(list_distinct([
+            {% for dimension, factor in factor_variables().items() %}
+                if(max({{ factor }}) > 100, '{{ dimension }}', null){{ ',' if not loop.last }}
+            {% endfor %}
+        ])) as own_factors,
+        count(*) filter (where awfactt >= 100) = count(*) as is_total_factor_complete,
+        coalesce(max(v020) = 1, false) or own_factors != [] as is_ever_married_sample,
+        min(v008) as first_interview,
+        max(v008) as last_interview,
+        min(v008 - v017) as calendar_months,
+        -- An extract may keep each woman's last birth whenever it was, so that one shows nothing.
+        coalesce(min(least({{ history('b3_#', first=2) }})), min(b3_01)) as earliest_birth,
+        count(b3_02) = 0 and count(b3_01) >= 25 and coalesce(max(v201), 2) > 1 as has_last_birth_only,
+        -- An extract that keeps only the last few births can miss some in the window.
+        coalesce(
+            (count(b3_03) = 0 and min(v008 - b3_02) <= {{ rate_window_months() }})
+            or (count(b3_04) = 0 and min(v008 - b3_03) <= {{ rate_window_months() }}),
+            false
+        ) as has_last_few_births_only
+    from women
+    group by survey_id
+),
+
+-- A history was cut if many women were 25 or older when its earliest birth took place.
+cut_histories as (
+    select women.survey_id
+    from women
+    inner join designs on women.survey_id = designs.survey_id
+    where designs.earliest_birth - women.v011 >= 25 * 12
+    group by women.survey_id
+    having count(*) >= 25
+),
+
+-- The column that the user names must tell apart the terminations (T) of the first column.
+calendars as (
+    select
+        named.survey_id,
+        named.variable,
+        count(events.text_value) > 0 as has_events,
+        named.variable != 'vcal_1' and if(
+            has_events,
+            count(*) filter (where outcomes.text_value[strpos(events.text_value, 'T')] in ('A', 'M', 'S')) > 0,
+            count(outcomes.text_value) > 0
+        ) as tells_terminations_apart
+    from {{ setting_rows('abortion_calendar') }} as named
+    inner join {{ source('raw', 'extra_values') }} as outcomes
+        on named.survey_id = outcomes.survey_id and named.variable = outcomes.variable
+    left join {{ source('raw', 'extra_values') }} as events
+        on
+            outcomes.survey_id = events.survey_id
+            and outcomes.row_number = events.row_number
+            and events.variable = 'vcal_1'
+    where {{ is_being_built('named.survey_id') }}
+    group by named.survey_id, named.variable
+)
+
+select
+    designs.* exclude (is_total_factor_complete, earliest_birth, has_last_birth_only, first_interview, last_interview),
+    designs.has_v021 or designs.has_v001 as has_clusters,
+    surveys.phase,
+    surveys.has_household_recode,
+    coalesce(surveys.first_month - designs.first_interview, 0) as months_to_gregorian,
+    {{ month_of('designs.first_interview + months_to_gregorian') }} as fieldwork_start,
+    last_day({{ month_of('coalesce(surveys.last_month, designs.last_interview + months_to_gregorian)') }}) as fieldwork_end,
+    not designs.is_ever_married_sample
+    or (list_contains(designs.own_factors, 'total') and designs.is_total_factor_complete) as has_all_women,
+    case
+        when designs.has_last_birth_only then 0
+        when designs.survey_id in (from cut_histories) then designs.first_interview - designs.earliest_birth
+    end as history_months,
+    if(list_contains(surveys.variables, 'v024'), 'v024', 'v101') as region_variable,
+    list_has_all(surveys.variables, ['p3_01', 'p32_01']) as has_pregnancy_history,
+    calendars.has_events as has_events_calendar,
+    if(calendars.tells_terminations_apart and designs.calendar_months >= rates.window_months, calendars.variable, null)
+        as calendar_variable,
+    surveys.variables || if(has_pregnancy_history or calendar_variable is not null, ['p32'], []) as variables
+from designs
+cross join {{ rate_window() }} as rates
+inner join {{ ref('stg_surveys') }} as surveys on designs.survey_id = surveys.survey_id
+left join calendars on designs.survey_id = calendars.survey_id

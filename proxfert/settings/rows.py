@@ -1,0 +1,229 @@
+"""The settings, checked against the seeds and laid out as rows for dbt."""
+
+import json
+from collections.abc import Collection, Iterator
+from difflib import get_close_matches
+from typing import Any
+
+from dhs_ingest.errors import nearest
+from dhs_ingest.sources.dhs import variables
+from proxfert.project import Project
+from proxfert.settings.shape import CustomMethod, Settings
+
+Row = dict[str, Any]
+
+_TERMINATION_OPTIONS = (
+    "termination_window_months",
+    "termination_under_months",
+    "termination_share",
+)
+_MODELS_WITH_OPTION = {
+    "adjusts_teenagers": ("bongaarts_1978",),
+    "overlap": ("bongaarts_2015", "stover_1998"),
+    "overlap_by": ("bongaarts_2015",),
+    "exposes_amenorrheic": ("bongaarts_2015",),
+    "age_weights": ("bongaarts_2015",),
+    "population": ("stover_1998",),
+    "sterility": ("stover_1998",),
+}
+_CHANGES = {
+    "cpr_percent": "a prevalence of {:g}%",
+    "effectiveness": "an effectiveness of {:g}",
+    "insusceptibility_months": "{:g} months of insusceptibility",
+    "tar": "a total abortion rate of {:g}",
+}
+_NOT_CATEGORIES = ("v000", "v001", "v002", "v005", "v021", "caseid", "awfact", "b3_", "p3_", "p32_")
+
+
+def as_row(settings: Settings, project: Project) -> Row:
+    """One value, or list of rows, for each setting. Raises ValueError for one that cannot be."""
+    presets = {row["method"]: row for row in project.seed("methods")}
+    tables = {row["table_name"] for row in project.seed("effectiveness")}
+    dimensions = {"region", *(row["dimension"] for row in project.seed("categories"))}
+    _refuse_taken("custom_methods", settings.custom_methods, presets)
+    _refuse_taken("effectiveness_tables", settings.effectiveness_tables, tables)
+    _refuse_taken("dimensions", settings.dimensions, dimensions)
+    for name in settings.methods or ():
+        _require("methods", name, {*presets, *settings.custom_methods})
+    for rate in settings.abortion_rates:
+        if rate.dimension and ":" not in rate.survey:
+            _require("abortion_rates", rate.dimension, {*dimensions, *settings.dimensions})
+    _refuse_repeats(
+        "abortion_rates", [(r.survey, r.dimension, r.category) for r in settings.abortion_rates]
+    )
+    _refuse_repeats(
+        "asset_groups", [(m,) for group in settings.asset_groups.values() for m in group]
+    )
+    return {
+        "methods": settings.methods,
+        "custom_methods": [
+            _method(name, method, presets, {*tables, *settings.effectiveness_tables})
+            for name, method in settings.custom_methods.items()
+        ],
+        "effectiveness": list(_effectiveness(settings, project)),
+        "fecundity_adjustment": settings.fecundity_adjustment,
+        "total_fecundity": [
+            {"model": model, "total_fecundity": tf}
+            for model, tf in settings.total_fecundity.items()
+        ],
+        "rate_window_months": settings.rate_window_months,
+        "standard_errors": settings.standard_errors,
+        "subsamples": list(_subsamples(settings, project)),
+        "scenarios": list(_scenarios(settings, {*dimensions, *settings.dimensions})),
+        "abortion_rates": [
+            rate.model_dump(exclude={"survey"}) | {"entry": entry, "survey_id": rate.survey}
+            for entry, rate in enumerate(settings.abortion_rates)
+        ],
+        "abortion_calendar": [
+            {"survey_id": survey_id, "variable": variables.canonical(variable)}
+            for survey_id, variable in settings.abortion_calendar.items()
+        ],
+        "dimensions": list(_dimensions(settings, dimensions)),
+        "groups": list(_groups(settings)),
+        "asset_groups": [
+            {"group_name": name, "member": member}
+            for name, members in settings.asset_groups.items()
+            for member in members
+        ],
+        "comparisons": [
+            {"from_survey_id": one, "to_survey_id": other} for one, other in settings.comparisons
+        ],
+        "region_crosswalk": [
+            {"place": place, "old_name": old, "new_name": new}
+            for place, names in settings.region_crosswalk.items()
+            for old, new in names.items()
+        ],
+        "target_tfr": sorted(set(settings.target_tfr)) if settings.target_tfr else None,
+    }
+
+
+def _method(name: str, method: CustomMethod, presets: dict[str, Row], tables: set[str]) -> Row:
+    place = f"custom_methods.{name}"
+    _require(f"{place}.based_on", method.based_on, presets)
+    changes = method.model_dump(exclude_none=True, exclude={"based_on"})
+    row: Row = {key: _seed_value(text) for key, text in presets[method.based_on].items()} | changes
+    _require(f"{place}.effectiveness", row["effectiveness"], tables)
+    for option in changes:
+        if row["model"] not in _MODELS_WITH_OPTION.get(option, (row["model"],)):
+            raise ValueError(
+                f"{place}: the model {row['model']} has no option {option}. Remove it."
+            )
+        if option in _TERMINATION_OPTIONS and row["abortion"] != "last_termination":
+            raise ValueError(f"{place}: {option} needs `abortion: last_termination`.")
+    if row["abortion"] == "last_termination":
+        for option in ("termination_window_months", "termination_share"):
+            if row[option] is None:
+                raise ValueError(f"{place}: last_termination needs {option}. Add it.")
+    if row["termination_under_months"] == "any":
+        row["termination_under_months"] = None
+    return row | {
+        "method": name,
+        "own_fecundity": method.total_fecundity,
+        "source": f"The user's own, based on {method.based_on}",
+    }
+
+
+def _seed_value(text: str) -> object:
+    try:
+        return json.loads(text)
+    except ValueError:
+        return text or None
+
+
+def _effectiveness(settings: Settings, project: Project) -> Iterator[Row]:
+    seed = project.seed("contraceptives")
+    codes = {row["contraceptive"]: int(row["code"]) for row in seed if row["code"]}
+    for name, table in settings.effectiveness_tables.items():
+        place = f"effectiveness_tables.{name}"
+        for key in table:
+            if not key.isdecimal():
+                _require(place, key, {*codes, "other"})
+        if "other" not in table:
+            raise ValueError(f"{place}: add `other`, the value for any method that is not listed.")
+        listed = [int(key) if key.isdecimal() else codes.get(key) for key in table]
+        _refuse_repeats(place, [(code,) for code in listed])
+        for code, value in zip(listed, table.values(), strict=True):
+            yield {"table_name": name, "code": code, "effectiveness": value}
+
+
+def _dimensions(settings: Settings, built_in: set[str]) -> Iterator[Row]:
+    plain = built_in | {name for name, own in settings.dimensions.items() if own.variable}
+    for name, own in settings.dimensions.items():
+        for part in own.cross or ():
+            _require(f"dimensions.{name}.cross", part, plain)
+        variable = variables.canonical(own.variable) if own.variable else None
+        if variable and variable.startswith(_NOT_CATEGORIES):
+            raise ValueError(
+                f"dimensions.{name}: {variable} is an id, a weight or a date. Choose another."
+            )
+        first, second = own.cross or (None, None)
+        yield {
+            "dimension": name,
+            "variable": variable,
+            "first_crossed": first,
+            "second_crossed": second,
+        }
+
+
+def _groups(settings: Settings) -> Iterator[Row]:
+    for name, own in settings.dimensions.items():
+        groups: dict[str, Any] = own.groups | ({own.rest: [None]} if own.rest else {})
+        for code, (category, members) in enumerate(groups.items(), 1):
+            for member in members:
+                yield {
+                    "dimension": name,
+                    "category_code": code,
+                    "category": category,
+                    "member": member,
+                }
+
+
+def _subsamples(settings: Settings, project: Project) -> Iterator[Row]:
+    blocks = {row["block"] for row in project.seed("fact_variables")} - {""}
+    for own in settings.subsamples:
+        for block in own.blocks:
+            _require("subsamples.blocks", block, blocks)
+        variable = variables.canonical(own.variable)
+        if variable.startswith(_NOT_CATEGORIES):
+            raise ValueError(
+                f"subsamples: {variable} is an id, a weight or a date. Choose another."
+            )
+        yield own.model_dump(exclude={"survey"}) | {"survey_id": own.survey, "variable": variable}
+
+
+def _scenarios(settings: Settings, dimensions: set[str]) -> Iterator[Row]:
+    for name, own in settings.scenarios.items():
+        figures = own.model_dump(exclude={"like"})
+        changes = [
+            _CHANGES[key].format(value) for key, value in figures.items() if value is not None
+        ]
+        if like := own.like:
+            # A summary table may have any dimension, so only a near miss is a sure mistake.
+            if get_close_matches(like.dimension, dimensions, cutoff=0.8):
+                _require(f"scenarios.{name}.like", like.dimension, dimensions)
+            changes.append(
+                f"{' and '.join(like.determinants)} as in {like.dimension} {like.category}"
+            )
+        yield figures | {
+            "scenario": name,
+            "description": ", ".join(changes),
+            "like_dimension": like and like.dimension,
+            "like_category": like and like.category,
+            "like_determinants": like.determinants if like else [],
+        }
+
+
+def _require(place: str, name: str, choices: Collection[str]) -> None:
+    if name not in choices:
+        raise ValueError(f"{place}: there is no '{name}'. {nearest(name, choices)}")
+
+
+def _refuse_taken(place: str, names: Collection[str], built_in: Collection[str]) -> None:
+    if taken := set(names).intersection(built_in):
+        raise ValueError(f"{place}: '{min(taken)}' is built in. Give yours another name.")
+
+
+def _refuse_repeats(place: str, keys: list[tuple[Any, ...]]) -> None:
+    for key in keys:
+        if keys.count(key) > 1:
+            raise ValueError(f"{place}: {' '.join(map(str, filter(None, key)))} is given twice.")

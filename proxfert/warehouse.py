@@ -1,0 +1,244 @@
+"""The Python interface. Heavy imports wait inside each method, so that `--help` is instant."""
+
+import dataclasses
+import os
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from dhs_ingest.errors import InputError, UsageError, explained, nearest
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+    from proxfert.build.pipeline import Pipeline
+    from proxfert.checks.validation import Result
+
+AnyPath = str | os.PathLike[str]
+EXPORT_FORMATS = ("csv", "parquet", "xlsx", "dta", "duckdb")
+# Findings that change what a survey's headline figures mean.
+_SHOWN_CHECKS = [
+    "filtered_sample",
+    "short_birth_history",
+    "subsample_not_random",
+    "subsample_unknown",
+]
+_MOST_WARNINGS_SHOWN = 20
+
+
+class SomeRefusedError(InputError):
+    """Some files were refused. The others are in the warehouse."""
+
+
+def _to_stderr(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+class Warehouse:
+    """One DuckDB file of surveys and their marts.
+
+    No connection stays open between calls, so other programs can use the file meanwhile. Input
+    that cannot be used raises `InputError`, with the message that the command would print.
+
+    Args:
+        path: The warehouse. It is made by the first `build` or `ingest`.
+        config: The settings. With None, ./proxfert.yml is used if there is one.
+        say: Takes each line of progress and each warning. By default they go to standard error.
+        mixes_with_demo: If false, your own surveys displace the demo's, and the demo keeps out.
+    """
+
+    def __init__(
+        self,
+        path: AnyPath = "proxfert.duckdb",
+        config: AnyPath | None = None,
+        *,
+        say: Callable[[str], None] = _to_stderr,
+        mixes_with_demo: bool = True,
+    ) -> None:
+        self.path = _path(path).absolute()
+        self.config = None if config is None else _path(config).absolute()
+        self._say = say
+        self._mixes_with_demo = mixes_with_demo
+
+    def __repr__(self) -> str:
+        return f"Warehouse({str(self.path)!r})"
+
+    @explained()
+    def build(
+        self,
+        *paths: AnyPath | Iterable[AnyPath],
+        survey_id: str | None = None,
+        replace: bool = False,
+        encoding: str | None = None,
+        full_refresh: bool = False,
+    ) -> None:
+        """Load files, zips or folders, then build and check the marts.
+
+        Only what has changed is read and built, unless `full_refresh`. With no path, the marts
+        are brought up to date with the settings. The other arguments are those of `ingest`.
+        """
+        choices = {"survey_id": survey_id, "replace": replace, "encoding": encoding}
+        self._update(paths, choices, build=True, full_refresh=full_refresh)
+
+    @explained()
+    def ingest(
+        self,
+        *paths: AnyPath | Iterable[AnyPath],
+        survey_id: str | None = None,
+        replace: bool = False,
+        encoding: str | None = None,
+    ) -> None:
+        """Load files, zips or folders, and build nothing.
+
+        Args:
+            survey_id: The id for the survey, in place of its own.
+            replace: Whether a file may take the place of a survey that is loaded.
+            encoding: The code page of text that is not Unicode; cp1252 if None.
+        """
+        choices = {"survey_id": survey_id, "replace": replace, "encoding": encoding}
+        self._update(paths, choices, build=False, full_refresh=False)
+
+    @explained()
+    def demo(self) -> None:
+        """Simulate six surveys, add five published studies, and build."""
+        from proxfert.demo import countries
+
+        countries.run(self._pipeline(drops_demo=False), may_share=self._mixes_with_demo)
+
+    @explained()
+    def remove(self, *names: str) -> list[str]:
+        """Remove surveys by id, or summary tables by name. Returns the ids that went."""
+        from proxfert.storage import connections, ledger
+
+        with connections.reading(self.path) as connection:
+            last_config = ledger.last_config(connection)
+        return self._pipeline(drops_demo=False, fallback=last_config).remove(names)
+
+    @explained()
+    def table(self, name: str) -> "DataFrame":
+        """A table of the latest build: a mart such as "indices", or "women" or "births"."""
+        from proxfert.publish import selection
+
+        with selection.reading(self.path) as connection:
+            found = connection.execute(
+                "select schema_name, table_name from duckdb_tables() where database_name = "
+                "current_database() and schema_name in ('facts', 'main', 'marts') order by all"
+            ).fetchall()
+            tables = {key: f'{s}."{t}"' for s, t in found for key in (t, f"{s}.{t}")}
+            if name not in tables:
+                names = {table for _, table in found}
+                raise InputError(f"{self.path} has no table '{name}'. {nearest(name, names)}")
+            return connection.sql(f"from {tables[name]} order by all").df()
+
+    @explained()
+    def sql(self, query: str, parameters: Sequence[Any] | None = None) -> "DataFrame":
+        """The result of a query, with `?` for each parameter. It cannot change the warehouse."""
+        from proxfert.storage import connections
+
+        with connections.reading(self.path) as connection:
+            return connection.execute(query, parameters).df()
+
+    @explained()
+    def check(self, docs: AnyPath | None = None) -> "list[Result]":
+        """Validate the marts with Great Expectations, and write its Data Docs to `docs` if given."""
+        from proxfert.checks import validation
+        from proxfert.publish import selection
+
+        with selection.reading(self.path) as connection:
+            return validation.run(connection, None if docs is None else _path(docs))
+
+    @explained()
+    def report(
+        self, out: AnyPath = "proxfert-report.html", *, countries: Sequence[str] = ()
+    ) -> Path:
+        """Write the results as one HTML page, for these countries or for all. Returns its path."""
+        from proxfert.publish import report
+
+        report.write(self.path, _path(out), _listed(countries))
+        return _path(out)
+
+    @explained()
+    def export(self, format: str, out: AnyPath, *, countries: Sequence[str] = ()) -> Path:
+        """Write the marts as one xlsx or duckdb file, or as a folder of csv, parquet or dta files."""
+        from proxfert.publish import export
+
+        if format.lower() not in EXPORT_FORMATS:
+            raise UsageError(f"There is no format '{format}'. {nearest(format, EXPORT_FORMATS)}")
+        export.write(self.path, format.lower(), _path(out), _listed(countries))
+        return _path(out)
+
+    @explained()
+    def dbt(self, *arguments: str) -> bool:
+        """Run a dbt command on the warehouse itself. Returns whether it succeeded."""
+        from proxfert.build import dbt_runner
+        from proxfert.storage import connections
+
+        with connections.locked(self.path.resolve()):
+            if (connection := connections.open_if_any(self.path)) is not None:
+                connection.close()
+            return dbt_runner.passthrough(arguments, self.path, self.config)
+
+    def _pipeline(self, *, drops_demo: bool, fallback: Path | None = None) -> "Pipeline":
+        from proxfert.build.pipeline import Pipeline
+        from proxfert.project import Project
+        from proxfert.settings.resolved import Recipe
+        from proxfert.settings.yaml_file import DEFAULT_PATH
+
+        config = self.config or (DEFAULT_PATH if DEFAULT_PATH.is_file() else fallback)
+        recipe = Recipe.load(config, Project())
+        for note in recipe.notes:
+            self._say(f"Note: {note}")
+        return Pipeline(self.path, recipe, self._say, drops_demo)
+
+    def _update(
+        self,
+        given: Sequence[AnyPath | Iterable[AnyPath]],
+        choices: dict[str, Any],
+        *,
+        build: bool,
+        full_refresh: bool,
+    ) -> None:
+        paths = [_path(path) for one in given for path in _listed(one)]
+        _check_choices(paths, choices["survey_id"], choices["encoding"])
+        pipeline = self._pipeline(drops_demo=not self._mixes_with_demo)
+        options = dataclasses.replace(pipeline.recipe.ingest_options(), **choices)
+        outcomes = pipeline.update(paths, options, build=build, full_refresh=full_refresh)
+        failures = "\nError: ".join(one.message for one in outcomes if one.status == "failed")
+        if failures and not any(outcome.is_in_warehouse for outcome in outcomes):
+            raise InputError(failures)
+        if build:
+            self._warn()
+        if failures:
+            raise SomeRefusedError(failures)
+
+    def _warn(self) -> None:
+        from proxfert.storage import connections
+
+        with connections.reading(self.path) as connection:
+            findings = connection.execute(
+                'select distinct survey_id, "check", detail from marts.data_quality '
+                'where "check" in ? order by all',
+                [_SHOWN_CHECKS],
+            ).fetchall()
+        for survey_id, check, detail in findings[:_MOST_WARNINGS_SHOWN]:
+            self._say(f"Warning: {survey_id} ({check}): {detail}")
+        if (more := len(findings) - _MOST_WARNINGS_SHOWN) > 0:
+            self._say(f"Warning: marts.data_quality has {more:,} more such findings.")
+
+
+def _path(path: AnyPath) -> Path:
+    return Path(os.path.expanduser(path))  # noqa: PTH111  (Path's own raises on an unknown user.)
+
+
+def _listed(given: Any) -> list[Any]:
+    return [given] if isinstance(given, str | os.PathLike) else list(given)
+
+
+def _check_choices(paths: list[Path], survey_id: str | None, encoding: str | None) -> None:
+    if survey_id is not None and not (paths and survey_id.strip()):
+        raise UsageError("--survey-id needs an id, and a file to give it to.")
+    try:
+        b"a".decode(encoding or "ascii", errors="replace")
+    except LookupError:
+        raise UsageError(f"'{encoding}' is not an encoding. Try cp1252 or cp1251.") from None
