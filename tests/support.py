@@ -1,6 +1,7 @@
 """Helpers that the tests share. A build takes seconds, so each module makes a few large ones."""
 
 import os
+import shutil
 import sys
 import zipfile
 from dataclasses import replace
@@ -103,7 +104,14 @@ def assert_same_marts(one, other):
 def assert_same_survey(marts, one, other, ignore=()):
     """Two surveys of one warehouse have the same results."""
     ignore = ["survey_id", "from_survey_id", "to_survey_id", "country", *ignore]
-    for name in ("indicators", "age_specific", "indices", "age_specific_indices", "targets", "method_mix"):
+    for name in (
+        "indicators",
+        "age_specific",
+        "indices",
+        "age_specific_indices",
+        "targets",
+        "method_mix",
+    ):
         assert len(marts.rows(name, survey_id=one)) > 0
         assert_same_rows(*(marts.rows(name, survey_id=key) for key in (one, other)), ignore)
     gaps = (marts.rows("decomposition", comparison="gap", to_survey_id=key) for key in (one, other))
@@ -139,6 +147,15 @@ def zipped(path, members):
         for name, content in members.items():
             archive.writestr(name, content.read_bytes() if isinstance(content, Path) else content)
     return path
+
+
+def copy_of_project(root):
+    """The dbt project, in a folder where a test may change it."""
+    for folder in ("macros", "models", "seeds", "tests/dbt"):
+        shutil.copytree(ROOT / folder, root / folder)
+    for name in ("dbt_project.yml", "profiles.yml"):
+        shutil.copy(ROOT / name, root)
+    return root
 
 
 def build(folder, *paths, settings=None):

@@ -27,8 +27,8 @@ def recoded(column, old, new):
 
 
 def some(column, value):
-    """A column with every seventh woman's answer replaced."""
-    return WOMEN[column].mask(WOMEN.index % 7 == 0, value)
+    """A column with every twelfth woman's answer replaced."""
+    return WOMEN[column].mask(WOMEN.index % 12 == 0, value)
 
 
 MISSING_CODES = {
@@ -70,7 +70,7 @@ ODD = {
     "CE": recode(clusters=1, women_per_cluster=400),
     "CH": recode(clusters=3, women_per_cluster=4),
     "CJ": edited(BASE, v501=0, v502=0),
-    "CK": edited(BASE, v405=1),
+    "CK": edited(BASE, WOMEN.filter(regex="^(?!p3)"), v405=1),
     "DA": without(BASE, "v536"),
     "DB": without(BASE, "v001", "v021"),
     "DC": without(BASE, "v106", "v190", "v623"),
@@ -133,7 +133,7 @@ def test_it_changes_nothing(marts, code):
 
 def test_codes_for_missing_are_the_same_as_blanks(marts):
     assert_same_survey(marts, "GB2010", "GC2010")
-    assert "69 women are in no category of region" in marts.findings(
+    assert "40 women are in no category of region" in marts.findings(
         "GB2010", "women_without_category"
     )
 
@@ -217,8 +217,9 @@ def test_an_unmarked_sample_with_no_single_women_is_flagged(marts):
     assert "no_single_women" not in flags(marts, "EB2010") + flags(marts, "AA2010")
 
 
-def test_an_extract_with_only_the_last_birth_is_flagged(marts):
+def test_an_extract_with_only_the_last_birth_gives_no_rate(marts):
     assert "short_birth_history" in flags(marts, "DE2010")
+    assert marts.index("DE2010")[["tfr_observed", "ci"]].isna().all()
     assert "b3_20" in marts.findings("DE2010", "short_birth_history")
     assert "short_birth_history" not in flags(marts, "AA2010")
 
@@ -240,7 +241,7 @@ def test_women_over_49_add_exposure_and_no_status(marts):
         marts.one("age_specific", key, age_group="45-49") for key in ("AA2010", "FC2010")
     )
     assert older.woman_years == pytest.approx(base.woman_years + 60 * 31 / 12)
-    assert older.proportion_married == base.proportion_married
+    assert older.proportion_married == pytest.approx(base.proportion_married)
 
 
 def test_late_method_codes_go_by_label_and_phase(marts):

@@ -119,7 +119,7 @@ def test_a_warehouse_held_for_writing_is_named_as_such(before):
 
 
 def test_a_failed_check_fails_the_build_and_changes_nothing(here, before):
-    change("proxfert.duckdb", "update marts.indices set cc = 1.5 where dimension = 'total'")
+    change("proxfert.duckdb", "update estimates.est_indices set cc = 1.5")
     corrupted = (here / "proxfert.duckdb").read_bytes()
     message = refused("build", "second.zip")
     assert "index_bounds: QX2010" in message and "cc is 1.5" in message
@@ -136,6 +136,14 @@ def test_a_failed_check_fails_the_build_and_changes_nothing(here, before):
         ("age_specific_index_bounds", "age_specific_indices set cc = 1.01"),
         ("tfr_is_sum_of_asfrs", "age_specific set asfr = asfr + 1e-6"),
         ("tfr_is_sum_of_asfrs", "indicators set estimate = null"),
+        ("share_bounds", "indicators set estimate = 1.01"),
+        ("share_bounds", "method_mix set share = -0.01"),
+        ("method_mix_adds_up", "method_mix set share = share * 0.999"),
+        ("counts_give_indicators", "counts set numerator = numerator + (age_group = 'all')::int"),
+        (
+            "counts_give_indicators",
+            "counts set denominator = denominator + (measure = 'asfr')::int",
+        ),
         ("predicted_tfr_is_product", "indices set tf = 15"),
         (
             "components_add_up",

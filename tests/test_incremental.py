@@ -7,11 +7,12 @@ import pytest
 from proxfert import project
 from proxfert.build import dbt_runner
 from proxfert.project import Project
+from proxfert.settings.resolved import Recipe
 from tests.support import (
-    ROOT,
     Marts,
     assert_same_marts,
     change,
+    copy_of_project,
     edited,
     query,
     recode,
@@ -27,7 +28,11 @@ SURVEYS = {
     "TZ1": recode(year=2005, seed=5),
     "RW1": recode(year=2005, seed=6),
 }
-SETTINGS = "methods: [bongaarts_1978, rogers_stephenson_2018]\nasset_groups: {a: [KE, UG]}\n"
+SETTINGS = """
+methods: [bongaarts_1978, rogers_stephenson_2018]
+asset_groups: {a: [KE, UG]}
+scenarios: {like_town: {like: {dimension: residence, category: urban}}}
+"""
 
 
 def rebuilt():
@@ -36,77 +41,90 @@ def rebuilt():
     return Marts("full.duckdb")
 
 
+def mark():
+    """No mart reads these columns, so the marks last until a survey's rows are made again."""
+    change("proxfert.duckdb", "update facts.births set woman_id = -1")
+    change("proxfert.duckdb", "update estimates.est_indices set log_cm = 99")
+
+
+def marked(table):
+    where = "woman_id = -1" if table == "facts.births" else "log_cm = 99"
+    return set(query("proxfert.duckdb", f"from {table} where {where}").survey_id)
+
+
 @pytest.fixture
 def own_project(here, monkeypatch):
     """A copy of the dbt project, whose seeds a test may change."""
-    root = here / "project"
-    for folder in ("macros", "models", "seeds", "tests/dbt"):
-        shutil.copytree(ROOT / folder, root / folder)
-    for name in ("dbt_project.yml", "profiles.yml"):
-        shutil.copy(ROOT / name, root)
+    root = copy_of_project(here / "project")
     monkeypatch.setattr(Project.__init__, "__defaults__", (root,))
+    (here / "proxfert.yml").write_text(SETTINGS)
+    run("ingest", write_all(here / "first", SURVEYS))
     return root
 
 
-@pytest.mark.parametrize("tool", ["proxfert", "dbt"])
-def test_incremental_equals_full_after_each_kind_of_change(here, own_project, monkeypatch, tool):
-    def refresh():
-        run("build") if tool == "proxfert" else run(
-            "dbt", "build", "--exclude-resource-type", "unit_test"
-        )
-        return Marts("proxfert.duckdb")
-
-    def untouched():
-        """Rows that are made again lose this mark."""
-        return set(query("proxfert.duckdb", "from marts.surveys where sha256 = 'mark'").survey_id)
-
-    def mark():
-        change("proxfert.duckdb", "update marts.surveys set sha256 = 'mark'")
-
-    (here / "proxfert.yml").write_text(SETTINGS)
-    run("ingest", write_all(here / "first", SURVEYS))
-    monkeypatch.setenv("PROXFERT_BATCH_WOMEN", "1500" if tool == "proxfert" else "0")
-    first = refresh()
+def test_incremental_equals_full_after_each_change_of_surveys(here, own_project, monkeypatch):
+    monkeypatch.setenv("PROXFERT_BATCH_WOMEN", "1500")
+    assert "Surveys still to build: 2" in run("build").stderr
     monkeypatch.delenv("PROXFERT_BATCH_WOMEN")
+    first = Marts("proxfert.duckdb")
     assert len(first.tables["surveys"]) == 5
 
     # An added round splits a pair, and shortens the asset list of UG too. TZ is replaced, RW stays.
     mark()
     run("ingest", write_all(here / "added", {"KE2": without(recode(year=2005, seed=2), "v120")}))
     run("ingest", edited(recode(year=2005, seed=7), v000="TZ7").write(here / "tz.dta"), "--replace")
-    added = refresh()
-    assert untouched() == {"RW2005"}
-    added.tables["surveys"] = (full := rebuilt()).tables["surveys"]
-    assert_same_marts(added, full)
-    assert (
-        len(added.rows("decomposition", comparison="time").groupby(["from_year", "survey_year"]))
-        == 3
-    )
+    run("dbt", "build", "--exclude-resource-type", "unit_test")
+    added = Marts("proxfert.duckdb")
+    assert marked("facts.births") == marked("estimates.est_indices") == {"RW2005"}
+    assert_same_marts(added, rebuilt())
+    changes = added.rows("decomposition", comparison="time")
+    assert len(changes.groupby(["from_year", "survey_year"])) == 3
 
     # A removal: what is left of KE and UG is as it was at first.
     run("remove", "KE2005")
-    assert untouched() == {"RW2005"}
+    assert marked("facts.births") == {"RW2005"}
     removed = Marts("proxfert.duckdb")
-    removed.tables["surveys"] = (full := rebuilt()).tables["surveys"]
-    assert_same_marts(removed, full)
-    assert removed.index("KE2010").cc == pytest.approx(first.index("KE2010").cc)
+    for marts in (first, removed):
+        marts.tables = {
+            name: table[table.country != "Tanzania"] if "country" in table else table
+            for name, table in marts.tables.items()
+        }
+    assert_same_marts(removed, first)
+    assert set(query("proxfert.duckdb", "from facts.women").survey_id) == {
+        "KE2000", "KE2010", "UG2005", "TZ2005", "RW2005",
+    }  # fmt: skip
 
-    # After any of these no row is kept, so the build is a full one.
+    # A new target counts no woman again.
+    mark()
+    (here / "proxfert.yml").write_text(SETTINGS + "target_tfr: 3")
+    run("build")
+    assert set(Marts("proxfert.duckdb").tables["targets"].target_tfr) == {3}
+    assert len(marked("facts.births")) == 5 and marked("estimates.est_indices") == set()
+
     seed = own_project / "seeds" / "fertility_models.csv"
-    for alter, tf in (
-        (lambda: seed.write_text(seed.read_text().replace("15.3", "15")), 15),
-        (
-            lambda: (here / "proxfert.yml").write_text(
-                SETTINGS + "total_fecundity: {bongaarts_1978: 14}"
-            ),
-            14,
-        ),
-        (lambda: monkeypatch.setattr(project, "__version__", "99"), 14),
-    ):
-        mark()
-        alter()
-        assert set(refresh().rows("indices", method="bongaarts_1978").tf) == {tf}
-        assert untouched() == set()
+    seed.write_text(seed.read_text().replace("15.3,", "15,"))
+    run("build")
+    assert set(Marts("proxfert.duckdb").rows("indices", method="bongaarts_1978").tf) == {15}
+    assert marked("facts.births") == set()
 
     monkeypatch.setattr(dbt_runner, "build", lambda *_, **__: pytest.fail("nothing had changed"))
     assert "KE2010" in run("build", "first/RW1.dta").stdout
+
+
+def test_a_new_version_or_a_counting_setting_changes_the_fingerprint(
+    here, own_project, monkeypatch
+):
+    def hashes(**settings):
+        recipe = Recipe.load(None, Project(), settings)
+        return recipe.counts_hash(), recipe.estimates_hash(), recipe.hash()
+
+    def changed(**settings):
+        return [one != other for one, other in zip(before, hashes(**settings), strict=True)]
+
+    before = hashes()
+    assert changed(rate_window_months=60) == [True, True, True]
+    assert changed(standard_errors="stratified") == [False, True, True]
+    (own_project / "models" / "mine.sql").write_text("select 1")
+    assert changed() == [False, False, True]
+    monkeypatch.setattr(project, "__version__", "99")
+    assert changed() == [True, True, True]

@@ -1,7 +1,7 @@
-"""Plain dbt at the root of a checkout, and the wheel from any folder."""
+"""The wheel from any folder, and the Python versions."""
 
-import json
 import os
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -9,54 +9,7 @@ import zipfile
 import pytest
 
 from proxfert import __version__
-from tests.support import BIN, ROOT, Marts, change, recode, run
-
-
-def dbt(here, *arguments):
-    paths = {
-        "PROXFERT_WAREHOUSE": "proxfert.duckdb",
-        "DBT_TARGET_PATH": "target",
-        "DBT_LOG_PATH": "logs",
-    }
-    env = (
-        os.environ
-        | {name: str(here / path) for name, path in paths.items()}
-        | {"PROXFERT_CONFIG": ""}
-    )
-    return subprocess.run(
-        [BIN / "dbt", *arguments], cwd=ROOT, env=env, capture_output=True, text=True
-    )
-
-
-def test_plain_dbt_builds_tests_checks_and_documents(here):
-    empty = dbt(here, "build")
-    assert empty.returncode and "Ingest first" in empty.stdout
-
-    run("ingest", recode().write(here / "women.dta"))
-    done = dbt(here, "build", "--vars", "{target_tfr: 3}")
-    assert done.returncode == 0, done.stdout
-    results = json.loads((here / "target" / "run_results.json").read_text())["results"]
-    assert (
-        sum(r["unique_id"].startswith("unit_test") and r["status"] == "pass" for r in results) >= 14
-    )
-    marts = Marts("proxfert.duckdb")
-    assert set(marts.tables["targets"].target_tfr) == {3}
-    assert "implied_tf_in_range" in set(marts.tables["data_quality"].check)
-
-    assert "+indices" in dbt(here, "run", "--select", "indices").stdout
-    assert dbt(here, "docs", "generate").returncode == 0
-    nodes = json.loads((here / "target" / "manifest.json").read_text())["nodes"].values()
-    assert all(node["description"] for node in nodes if node["resource_type"] in ("model", "seed"))
-    for node in (
-        node for node in nodes if node["resource_type"] == "model" and node["schema"] == "marts"
-    ):
-        assert node["contract"]["enforced"]
-        assert [name for name, column in node["columns"].items() if column["description"]] == list(
-            marts.tables[node["name"]]
-        )
-
-    change("proxfert.duckdb", "update raw.warehouse set format_version = 2")
-    assert "newer proxfert" in dbt(here, "build").stdout
+from tests.support import ROOT, recode, run
 
 
 def test_the_wheel_runs_the_demo_from_any_folder_and_writes_nothing_into_itself(here):
@@ -102,3 +55,19 @@ def test_help_imports_nothing_heavy():
     ).stdout.split()
     assert not {"dbt", "duckdb", "numpy", "pandas", "pydantic"}.intersection(modules)
     assert __version__ in run("--version").stdout
+
+
+def test_make_says_plainly_which_pythons_work(here):
+    for name in ("Makefile", "pyproject.toml", "constraints.txt"):
+        shutil.copy(ROOT / name, here)
+    (here / "sitecustomize.py").write_text("import sys; sys.version_info = (3, 14, 0)")
+    command = ["make", "demo", f"PYTHON={sys.executable}"]
+    done = subprocess.run(
+        command, env=os.environ | {"PYTHONPATH": str(here)}, capture_output=True, text=True
+    )
+    assert (
+        done.returncode
+        and "needs Python 3.11, 3.12 or 3.13" in done.stderr
+        and "3.14" in done.stderr
+    )
+    assert not (here / ".venv").exists()

@@ -1,19 +1,26 @@
 """The figures that The DHS Program published for its model survey, and those of DHS.rates."""
 
+import shutil
 import zipfile
 
 import pandas as pd
 import pyreadstat
 import pytest
 
-from tests.support import INDICES, build, query, run, shared
+from tests.support import INDICES, Marts, build, query, run, shared
 
+SCENARIOS = """
+scenarios:
+  more_use: {cpr_percent: 40}
+  short: {insusceptibility_months: 6}
+  as_the_richest: {like: {dimension: wealth_quintile, category: richest, determinants: [contraception]}}
+"""
 PLACES = {"total": "total", "urban": "residence", "rural": "residence"}
 
 
 @pytest.fixture(scope="module")
 def marts(tmp_path_factory):
-    return build(tmp_path_factory.mktemp("model"), shared())
+    return build(tmp_path_factory.mktemp("model"), shared(), settings=SCENARIOS)
 
 
 def indicator(marts, name, category="total", survey_id="ZZ2015"):
@@ -155,3 +162,68 @@ def test_the_same_survey_as_words_in_a_csv_has_the_same_codes(marts, here):
     run("ingest", "words.csv")
     sql = f"select {', '.join(codes)} from raw.women where survey_id = 'ZZ2015' order by row_number"
     pd.testing.assert_frame_equal(query("proxfert.duckdb", sql), query(marts.path, sql))
+
+
+def test_the_women_are_described_as_by_a_separate_implementation(marts):
+    printed = {
+        "mean_children_ever_born": "2.769",
+        "mean_children_ever_born_40_49": "5.679",
+        "median_age_first_marriage": "18.16",
+        "median_age_first_marriage_20_49": "18.45",
+        "mean_age_first_marriage": "18.19",
+        "median_age_first_sex": "16.53",
+        "married_by_18": "0.362",
+        "married_by_18_20_49": "0.457",
+        "knows_any_method": "0.960",
+        "cpr_all": "0.237",
+        "traditional_married": "0.0135",
+        "recent_sex_married": "0.596",
+        "ever_terminated": "0.088",
+    }
+    digits = {name: len(text.split(".")[1]) for name, text in printed.items()}
+    assert {
+        name: f"{indicator(marts, name).estimate:.{digits[name]}f}" for name in printed
+    } == printed
+
+
+def test_scenarios_match_a_separate_implementation(marts):
+    def scenario(name, **wanted):
+        row = marts.one("scenarios", "ZZ2015", scenario=name, method="bongaarts_1978", **wanted)
+        return (
+            row[["tfr_now", "tfr_scenario", "births", "births_se"]].astype(float).round(3).tolist()
+        )
+
+    assert scenario("more_use") == [4.718, 3.408, -1.310, 0.096]
+    assert scenario("short")[1] == 7.049
+    assert scenario("as_the_richest", dimension="wealth_quintile", category="poorest")[:2] == [
+        5.952,
+        5.040,
+    ]
+
+
+def test_stratified_errors_match_the_survey_package_of_r(marts, here):
+    shutil.copy(marts.path, here)
+    (here / "proxfert.yml").write_text("standard_errors: stratified\nmethods: bongaarts_1978")
+    assert "from the stratified jackknife" in run("build").stdout
+    stratified = Marts("proxfert.duckdb")
+    names = ("proportion_married", "cpr_married", "mean_children_ever_born")
+    assert [round(indicator(stratified, name).se, 5) for name in names] == [
+        0.01749,
+        0.00928,
+        0.06954,
+    ]
+    assert set(stratified.tables["method_options"].standard_errors) == {"stratified"}
+
+
+def test_a_survey_has_its_fieldwork_dates_and_label(marts):
+    row = marts.rows("surveys", survey_id="ZZ2015").iloc[0]
+    months = query(
+        marts.path, "select distinct v008 from raw.women where survey_id = 'ZZ2015'"
+    ).v008
+    assert [
+        12 * (day.year - 1900) + day.month for day in (row.fieldwork_start, row.fieldwork_end)
+    ] == [
+        months.min(),
+        months.max(),
+    ]
+    assert (row.label, row.programme, row.standard_errors) == ("2015", "DHS", "jackknife")

@@ -221,6 +221,21 @@ def test_a_variable_whose_file_has_gone_says_how_to_get_it(here):
         ("total_fecundity: {stover: 20}", "Did you mean 'stover_1998'?"),
         ("dimensions: {a: {cross: [residense, region]}}", "Did you mean 'residence'?"),
         ("dimensions: {a: {variable: v130, groups: {x: [1], y: [1]}}}", "in two groups"),
+        ("custom_methods: {a: {based_on: haq_2019, age_weights: implied}}", "has no option"),
+        ("standard_errors: strata", "Did you mean 'stratified'?"),
+        (
+            "subsamples: [{survey: A, variable: s1, not_asked: 2, blocks: sexual}]",
+            "'sexual_activity'",
+        ),
+        ("scenarios: {wild: {cpr_percent: 140}}", "scenarios.wild.cpr_percent"),
+        ("scenarios: {wild: {cpr_percent: 0.4}}", "Write 40 for 40%"),
+        ("scenarios: {idle: {}}", "scenarios.idle: it changes nothing"),
+        ("scenarios: {a: {tar: 1, like: {dimension: region, category: x}}}", "both set abortion"),
+        (
+            "scenarios: {a: {like: {dimension: residense, category: x}}}",
+            "Did you mean 'residence'?",
+        ),
+        pytest.param("[" * 20_000, "nested too deeply", id="nested"),
         ("fecundity_adjustment: [1, 1]", "at least 7"),
         ("rate_window_months: 0", "rate_window_months"),
         ("abortion_rates: [{survey: KE2014}]", "abortion_rates.1.tar: it is missing"),
@@ -233,6 +248,12 @@ def test_a_wrong_setting_is_refused(here, text, advice):
     (here / "proxfert.yml").write_text(text)
     message = refused("build")
     assert "proxfert.yml" in message and advice in message
+
+
+def test_a_scenario_that_no_population_could_have_is_refused_by_name(here):
+    (here / "proxfert.yml").write_text("scenarios: {wild: {cpr_percent: 99, effectiveness: 1}}")
+    message = refused("build", ROOT / "examples" / "template.csv")
+    assert "Error: scenarios.wild: that prevalence" in message
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

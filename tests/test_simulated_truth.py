@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from scipy.stats import ttest_rel
 
-from proxfert.demo.simulation import ABORTION, BIRTH
+from proxfert.demo.simulation import ABORTION, BIRTH, MISCARRIAGE
 from tests.support import build, edited, recode, write_all
+from tests.writers import with_calendar
 
 LARGE = {"clusters": 150, "women_per_cluster": 40}
 CHANGES = {
@@ -28,21 +29,16 @@ ROUNDS = {
 }
 SETTINGS = """
 abortion_calendar: {AJ2010: vcal_6}
+scenarios:
+  as_now: {like: {dimension: total, category: total}}
+  more_use: {cpr_percent: 60, effectiveness: 0.9}
+  everyone_uses: {cpr_percent: 100}
+  abortion: {tar: 1, insusceptibility_months: 6}
+  like_town: {like: {dimension: residence, category: Urban, determinants: [exposure, contraception]}}
+  nowhere: {like: {dimension: region, category: Atlantis}}
 custom_methods:
   reported_2015: {based_on: bongaarts_2015, abortion: reported}
 """
-
-
-def with_calendar(survey):
-    """The abortions in a calendar column, and no pregnancy history."""
-    start = survey.women.v008.min() - 70
-    calendars = np.full((len(survey.women), 80), " ")
-    for months_ago, outcome, women in survey.lives.endings:
-        if months_ago < 65:
-            places = start + 80 - (survey.women.v008.to_numpy()[women] - months_ago)
-            calendars[women, places - 1] = "A" if outcome == ABORTION else "M"
-    women = survey.women.filter(regex="^(?!p3)")
-    return edited(survey, women, v017=start, vcal_6=["".join(row) for row in calendars])
 
 
 @pytest.fixture(scope="module")
@@ -50,6 +46,9 @@ def marts(tmp_path_factory):
     folder = tmp_path_factory.mktemp("truth")
     surveys = {key: recode(**LARGE, **changes) for key, changes in (CHANGES | ROUNDS).items()}
     surveys["AJ"] = with_calendar(surveys["AA"])
+    surveys["AK"] = recode(**LARGE, contraceptive_use=0.9, sterilized_share_of_users=1)
+    # Its regions come in another order, so that its first is not the one of the round before.
+    surveys["KE2"] = edited(surveys["KE2"], labels={"v024": {1: "Coast", 2: "North", 3: "New"}})
     return build(folder, write_all(folder / "files", surveys), settings=SETTINGS)
 
 
@@ -183,3 +182,149 @@ def test_asset_terciles_follow_status(marts):
     rows = rows.sort_values("category_code")
     assert rows.estimate.is_monotonic_decreasing
     assert (rows.cases / 6000).tolist() == pytest.approx([1 / 3] * 3, abs=0.04)
+
+
+def weighted_median_age(ages, weights):
+    """The age by which half had the event, with each year of age spread evenly."""
+    years = np.arange(8, 50)
+    reached = [weights[ages < year].sum() / weights.sum() for year in years]
+    return np.interp(0.5, reached, years)
+
+
+def true_indicators(survey):
+    lives, weights = survey.lives, survey.women.v005.to_numpy()
+    age, is_using, married = lives.age_months // 12, lives.method > 0, lives.is_married
+    ended = {
+        (outcome, months): sum(
+            np.bincount(women, minlength=len(age))
+            for ago, ending, women in lives.endings
+            if ending == outcome and ago < months
+        )
+        for outcome in (BIRTH, MISCARRIAGE, ABORTION)
+        for months in (60, 999)
+    }
+    pregnancies = weights @ sum(ended[outcome, 60] for outcome in (BIRTH, MISCARRIAGE, ABORTION))
+
+    def mean(values, among=age > 0):
+        return np.average(values[among], weights=weights[among])
+
+    def median(ages, youngest):
+        return weighted_median_age(ages[age >= youngest], weights[age >= youngest])
+
+    return {
+        "mean_children_ever_born": mean(ended[BIRTH, 999]),
+        "mean_children_ever_born_40_49": mean(ended[BIRTH, 999], age >= 40),
+        "median_age_first_marriage": median(lives.age_at_marriage, 25),
+        "median_age_first_marriage_20_49": median(lives.age_at_marriage, 20),
+        "median_age_first_sex": median(lives.age_at_first_sex, 25),
+        "mean_age_first_marriage": mean(np.floor(lives.age_at_marriage), married & (age >= 25)),
+        "married_by_18": mean(lives.age_at_marriage < 18, age // 5 == 4),
+        "married_by_18_20_49": mean(lives.age_at_marriage < 18, age >= 20),
+        "knows_any_method": mean(lives.has_used | married),
+        "cpr_all": mean(is_using),
+        "traditional_married": mean(lives.method == 8, married),
+        "recent_sex_married": mean(lives.is_active, married),
+        "ever_terminated": mean(ended[MISCARRIAGE, 999] + ended[ABORTION, 999] > 0),
+        "stillbirth_share": 0,
+        "miscarriage_share": weights @ ended[MISCARRIAGE, 60] / pregnancies,
+        "abortion_share": weights @ ended[ABORTION, 60] / pregnancies,
+        "reported_tar": true_total_rate(survey, ABORTION),
+    }
+
+
+def test_the_women_are_described_as_they_were_simulated(marts):
+    truth = true_indicators(recode(**LARGE))
+    ours = marts.rows("indicators", survey_id="AA2010", dimension="total").set_index("indicator")
+    assert ours.estimate[list(truth)].to_dict() == pytest.approx(truth)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["mean_children_ever_born", "cpr_all", "married_by_18", "median_age_first_marriage_20_49"],
+)
+def test_an_ever_married_sample_describes_all_women(marts, name):
+    whole, sample = (marts.one("indicators", key, indicator=name) for key in ("AH2010", "AI2010"))
+    assert sample.estimate == pytest.approx(whole.estimate, abs=whole.se)
+
+
+def test_a_median_age_that_the_youngest_have_not_reached_is_omitted(marts):
+    row = marts.one("indicators", "AB2010", indicator="median_age_first_marriage_20_49")
+    assert np.isnan(row.estimate) and "median_not_reached" in row["flags"]
+
+
+def test_the_method_mix_is_the_simulated_one(marts):
+    survey = recode(**LARGE)
+    for population, among in (("all", survey.women.v005 > 0), ("married", survey.lives.is_married)):
+        row = marts.one("method_mix", "AA2010", population=population, contraceptive="injectables")
+        truth = np.average(survey.lives.method[among] == 3, weights=survey.women.v005[among])
+        assert row.share == pytest.approx(truth)
+
+
+def test_reported_abortions_are_not_passed_over_in_silence(marts):
+    assert "reported_abortion_not_used" in marts.index("AA2010")["flags"]
+    assert "reported_abortion_not_used" not in marts.index("AA2010", "sheikh_stover")["flags"]
+    finding = marts.findings("AA2010", "reported_abortion_not_used")
+    assert f"{true_total_rate(recode(**LARGE), ABORTION):.2f}" in finding
+    assert "abortion: reported" in finding
+
+
+def test_a_change_in_a_gap_is_the_later_gap_less_the_earlier(marts):
+    keys = ["method", "scheme", "component"]
+    wanted = {"to_category": "richest", "from_category": "poorest"}
+    earlier, later = (
+        marts.rows("decomposition", comparison="gap", to_survey_id=key, **wanted)
+        .set_index(keys)
+        .sort_index()
+        for key in ("KE2000", "KE2010")
+    )
+    ours = marts.rows("gap_changes", to_survey_id="KE2010", **wanted).set_index(keys).sort_index()
+    assert ours.change.tolist() == pytest.approx((later.births - earlier.births).tolist())
+    assert ours.change_se.tolist() == pytest.approx(
+        np.hypot(later.births_se, earlier.births_se).tolist()
+    )
+
+
+def test_a_change_in_a_gap_keeps_to_the_same_two_categories(marts):
+    wanted = {"method": "bongaarts_1978", "scheme": "log_mean", "component": "total"}
+    [row] = marts.rows(
+        "gap_changes", to_survey_id="KE2010", dimension="region", **wanted
+    ).itertuples()
+    assert (row.from_category, row.to_category) == ("Coast", "North")
+    for survey_id, births in (("KE2000", row.from_births), ("KE2010", row.to_births)):
+        north, coast = (
+            marts.index(survey_id, dimension="region", category=name) for name in ("North", "Coast")
+        )
+        assert births == pytest.approx(north.tfr_observed - coast.tfr_observed)
+
+
+def scenario(marts, name, survey_id="AA2010", method="bongaarts_1978", **wanted):
+    return marts.one("scenarios", survey_id, scenario=name, method=method, **wanted)
+
+
+def test_a_scenario_scales_the_tfr_by_the_indices_that_it_changes(marts):
+    now, town = (
+        marts.index("AA2010"),
+        marts.index("AA2010", dimension="residence", category="urban"),
+    )
+    tfr = now.tfr_observed
+    expected = {
+        "as_now": tfr,
+        "more_use": tfr * (1 - 1.08 * 0.6 * 0.9) / now.cc,
+        "abortion": tfr * tfr / (tfr + 0.4 * (1 + now.u)) * 20 / 24.5 / now.ci,
+        "like_town": tfr * town.cm * town.cc / (now.cm * now.cc),
+    }
+    assert {name: scenario(marts, name).tfr_scenario for name in expected} == pytest.approx(
+        expected
+    )
+    assert marts.tables["scenarios"]["flags"].str.contains("not_a_forecast").all()
+
+
+def test_a_scenario_that_cannot_be_is_flagged(marts):
+    assert "impossible_scenario" in scenario(marts, "everyone_uses", "AK2010")["flags"]
+    assert "impossible_scenario" not in scenario(marts, "more_use")["flags"]
+    for row, flag in (
+        (scenario(marts, "more_use", method="stover_1998"), "needs_1978_model"),
+        (scenario(marts, "nowhere"), "category_not_found"),
+    ):
+        assert np.isnan(row.tfr_scenario) and flag in row["flags"]
+    assert "Atlantis" in " ".join(marts.rows("data_quality", check="unused_setting").detail)

@@ -2,10 +2,13 @@
 
 import re
 
+import numpy as np
 import pandas as pd
 import pyreadstat
 
 from dhs_ingest.sources.dhs.words import COUNTS, SPELLINGS
+from proxfert.demo.simulation import ABORTION, BIRTH
+from tests.support import edited
 
 
 def _occurrences(name, mark):
@@ -49,6 +52,21 @@ def with_words(survey):
     return survey.women.assign(
         **{name: survey.women[name].map(codes) for name, codes in labelled.items()}
     )
+
+
+def with_calendar(survey):
+    """The pregnancies in a calendar, as Pakistan 2017-18 has them, and no pregnancy history."""
+    interviews = survey.women.v008.to_numpy()
+    start = interviews.min() - 70
+    events = np.where(start + 79 - np.arange(80) <= interviews[:, None], "0", " ")
+    outcomes = np.full(events.shape, " ")
+    for months_ago, outcome, women in survey.lives.endings:
+        if months_ago < 65:
+            cells = women, start + 79 - (interviews[women] - months_ago)
+            events[cells] = "B" if outcome == BIRTH else "T"
+            outcomes[cells] = {BIRTH: " ", ABORTION: "A"}.get(outcome, "M")
+    calendars = {"vcal_1": list(map("".join, events)), "vcal_6": list(map("".join, outcomes))}
+    return edited(survey, survey.women.filter(regex="^(?!p3)"), v017=start, **calendars)
 
 
 def flat(survey, path, dictionary, line_end="\r\n", trim=False):

@@ -57,14 +57,14 @@ def headline(path: Path) -> str:
             order by source, survey_id, dimension, category_code, method
             """
         ).fetchall()[:_MOST_ROWS]
-        [(total, warnings, errors)] = connection.execute(
-            "select (select count(*) from marts.indices), count(*), "
-            "(select any_value(standard_errors) from marts.method_options) "
-            "from marts.data_quality where severity = 'warning'"
+        [(total, warnings)] = connection.execute(
+            "select (select count(*) from marts.indices), count(*) from marts.data_quality "
+            "where severity = 'warning'"
         ).fetchall()
+        errors = selection.standard_errors(connection)
     header = ("survey", "years", "method", "Cm", "Cc", "Ca", "Ci", "Cs", "TFR", "predicted", "")
     legend = [
-        f"Standard errors, in brackets, are from {glossary.STANDARD_ERRORS[errors]}.",
+        f"Standard errors, in brackets, are from {errors}.",
         "* Abortion was not measured, so Ca is 1.",
     ]
     if any("reported_abortion_not_used" in row[4] for row in rows):

@@ -21,7 +21,7 @@ class ExplainingGroup(click.Group):
             with explained():
                 return super().invoke(ctx)
         except UsageError as error:
-            raise click.UsageError(str(error)) from error
+            raise click.UsageError(str(error), ctx) from error
         except InputError as error:
             raise click.ClickException(str(error)) from error
 

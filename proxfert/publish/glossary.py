@@ -15,8 +15,9 @@ INDICES = dict(zip(("cm", "cc", "ca", "ci", "cs"), DETERMINANTS, strict=True))
 DIMENSIONS = ["total", "residence", "region", "education", "wealth_quintile", "asset_tercile"]
 MARKS = {"caution": "†", "low": "‡"}
 MARK_NOTES = (
-    "† Caution: under 50 married women or recent births, or under 250 woman-years at some age.",
-    "‡ Unreliable: under 25 married women or recent births, or under 125 woman-years at some age.",
+    "† Caution: under 50 married women, recent births or cases, or under 250 woman-years at some age.",
+    "‡ Unreliable: under 25 married women, recent births or cases, under 125 woman-years "
+    "at some age, or a filtered extract.",
     "* Abortion was not measured, so Ca is set to 1.",
 )
 FLAGS = {

@@ -11,6 +11,7 @@ from duckdb import DuckDBPyConnection
 from dhs_ingest.errors import InputError, nearest
 from dhs_ingest.text import fold
 from proxfert.project import SHARED_MARTS
+from proxfert.publish import glossary
 from proxfert.storage import connections, ledger
 
 # The marts that have no `survey_id`, and what they have in its place.
@@ -53,7 +54,27 @@ def selection(path: Path, countries: Sequence[str]) -> Iterator[DuckDBPyConnecti
             connection.execute(
                 f"create temp view {name} as from warehouse.marts.{name} where {' and '.join(tests)}"
             )
+        _add_labels(connection)
         yield connection
+
+
+def _add_labels(connection: DuckDBPyConnection) -> None:
+    """The views `years` and `described`. The marts of format 1 have no labels, until their next build."""
+    if "label" in connection.sql("from surveys").columns:
+        label, described = "label", "from indicators where estimate is not null"
+    else:
+        label = "survey_year::varchar"
+        described = (
+            "select *, '' as label, '' as unit, '' as base, 0 as position from indicators limit 0"
+        )
+    connection.execute(f"create temp view years as select survey_id, {label} as years from surveys")
+    connection.execute(f"create temp view described as {described}")
+
+
+def standard_errors(connection: DuckDBPyConnection) -> str:
+    """How the marts' standard errors were made, in words."""
+    options = rows(connection, "from marts.method_options limit 1")
+    return glossary.STANDARD_ERRORS[options[0].get("standard_errors", "jackknife")]
 
 
 def rows(connection: DuckDBPyConnection, query: str) -> list[dict[str, Any]]:

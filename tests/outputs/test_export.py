@@ -11,6 +11,7 @@ import pandas as pd
 import pyreadstat
 import pytest
 
+from proxfert.project import SHARED_MARTS
 from tests.outputs.conftest import FORMULA, SCRIPT
 from tests.support import ROOT, assert_same_rows, need, query, refused, run
 
@@ -37,8 +38,9 @@ def export(mixed, format_name, out, *options):
 @pytest.mark.parametrize("format_name", READERS)
 def test_a_folder_export_has_every_mart_and_nothing_else(mixed, here, format_name):
     folder = export(mixed, format_name, here / "out")
-    assert sorted(path.stem for path in folder.iterdir()) == sorted(mixed.tables)
-    for name, table in mixed.tables.items():
+    assert sorted(path.stem for path in folder.iterdir()) == sorted(set(mixed.tables) - {"counts"})
+    for name in SHARED_MARTS:
+        table = mixed.tables[name]
         read = READERS[format_name](folder / f"{name}.{format_name}")
         assert (list(read), len(read)) == (list(table), len(table))
     indices = READERS[format_name](folder / f"indices.{format_name}")
@@ -74,7 +76,7 @@ def test_the_database_export_holds_the_described_marts_alone(mixed, here):
     for path in (out, mixed.path):
         for listing in ("duckdb_tables()", "duckdb_columns()"):
             comments = query(path, f"from {listing} where schema_name = 'marts'").comment
-            assert len(comments) >= len(mixed.tables) and comments.str.len().gt(0).all()
+            assert len(comments) >= len(SHARED_MARTS) and comments.str.len().gt(0).all()
 
 
 def test_an_export_never_overwrites_a_warehouse(mixed):

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from dhs_ingest.sources.dhs.variables import SUMMARY_FIGURES
+from dhs_ingest.sources.tables.columns import FIGURES, KEYS
 from tests.support import ROOT, build
 
 HERE = Path(__file__).parent
@@ -50,7 +50,7 @@ def _write_tables(folder, study, left_out):
     table = table.drop(columns=[left_out] if left_out else [])
     table.to_csv(folder / f"{study}+{left_out}+base+.csv", index=False)
     is_first = table.year == table.groupby("country").year.transform("min")
-    for column in table.columns.intersection(SUMMARY_FIGURES).drop("tf", errors="ignore"):
+    for column in table.columns.intersection(FIGURES).drop("tf", errors="ignore"):
         step = table[column].map(half_unit, na_action="ignore")
         for side, rows in enumerate((is_first, ~is_first)):
             for sign in (-1, 1):

@@ -11,4 +11,5 @@ def model(dbt: Any, session: Any) -> Any:
     households = dbt.ref("stg_households")
     if dbt.is_incremental:  # The pre-hook has left the surveys that are kept.
         households = households.filter(f"survey_id not in (select survey_id from {dbt.this})")
-    return loadings_table(households, dbt.ref("stg_asset_lists"))
+    # As a relation, so that dbt writes it in the transaction of its hooks.
+    return session.from_arrow(loadings_table(households, dbt.ref("stg_asset_lists")))

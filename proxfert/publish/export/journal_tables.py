@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from proxfert.publish import glossary
 
 _ORDER = f"source, collection, country, method, list_position({glossary.DIMENSIONS}, dimension), dimension"
-_PANEL = (
-    "concat(country, if(source = 'summary', ' (table ' || collection || ')', ''), ': ', method)"
-)
+_COUNTRY = "concat(country, if(source = 'summary', ' (table ' || collection || ')', ''))"
+_PANEL = f"concat({_COUNTRY}, ': ', method)"
 _SUBGROUP = "if(dimension = 'total', 'All women', replace(dimension, '_', ' ') || ': ' || {})"
-_SURVEYS = "(select survey_id, source, collection from surveys)"
+_SURVEYS = "(select survey_id, source, collection, years from surveys join years using (survey_id))"
 _UNMEASURED = "contains(flags, 'abortion_not_measured')"
 
 
@@ -50,12 +49,12 @@ def _births(names: list[str]) -> tuple[Figure, ...]:
 def _decomposition(comparison: str, scheme: str) -> JournalTable:
     is_time, is_exact = comparison == "time", scheme == "log_mean"
     names = [name for name in glossary.COMPONENTS if name != "interaction" or not is_exact]
-    years = "from_year || ' to ' || survey_year"
+    years = "from_years || ' to ' || years"
     stubs = (
         f"{_SUBGROUP.format('to_category')}, "
         f"if(from_country = country, {years}, from_survey_id || ' to ' || to_survey_id)"
         if is_time
-        else f"{_SUBGROUP.format('to_category')} || ' against ' || from_category, survey_year"
+        else f"{_SUBGROUP.format('to_category')} || ' against ' || from_category, years"
     )
     return JournalTable(
         sheet=f"{'Change' if is_time else 'Gaps'} ({'log mean' if is_exact else 'Bongaarts-Potter'})",
@@ -67,14 +66,17 @@ def _decomposition(comparison: str, scheme: str) -> JournalTable:
                 {_spread("component", "births", names)}
             from decomposition
             join {_SURVEYS} on to_survey_id = survey_id
-            join (select survey_id as from_survey_id, country as from_country from surveys) using (from_survey_id)
+            join (
+                select survey_id as from_survey_id, country as from_country, years as from_years
+                from surveys join years using (survey_id)
+            ) using (from_survey_id)
             join (
                 select distinct survey_id as to_survey_id, dimension, category as to_category, category_code
                 from indices
             ) using (to_survey_id, dimension, to_category)
             where comparison = '{comparison}' and scheme = '{scheme}'
             group by source, collection, country, from_country, method, dimension, category_code, from_category,
-                to_category, from_survey_id, to_survey_id, from_year, survey_year, reliability, flags
+                to_category, from_survey_id, to_survey_id, from_year, survey_year, from_years, years, reliability, flags
             order by {_ORDER}, category_code, from_year, survey_year
         """,
         note="The residual is the change in implied total fecundity. "
@@ -88,7 +90,7 @@ def _decomposition(comparison: str, scheme: str) -> JournalTable:
 
 _INDEX_COLUMNS = [*glossary.INDICES, "tfr_observed", "tfr_predicted", "tf_implied"]
 _DOMAIN_STUBS = (
-    f"{_PANEL}, {_SUBGROUP.format('category')}, survey_year, reliability, {_UNMEASURED}, flags"
+    f"{_PANEL}, {_SUBGROUP.format('category')}, years, reliability, {_UNMEASURED}, flags"
 )
 # A region's code may change between surveys, so regions go by name.
 _DOMAIN_ORDER = f"{_ORDER}, if(dimension = 'region', 0, category_code), lower(strip_accents(category)), survey_year"
@@ -118,7 +120,7 @@ TABLES = (
             select {_DOMAIN_STUBS}, {_spread("determinant", "births_averted", list(glossary.DETERMINANTS))}
             from inhibiting_effects join {_SURVEYS} using (survey_id)
             group by source, collection, country, method, survey_id, survey_year, dimension, category_code,
-                category, reliability, flags
+                category, years, reliability, flags
             order by {_DOMAIN_ORDER}
         """,
         note="Total fecundity less the predicted TFR, shared out by the logarithms of the indices.",
@@ -127,5 +129,19 @@ TABLES = (
         _decomposition(comparison, scheme)
         for comparison in ("time", "gap")
         for scheme in ("log_mean", "bongaarts_potter")
+    ),
+    JournalTable(
+        sheet="Women",
+        title="The women described, by subgroup and year",
+        stubs=("Subgroup", "Year"),
+        figures=(Figure("Estimate", 3),),
+        query=f"""
+            select
+                format('{{}}: {{}} ({{}}; {{}})', {_COUNTRY}, label, unit, base), {_SUBGROUP.format("category")},
+                years, reliability, false, flags, estimate, se
+            from described join {_SURVEYS} using (survey_id)
+            order by {_DOMAIN_ORDER.replace("method", "position")}
+        """,
+        note="Each heading gives the unit and the base. Women who were not asked are left out.",
     ),
 )

@@ -14,7 +14,7 @@ from proxfert.publish.export.journal_tables import TABLES, JournalTable
 
 _EXCEL_ROWS = 2**20
 _HEADER_ROW = 2
-_ERRORS = "Standard errors, in brackets, are from a delete-one-cluster jackknife. Rows of summary tables have none."
+_ERRORS = "Standard errors, in brackets, are from {}. Rows of summary tables have none."
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 12},
     "heading": {"bold": True, "top": 1, "bottom": 1, "text_wrap": True, "valign": "vcenter"},
@@ -36,12 +36,13 @@ def write(connection: DuckDBPyConnection, path: Path) -> None:
     options = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
     with xlsxwriter.Workbook(path, options | {"tmpdir": str(path.parent)}) as book:
         styles = {name: book.add_format(style) for name, style in _STYLES.items()}
+        errors = _ERRORS.format(selection.standard_errors(connection))
         filled = [
             (table, rows) for table in TABLES if (rows := connection.sql(table.query).fetchall())
         ]
         for number, (table, rows) in enumerate(filled, 1):
-            _write_table(book.add_worksheet(table.sheet), styles, number, table, rows)
-        _write_notes(book.add_worksheet("Notes"), styles, connection)
+            _write_table(book.add_worksheet(table.sheet), styles, number, table, rows, errors)
+        _write_notes(book.add_worksheet("Notes"), styles, connection, errors)
 
 
 def _write_table(
@@ -50,6 +51,7 @@ def _write_table(
     number: int,
     table: JournalTable,
     rows: list[tuple[Any, ...]],
+    errors: str,
 ) -> None:
     if 2 * len(rows) > _EXCEL_ROWS:
         raise InputError(f"{table.sheet} has too many rows for Excel. Choose some with --country.")
@@ -77,7 +79,7 @@ def _write_table(
             sheet.write_string(
                 line, 0, subgroup + glossary.MARKS.get(reliability, ""), styles["stub"]
             )
-            sheet.write(line, 1, period, styles["stub"])
+            sheet.write(line, 1, int(period) if period.isdecimal() else period, styles["stub"])
             for at, figure in enumerate(table.figures):
                 value, se = values[2 * at : 2 * at + 2]
                 kind = "starred" if figure.is_abortion and is_unmeasured else "figure"
@@ -86,19 +88,21 @@ def _write_table(
             others = [flag for flag in flags.split(",") if flag != "abortion_not_measured"]
             sheet.write_string(line, last, ", ".join(others), styles["note"])
     sheet.write_row(line + 1, 0, [table.note, *[""] * last], styles["last"])
-    sheet.write_column(line + 2, 0, (_ERRORS, *glossary.MARK_NOTES), styles["note"])
+    sheet.write_column(line + 2, 0, (errors, *glossary.MARK_NOTES), styles["note"])
 
 
-def _write_notes(sheet: Any, styles: dict[str, Any], connection: DuckDBPyConnection) -> None:
+def _write_notes(
+    sheet: Any, styles: dict[str, Any], connection: DuckDBPyConnection, errors: str
+) -> None:
     used = "from method_options where method in (select method from indices) order by method"
     sources = """
-        select survey_id, concat_ws(', ', country, survey_year, file_name, women || ' women', clusters || ' clusters')
-        from surveys order by source, survey_id
+        select survey_id, concat_ws(', ', country, years, file_name, women || ' women', clusters || ' clusters')
+        from surveys join years using (survey_id) order by source, survey_id
     """
     sections = {
         f"Made with proxfert {__version__}": [
             ("Model", "TFR = Cm x Cc x Ca x Ci x Cs x TF. This workbook holds no microdata."),
-            ("Errors", _ERRORS),
+            ("Errors", errors),
         ],
         "Methods": [
             (row["method"], glossary.describe_method(row))

@@ -70,7 +70,7 @@ function waterfallChart(comparison, width) {
   if (!comparison) return "There is nothing to compare: that takes a second survey of this country, or a dimension with subgroups.";
   const steps = componentsOf(comparison).filter((name) => name !== "total");
   if (steps.some((name) => comparison.births[name][0] === null)) return "The difference cannot be shared out, since some index is missing.";
-  const ends = comparison.comparison === "time" ? [comparison.from.survey_year, comparison.to.survey_year] : [comparison.from_category, comparison.to_category];
+  const ends = comparison.comparison === "time" ? [comparison.from.years, comparison.to.years] : [comparison.from_category, comparison.to_category];
   const names = [`TFR, ${ends[0]}${markOf(comparison)}`, ...steps.map((name) => componentName(name, [comparison])), `TFR, ${ends[1]}${markOf(comparison)}`];
   const births = steps.map((name) => comparison.births[name]);
   const values = [comparison.from_tfr, ...column(births, 0), comparison.to_tfr];
@@ -109,7 +109,7 @@ function trendChart(trend, title, lines) {
   const years = column(trend, "year");
   const traces = lines.filter(([, measure]) => trend.some((row) => row[measure] !== null))
     .map(([name, measure, color, symbol]) => line(name, years, trend, measure, color, symbol, 3));
-  const xaxis = { tickvals: years, ticktext: trend.map((row) => row.year + markOf(row)), showgrid: false };
+  const xaxis = { tickvals: years, ticktext: trend.map((row) => row.years + markOf(row)), showgrid: false };
   return { traces, layout: { height: 280, xaxis, yaxis: { rangemode: "tozero", title: { text: title } } }, notes: notesOn(trend) };
 }
 

@@ -71,5 +71,5 @@ function trendOf({ survey, series, row }) {
   }
   return series.flatMap((other) =>
     where(other.indices, { dimension, method, category: names.get(other.survey_id) })
-      .map((found) => ({ ...found, year: other.survey_year })));
+      .map((found) => ({ ...found, year: other.survey_year, years: other.years })));
 }

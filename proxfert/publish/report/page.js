@@ -92,7 +92,7 @@ function saveChart(id, chart, view, format) {
 async function chosenView() {
   const country = offer("country", distinct(catalogue.surveys.map(seriesOf)).map((name) => [name, name]));
   const series = catalogue.surveys.filter((survey) => seriesOf(survey) === country);
-  const surveyName = (survey) => (survey.source === "summary" ? `${survey.survey_year}` : `${survey.survey_year} (${survey.survey_id})`);
+  const surveyName = (survey) => (survey.source === "summary" ? survey.years : `${survey.years} (${survey.survey_id})`);
   const survey = surveyById(offer("survey", series.map((one) => [one.survey_id, surveyName(one)]), series.at(-1).survey_id));
   await Promise.all(series.map(load));
   if (byId("survey").value !== survey.survey_id) return null; // The reader has moved on.
@@ -110,7 +110,7 @@ async function chosenView() {
 
 function showSummary(view) {
   const { survey, row } = view;
-  document.title = byId("title").textContent = `${survey.country}, ${survey.survey_year}`;
+  document.title = byId("title").textContent = `${survey.country}, ${survey.years}`;
   byId("provenance").textContent = provenance(survey);
   const [change] = changesOf(view, "log_mean");
   const paragraphs = [levelSentences(view), change ? changeSentences(change) : []].filter((sentences) => sentences.length);
@@ -119,7 +119,7 @@ function showSummary(view) {
   document.querySelectorAll(".subgroup").forEach((span) => (span.textContent = `(${row.dimension === "total" ? "all women" : row.category})`));
   document.querySelectorAll(".sampled").forEach((span) => (span.hidden = survey.source === "summary"));
   const isSummary = survey.source === "summary";
-  byId("method-note").textContent = `${row.method}: ${isSummary ? "the table’s own figures are used wherever it gives them. Otherwise: " : ""}${catalogue.methods[row.method].note}${isSummary ? "" : " Standard errors come from a delete-one-cluster jackknife."}`;
+  byId("method-note").textContent = `${row.method}: ${isSummary ? "the table’s own figures are used wherever it gives them. Otherwise: " : ""}${catalogue.methods[row.method].note}${isSummary ? "" : ` Standard errors come from ${catalogue.standardErrors}.`}`;
 }
 
 function showComparison(view) {
@@ -138,6 +138,21 @@ function showComparison(view) {
   });
   const shown = (cells) => cells.slice(0, comparison?.births.total[1] ? 3 : 2);
   table("waterfall-table", shown(["Component", "Births per woman", "95% interval"]), rows.map(shown), notesOn(comparison ? [comparison] : []));
+}
+
+function showWomen({ survey, rows }) {
+  const columns = rows.map((row) => where(survey.women, sameDomain(row)));
+  const lines = catalogue.indicators.flatMap(({ position, label, unit, base }) => {
+    const figures = columns.map((own) => where(own, { position })[0]);
+    const [scale, digits] = unit === "share" ? [100, 1] : [1, unit.endsWith("woman") || unit === "children" ? 2 : 1];
+    const cell = (figure) => (figure ? withError(scale * figure.estimate, scale * figure.se, digits) + markOf(figure) : "–");
+    const name = `${label} (${unit === "share" ? "% of" : `${unit};`} ${base})${figures.some((figure) => figure?.is_subsample) ? "§" : ""}`;
+    return figures.some(Boolean) ? [[name, ...figures.map(cell)]] : [];
+  });
+  const shown = columns.flat().map((figure) => ({ ...figure, flags: "" }));
+  const subsample = shown.some((figure) => figure.is_subsample) ? [`§ ${catalogue.flags.subsample}`] : [];
+  table("women-table", ["Indicator", ...rows.map(groupName)], lines, [...notesOn(shown), ...subsample]);
+  byId("women-table").closest("section").hidden = !lines.length;
 }
 
 function showFindings({ survey, row, isPrinting }) {
@@ -173,6 +188,7 @@ function show(view) {
   const methods = where(view.survey.indices, sameDomain(view.row)).sort((a, b) => a.method.localeCompare(b.method));
   draw("methods", (width) => methodsChart(methods, width), view, { hasTable: true });
   indexTable("methods-table", "Method", methods, (row) => row.method + markOf(row));
+  showWomen(view);
   showFindings(view);
 }
 

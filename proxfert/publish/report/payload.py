@@ -41,6 +41,11 @@ _TABLES = {
         group by to_survey_id, from_survey_id, comparison, dimension, from_category, to_category,
             method, scheme, reliability, flags, decomposition.from_tfr, decomposition.to_tfr
     """,
+    "women": """
+        select survey_id, dimension, category_code, position, round(estimate, 6) as estimate,
+            round(se, 6) as se, reliability, contains(flags, 'subsample') as is_subsample
+        from described
+    """,
     "findings": 'select survey_id, dimension, category, method, "check", severity, detail from data_quality',
 }
 
@@ -49,7 +54,8 @@ def blocks(connection: DuckDBPyConnection) -> Iterator[str]:
     """The script elements that hold the data."""
     surveys = selection.rows(
         connection,
-        "select * exclude (file_name, sha256) from surveys where survey_id in (select survey_id from indices) "
+        "select columns(lambda name: not regexp_matches(name, 'file_name|sha256|fieldwork')) "
+        "from surveys join years using (survey_id) where survey_id in (select survey_id from indices) "
         "order by source, collection, country, survey_year, survey_id",
     )
     catalogue = {
@@ -62,6 +68,11 @@ def blocks(connection: DuckDBPyConnection) -> Iterator[str]:
         "settingFindings": selection.rows(
             connection, _TABLES["findings"] + " where survey_id is null"
         ),
+        "indicators": selection.rows(
+            connection,
+            "select distinct position, label, unit, base from described order by position",
+        ),
+        "standardErrors": selection.standard_errors(connection),
         "components": glossary.COMPONENTS,
         "indices": glossary.INDICES,
         "dimensions": glossary.DIMENSIONS,

@@ -60,7 +60,7 @@ function levelSentences({ survey, row }) {
 function changeSentences(change) {
   const [total, totalError] = change.births.total;
   if (total === null) return [];
-  const span = `From ${change.from.survey_year} to ${change.to.survey_year} the ${hasFlag(change, "predicted_tfr_used") ? "predicted " : ""}TFR`;
+  const span = `From ${change.from.years} to ${change.to.years} the ${hasFlag(change, "predicted_tfr_used") ? "predicted " : ""}TFR`;
   const levels = `from ${fixed(change.from_tfr)} to ${fixed(change.to_tfr)}`;
   const sentences = [];
   if (total === 0) sentences.push(`${span} stayed at ${fixed(change.to_tfr)}.`);
@@ -90,7 +90,7 @@ function changeSentences(change) {
 function comparisonName(comparison) {
   if (comparison.comparison === "gap") return `${capital(comparison.to_category)} against ${comparison.from_category}`;
   const { from, to } = comparison;
-  const side = (survey) => (from.country === to.country && from.survey_year !== to.survey_year ? survey.survey_year : survey.survey_id);
+  const side = (survey) => (from.country === to.country && from.survey_year !== to.survey_year ? survey.years : survey.survey_id);
   return `${side(from)} to ${side(to)}, ${comparison.dimension === "total" ? "all women" : comparison.to_category}`;
 }
 

@@ -19,9 +19,13 @@ _EARLIEST_CMC = 300
 def checked(dataset: Dataset) -> Dataset:
     """Refuse a recode with such codes, naming every variable; or leave out a dispensable one."""
     faults = dict(_faults(dataset))
-    if essential := {
-        name: why for name, why in faults.items() if name not in variables.DISPENSABLE
-    }:
+    essential = {name: why for name, why in faults.items() if name not in variables.DISPENSABLE}
+    faults |= {  # No factor gives these, and the TFR can do without them.
+        name: f"{name} has dates after the interview"
+        for name in filter(dataset.has, ("v231", *variables.history("p3")))
+        if _odd_dates(dataset, name, dataset.numbers(name) > dataset.numbers("v008") + 1)
+    }
+    if essential:
         raise InputError(
             f"{dataset.name} has codes that cannot be DHS's: {'; '.join(essential.values())}. "
             "Factors lose their codes when they are saved as numbers. Save the extract with the "
@@ -83,11 +87,16 @@ def _fault(dataset: Dataset, column: str) -> str | None:
 
 def _date_fault(dataset: Dataset, column: str) -> str | None:
     dates = dataset.numbers(column)
-    is_date = dates < 9000
-    is_odd = is_date & ((dates < _EARLIEST_CMC) | (dates > dataset.numbers("v008") + 1))
-    if is_odd.sum() > max(1, _DISAGREEING_SHARE * is_date.sum()):
-        return f"has {dates[is_odd][0]:.0f}, which is no CMC date before the interview"
-    return None
+    is_late = (dates > dataset.numbers("v008") + 1) & column.startswith("b3_")
+    odd = _odd_dates(dataset, column, (dates < _EARLIEST_CMC) | is_late)
+    return f"has {odd[0]}, which is no CMC date before the interview" if odd else None
+
+
+def _odd_dates(dataset: Dataset, column: str, is_odd: np.ndarray) -> list[int]:
+    """The dates so marked, if they are too many to be slips."""
+    dates = dataset.numbers(column)
+    odd = dates[is_odd & (dates < 9000)]
+    return [*map(int, odd)] if len(odd) > max(1, _DISAGREEING_SHARE * (dates < 9000).sum()) else []
 
 
 def _answers(dataset: Dataset, column: str) -> np.ndarray:

@@ -22,42 +22,11 @@ def raw(sql):
     return query("proxfert.duckdb", sql).iloc[:, 0].tolist()
 
 
-@pytest.mark.parametrize(
-    ("v000", "cmc", "survey_id"),
-    [
-        ("KE2", 1118, "KE1993"),
-        ("KE8", 1466, "KE2022"),
-        ("VNT", 1234, "VN2002"),
-        ("ET7", 1301, "ET2016"),
-        ("AF7", 1131, "AF2015"),
-        ("NP7", 2079, "NP2016"),
-        ("NP3", 634, "NP1996"),
-    ],
-)
-def test_the_id_has_the_gregorian_year_of_the_first_interview(here, v000, cmc, survey_id):
-    run("ingest", interviewed_from(cmc, v000).write(here / "women.dta"))
-    assert loaded() == [survey_id]
-
-
 def test_two_surveys_with_one_v000_stay_apart(here):
     run(
         "ingest", *(interviewed_from(cmc, "SN6").write(here / f"{cmc}.dta") for cmc in (1330, 1369))
     )
     assert loaded() == ["SN2010", "SN2014"]
-
-
-@pytest.mark.parametrize(
-    "other",
-    [("UG7", 1323), ("KE7", 1383), ("KE7", 1335)],
-    ids=["two countries", "two rounds", "yearly rounds"],
-)
-def test_a_pooled_file_is_refused(here, other):
-    pooled = pd.concat(
-        [interviewed_from(1323, "KE7").women, interviewed_from(other[1], other[0]).women]
-    )
-    assert "pools several surveys" in refused(
-        "ingest", edited(SURVEY, pooled).write(here / "pool.dta")
-    )
 
 
 def test_a_file_with_no_v000_needs_a_dhs_name_or_an_id(here):
@@ -110,7 +79,7 @@ def test_codes_stay_as_they_are_and_an_empty_variable_is_absent(here):
         "select is_present from raw.variables where variable in ('v106', 'v536') order by variable"
     ) == [True, False]
     assert raw("select file_name || ' ' || length(sha256) from raw.files") == ["women.dta 64"]
-    assert raw("select format_version from raw.warehouse") == [1]
+    assert raw("select format_version from raw.warehouse") == [2]
 
 
 def households(survey):

@@ -78,7 +78,7 @@ def test_a_workbook_with_percent_cells_reads_like_the_csv(here, clean_rows):
         ("residence", "", "row 3, column dimension", "needs a dimension"),
         ("2011,residence,urban", "1993,,", "row 3", "a second row"),
         ("5.25", "5,25", "row 2", "more cells than the header"),
-        ("cpr_percent", "cpr", "'cpr'", "cpr_percent"),
+        ("cpr_percent", "cpr_precent", "'cpr_precent'", "cpr_percent"),
     ],
 )
 def test_an_impossible_value_is_refused_with_its_row_and_column(here, old, new, place, cause):

@@ -46,10 +46,10 @@ def damaged(content, edits):
 def read_all(path):
     for file in data_files(path, path.parent):
         if not isinstance(file, InputError):
-            parsed = parse(file, Source(path, is_explicit=True), OPTIONS)
-            if parsed.kind == "summary":
-                rows.parse(parsed.dataset, OPTIONS.methods, OPTIONS.default_method)
-            yield parsed.dataset.table
+            for parsed in parse(file, Source(path, is_explicit=True), OPTIONS):
+                if parsed.kind == "summary":
+                    rows.parse(parsed.dataset, OPTIONS.methods, OPTIONS.default_method)
+                yield parsed.dataset.table
 
 
 SAMPLES = {

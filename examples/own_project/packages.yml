@@ -1,0 +1,2 @@
+packages:
+  - local: ../..  # A checkout of proxfert.

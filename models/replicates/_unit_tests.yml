@@ -1,0 +1,319 @@
+# dbt compares floats exactly, so the inputs are chosen to give round results.
+anchors:
+  - &no_women
+    input: ref('int_inputs_from_women')
+    format: sql
+    rows: |
+      select 0 as replicate, 0::double as measured_tar, false as is_floored, 0::double as tfr,
+        0::double as tmfr, 0::double as u, 0::double as e, 0::double as protected,
+        0::double as supplied_tar, 0::double as insusceptibility_months,
+        0::double as breastfeeding_months, 0::double as ever_breastfed, 0::double as given_cm,
+        0::double as given_cc, 0::double as given_ca, 0::double as given_ci, 0::double as given_cs,
+        0::double as given_tf, 0 as domain_id
+      where false
+  - &methods
+    input: ref('stg_methods')
+    format: sql
+    rows: |
+      select *, 16::double as tf from (values
+        (1, 'bongaarts_1978', 'supplied', 'mean_insusceptibility', 'none'),
+        (2, 'bongaarts_2015', 'supplied', 'mean_insusceptibility', 'none'),
+        (3, 'stover_1998', 'supplied', 'breastfeeding_mix', 'infecund'),
+        (4, 'bongaarts_1978', 'residual', 'breastfeeding', 'none')
+      ) as t (method_id, model, abortion, postpartum, sterility)
+  - &plain_jackknife {input: "ref('settings')", format: sql, rows: "select 'jackknife' as standard_errors"}
+  - &whole_sample
+    input: ref('int_replicates')
+    format: sql
+    rows: select 1 as domain_id, 0 as replicate, null::integer as stratum_id, 1 as scale
+  - &one_domain {input: "ref('domains')", format: sql, rows: "select 1 as domain_id, 'A' as survey_id, 'total' as dimension"}
+
+unit_tests:
+  - name: a_stratified_replicate_scales_the_rest_of_its_stratum
+    description: >
+      Stratum 1 has four clusters, of which domain 2 is in two: each of those counts 3/4, and the
+      other two, as one replicate, 2 x 3/4. Stratum 2 has one cluster, and adds nothing.
+    model: int_replicates
+    given:
+      - {input: "ref('settings')", format: sql, rows: "select 'stratified' as standard_errors"}
+      - *one_domain
+      - input: ref('cluster_women')
+        format: sql
+        rows: |
+          select 'A' as survey_id, * from (values (1, 1, 1), (1, 2, 1), (1, 3, 1), (1, 4, 1), (1, 5, 2), (2, 1, 1), (2, 2, 1), (2, 5, 2))
+            as t (domain_id, cluster_id, stratum_id)
+    expect:
+      format: sql
+      rows: |
+        select domain_id, replicate, stratum_id, if(replicate = 0, 1, 4 / 3) as scale, variance_factor from (values
+          (1, 0, null, 0::double), (1, 2, 1, 0.75), (1, 3, 1, 0.75), (1, 4, 1, 0.75), (1, 5, 1, 0.75),
+          (2, 0, null, 0), (2, 2, 1, 0.75), (2, 3, 1, 0.75), (2, -2, 1, 1.5)
+        ) as t (domain_id, replicate, stratum_id, variance_factor)
+
+  - name: a_rate_is_events_over_woman_years_and_a_replicate_drops_a_cluster
+    description: One birth in four years; without the first cluster 0 in 3, and without the second 1 in 1.
+    model: int_rates
+    given:
+      - *plain_jackknife
+      - input: ref('int_replicates')
+        format: sql
+        rows: select 1 as domain_id, unnest([0, 2, 3]) as replicate, null::integer as stratum_id, 1 as scale
+      - input: ref('cluster_rates')
+        format: sql
+        rows: |
+          select *, 'A' as survey_id, 1 as domain_id, 1 as stratum_id, 'births' as event, 0 as method_id, 20 as age
+          from (values (1, 1, 12), (2, 0, 36)) as t (cluster_id, events, months)
+    expect:
+      rows:
+        - {replicate: 0, rate: 0.25}
+        - {replicate: 2, rate: 0}
+        - {replicate: 3, rate: 1}
+
+  - name: marital_fertility_is_the_asfr_over_the_married_share
+    description: >
+      Half of the women aged 20-24 are married, so their ASFR of 0.25 is a marital rate of 0.5.
+      Teenagers get three quarters of that.
+    model: int_age_schedules
+    given:
+      - *plain_jackknife
+      - *whole_sample
+      - *one_domain
+      - {input: "ref('age_groups')", format: sql, rows: "select unnest([15, 20]) as age"}
+      - {input: "ref('coverage')", format: sql, rows: "select 'A' as survey_id, 'is_married' as fact, true as is_present"}
+      - input: ref('int_rates')
+        format: sql
+        rows: |
+          select 1 as domain_id, 0 as replicate, 'births' as event, unnest([15, 20]) as age,
+            unnest([0.125, 0.25]::double[]) as rate
+      - input: ref('cluster_ages')
+        format: sql
+        rows: |
+          select 'A' as survey_id, 1 as domain_id, 1 as cluster_id, 1 as stratum_id, 20 as age, 1 as married,
+            2 as married_base, 0 as exposed, 0 as exposed_base, 0 as exposed_or_amenorrheic,
+            0 as exposed_or_amenorrheic_base, 0 as married_using, 0 as married_using_base
+    expect:
+      rows:
+        - {age: 15, proportion_married: null, own_marital_fertility: 0.125, marital_fertility: 0.375}
+        - {age: 20, proportion_married: 0.5, own_marital_fertility: 0.5, marital_fertility: 0.5}
+
+  - name: durations_come_from_current_status
+    description: >
+      Mothers of births in the first two groups are amenorrheic, and those in the next two are not;
+      later groups are empty and take 0. The mean is 0.75 + 1.5 + 2. Smoothed, the shares are 1, 2/3
+      and 1/3, so the median is midway between 2.5 and 4.5. Everyone is breastfeeding, so that mean
+      is 0.75 + 1.5 + 2 x 17, and that median is never reached. Insusceptibility was not asked.
+    model: int_durations
+    given:
+      - *plain_jackknife
+      - *whole_sample
+      - *one_domain
+      - input: ref('cluster_births')
+        format: sql
+        rows: |
+          select 'A' as survey_id, 1 as domain_id, 1 as cluster_id, 1 as stratum_id, birth_group,
+            (birth_group <= 2)::double as amenorrhea_still, 1 as amenorrhea_births, 0 as abstinence_still,
+            1 as abstinence_births, null::double as insusceptibility_still, 0 as insusceptibility_births,
+            1 as breastfeeding_still, 1 as breastfeeding_births
+          from range(1, 5) as t (birth_group)
+    expect:
+      rows:
+        - {state: amenorrhea, mean_months: 4.25, median_months: 3.5}
+        - {state: abstinence, mean_months: 0.75, median_months: 0.375}
+        - {state: breastfeeding, mean_months: 36.25, median_months: null}
+
+  - name: a_median_age_is_interpolated_within_its_year
+    description: Of 8 women, 3 married before 18 and 4 at 18, so the median is 18 + (4 - 3) / 4.
+    model: int_first_ages
+    given:
+      - *plain_jackknife
+      - *whole_sample
+      - input: ref('cluster_first_ages')
+        format: sql
+        rows: |
+          select *, women as all_women, 'A' as survey_id, 1 as domain_id, 1 as cluster_id, 1 as stratum_id, 'm' as measure
+          from (values (16, 3), (18, 4), (99, 1)) as t (age, women)
+    expect:
+      rows:
+        - {estimate: 18.25}
+
+  - name: the_1978_model
+    description: >
+      Cm = 3 / 6. Cc = 1 - 1.08 x 0.25. Ca = 3 / (3 + 0.4 x 1.25 x 2). Ci = 20 / (18.5 + 21.5).
+    model: int_indices
+    given:
+      - *no_women
+      - *methods
+      - input: ref('int_inputs_from_tables')
+        format: sql
+        rows: |
+          select 1 as method_id, 3 as tfr, 6 as tmfr, 0.25 as u, 0.25 as protected, 2 as supplied_tar,
+            21.5 as insusceptibility_months
+    expect:
+      rows:
+        - {cm: 0.5, cc: 0.73, ca: 0.75, ci: 0.5, cs: 1, tfr_predicted: 2.19, abortion_source: supplied}
+
+  - name: abortion_in_the_2015_model_and_implied_fecundity
+    description: b = 14 / (18.5 + 9.5), so Ca = 3 / (3 + 0.5 x 2). Implied TF = 3 / (0.5 x 0.5 x 0.75 x 0.5).
+    model: int_indices
+    given:
+      - *no_women
+      - *methods
+      - input: ref('int_inputs_from_tables')
+        format: sql
+        rows: |
+          select 2 as method_id, 3 as tfr, 6 as tmfr, 0.5 as given_cc, 0.5 as given_ci, 2 as supplied_tar,
+            9.5 as insusceptibility_months
+    expect:
+      rows:
+        - {ca: 0.75, tf_implied: 32}
+
+  - name: stovers_model_with_a_share_ever_breastfed
+    description: Cc = 1 - 0.25. Ca = 3 / (3 + 0.4 x 1.25 x 2), whatever u is. Ci = 0.5 x 0.5 + 0.5.
+    model: int_indices
+    given:
+      - *no_women
+      - *methods
+      - input: ref('int_inputs_from_tables')
+        format: sql
+        rows: |
+          select 3 as method_id, 3 as tfr, 0.9 as u, 0.25 as protected, 2 as supplied_tar,
+            21.5 as insusceptibility_months, 0.5 as ever_breastfed, 0.5 as given_cs
+    expect:
+      rows:
+        - {cm: null, cc: 0.75, ca: 0.75, ci: 0.75, cs: 0.5, tfr_predicted: null}
+
+  - name: abortion_as_the_residual_is_capped
+    description: >
+      The other indices leave 16 x 0.5 x 0.5 = 4 births, so a TFR of 3 gives 0.75 and one of 5 is
+      capped. With no breastfeeding, i is the curve's constant.
+    model: int_indices
+    given:
+      - *no_women
+      - *methods
+      - input: ref('int_inputs_from_tables')
+        format: sql
+        rows: |
+          select 4 as method_id, unnest([3, 5]) as tfr, 0.5 as given_cm, 1 as given_cc, 0.5 as given_ci,
+            0 as breastfeeding_months
+    expect:
+      rows:
+        - {ca: 0.75, is_ca_capped: false, i: 1.753}
+        - {ca: 1, is_ca_capped: true, i: 1.753}
+
+  - name: contraception_by_age_takes_off_the_overlap_and_has_a_floor
+    description: >
+      Of 8 exposed women 6 use, with an effectiveness of 3 in all. By user, an overlap of 2 leaves
+      (3 - 2) / 8; by head, (6 - 2) / 8 x 0.5. With r = 4, that is under the floor.
+    model: int_age_contraception
+    given:
+      - {input: "ref('settings')", format: sql, rows: "select null::double[] as fecundity_adjustment"}
+      - {input: "ref('constants')", format: sql, rows: "select 'age_specific_cc_floor' as name, 0.1::double as amount"}
+      - input: ref('age_groups')
+        format: sql
+        rows: select unnest([15, 20]) as age, unnest([1, 4]) as fecundity_adjustment, 1 as fecundity_per_1000
+      - input: ref('int_domain_methods')
+        format: sql
+        rows: |
+          select 1 as domain_id, unnest([1, 2]) as method_id, unnest(['user', 'head']) as overlap_by,
+            'bongaarts_2015' as model, true as has_contraception, true as has_exposure,
+            false as exposes_amenorrheic, 'implied' as age_weights
+      - input: ref('int_age_schedules')
+        format: sql
+        rows: |
+          select 1 as domain_id, 0 as replicate, unnest([15, 20]) as age, 0 as asfr, 1 as proportion_exposed,
+            1 as proportion_exposed_or_amenorrheic
+      - input: ref('int_use')
+        format: sql
+        rows: |
+          select *, 1 as domain_id, 0 as replicate, 8 as women, 6 as users, 3 as effective_users, 2 as overlapping
+          from unnest([15, 20]) as a (age), unnest([1, 2]) as b (method_id)
+    expect:
+      rows:
+        - {method_id: 1, age: 15, cc: 0.875, is_floored: false}
+        - {method_id: 1, age: 20, cc: 0.5, is_floored: false}
+        - {method_id: 2, age: 15, cc: 0.75, is_floored: false}
+        - {method_id: 2, age: 20, cc: 0.1, is_floored: true}
+
+  - name: cc_is_a_weighted_mean_and_westoff_is_never_negative
+    description: >
+      By fecundity, Cc = (1 x 1 + 3 x 0.5) / 4. By implied weights, (3 + 0.5) / (3 / 1 + 0.5 / 0.5).
+      Westoff's rate is the regression's constant where all else is zero, and 0 where
+      2.94 - 0.033 x 100 would be negative.
+    model: int_inputs_from_women
+    given:
+      - input: ref('int_rates')
+        format: sql
+        rows: select 0 as domain_id, 0 as replicate, '' as event, 0 as method_id, 0 as rate
+      - input: ref('int_use')
+        format: sql
+        rows: select 0 as domain_id, 0 as replicate, 0 as method_id, 0 as women, 0 as users, 0 as effective_users, 0 as overlapping
+      - input: ref('int_age_contraception')
+        format: sql
+        rows: |
+          select *, 1 as domain_id, 1 as method_id, false as is_floored, if(replicate = 0, 'fecundity', 'implied') as age_weights
+          from (values (0, 1::double, 1, 9::double), (0, 0.5, 3, 9), (1, 1, 9, 3), (1, 0.5, 9, 0.5))
+            as t (replicate, cc, fecundity_weight, exposed_fertility)
+      - input: ref('int_domain_methods')
+        format: sql
+        rows: |
+          select 1 as domain_id, 1 as method_id, 'bongaarts_2015' as model, 'westoff' as abortion,
+            false as adjusts_teenagers, 'all' as population, null::double as supplied_tar,
+            'mean_insusceptibility' as postpartum, 'none' as sterility
+      - input: ref('int_measures')
+        format: sql
+        rows: |
+          select 1 as domain_id, unnest([0, 1]) as replicate, unnest([0, 1]::double[]) as mcpr_exposed,
+            0 as tfr, 0 as mean_school_years, 0 as tmfr, 0 as unadjusted_tmfr, 0 as proportion_active,
+            0 as proportion_active_married, 0 as mean_insusceptibility, 0 as median_insusceptibility,
+            0 as median_breastfeeding, 0 as ever_breastfed, 0 as proportion_sterile_older, 0 as proportion_fecund,
+            0 as proportion_fecund_married
+    expect:
+      rows:
+        - {replicate: 0, given_cc: 0.625, measured_tar: 2.94}
+        - {replicate: 1, given_cc: 0.875, measured_tar: 0}
+
+  - name: births_averted_follow_the_logs_of_the_indices
+    description: 16 - 1 births are averted. ln 0.25 is twice ln 0.5, so the shares are 1/4, 1/2 and 1/4.
+    model: int_effects
+    given:
+      - input: ref('int_indices')
+        format: sql
+        rows: |
+          select 1 as domain_id, 0 as replicate, 1 as method_id, 0.5::double as cm, 0.25::double as cc,
+            1::double as ca, 0.5::double as ci, 1::double as cs, 16 as tf, 1 as tfr_predicted
+    expect:
+      rows:
+        - {contraception_reduction: 75, contraception_births: 7.5, exposure_births: 3.75, abortion_births: 0, postpartum_share: 0.25}
+
+  - name: both_schemes_share_out_a_fall
+    description: >
+      Cm and Cc both halve, and the TFR goes from 8 to 2. Bongaarts and Potter give each -0.5 x 8
+      births, and an interaction of +2. The log mean gives each half of the -6. Where nothing
+      changes there are no shares.
+    model: int_components
+    given:
+      - input: ref('int_contrast_replicates')
+        format: sql
+        rows: |
+          select unnest([1, 2]) as contrast_id, 1 as from_domain_id, unnest([2, 1]) as to_domain_id,
+            1 as sample_id, 'gap' as comparison, 0 as replicate, 0 as from_replicate, 0 as to_replicate
+      - input: ref('int_indices')
+        format: sql
+        rows: |
+          select *, cm as cc, 0 as replicate, 1 as method_id, 1 as ca, 1 as ci, 1 as cs, 8 as tf, 8 as tf_implied,
+            tfr_observed as tfr_predicted
+          from (values (1, 1::double, 8::double), (2, 0.5, 2)) as t (domain_id, cm, tfr_observed)
+    expect:
+      rows:
+        - contrast_id: 1
+          total_change: -0.75
+          bongaarts_potter_exposure_births: -4
+          bongaarts_potter_interaction_births: 2
+          log_mean_exposure_births: -3
+          log_mean_exposure_share: 0.5
+        - contrast_id: 2
+          total_change: 0
+          bongaarts_potter_exposure_births: 0
+          bongaarts_potter_interaction_births: 0
+          log_mean_exposure_births: 0
+          log_mean_exposure_share: null

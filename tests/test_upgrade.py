@@ -1,0 +1,71 @@
+"""A warehouse that the release of format 1 really made (tests/data/make_format_1.py)."""
+
+import zipfile
+
+import pandas as pd
+import pytest
+
+from tests.support import ROOT, Marts, change, query, recode, run
+
+KEYS = ["survey_id", "dimension", "category", "method"]
+
+
+@pytest.fixture
+def old(here):
+    """Its indices. The warehouse and its files lie in the working folder, as if it had been made there."""
+    with zipfile.ZipFile(ROOT / "tests" / "data" / "format_1.zip") as archive:
+        archive.extractall(here)
+    assert query("proxfert.duckdb", "from raw.warehouse").format_version.item() == 1
+    change("proxfert.duckdb", f"update raw.files set path = '{here}/' || file_name")
+    return query("proxfert.duckdb", "from marts.indices")
+
+
+def assert_same_figures(old, new):
+    figures = list(old.select_dtypes("float"))
+    old, new = (frame.set_index(KEYS).sort_index()[figures] for frame in (old, new))
+    pd.testing.assert_frame_equal(old, new, rtol=1e-7, atol=1e-9)
+
+
+def test_it_opens_whole_and_unchanged(here, old):
+    before = (here / "proxfert.duckdb").read_bytes()
+    assert "QX2015" in run("surveys").stdout
+    run("check")
+    run("report")
+    run("export", "--format", "xlsx", "--out", "tables.xlsx")
+    run("export", "--format", "parquet", "--out", "tables")
+    assert_same_figures(old, pd.read_parquet("tables/indices.parquet"))
+    assert (here / "proxfert.duckdb").read_bytes() == before
+
+
+def test_plain_dbt_reads_its_files_again_and_corrects_what_was_wrong(old):
+    run("dbt", "build", "--exclude-resource-type", "unit_test")
+    marts = Marts("proxfert.duckdb")
+    assert_same_figures(old[old.survey_id == "QX2005"], marts.rows("indices", survey_id="QX2005"))
+    assert marts.one("indicators", "QX2005", indicator="median_age_first_marriage").estimate > 15
+    was = old.query("survey_id == 'QX2015' and category == 'urban'").tfr_observed.iloc[0]
+    assert marts.index(
+        "QX2015", dimension="residence", category="rural"
+    ).tfr_observed == pytest.approx(was)
+    assert marts.index("table:Kenya:2014").tar == 1.5
+    assert marts.rows("data_quality", check="not_read_again").empty
+
+
+def test_with_its_files_gone_it_keeps_every_figure_and_says_what_it_lacks(here, old):
+    (here / "away").mkdir()
+    for name in ("first.dta", "second.dta", "table.csv"):
+        (here / name).rename(here / "away" / name)
+    said = run("build", recode(country_code="QY").write(here / "new.dta")).stderr
+    marts = Marts("proxfert.duckdb")
+    assert_same_figures(old, marts.tables["indices"].query("survey_id != 'QY2010'"))
+    assert "could not be checked" in marts.findings("QX2005", "not_read_again") in said
+    assert marts.findings("table:Kenya:2014", "not_read_again")
+    assert pd.isna(
+        marts.one("indicators", "QX2005", indicator="median_age_first_marriage").estimate
+    )
+    # The settings had asked for v201, so it is there.
+    assert marts.one("indicators", "QX2005", indicator="mean_children_ever_born").estimate > 1
+
+    run("build", "away/first.dta")
+    marts = Marts("proxfert.duckdb")
+    assert marts.one("indicators", "QX2005", indicator="median_age_first_marriage").estimate > 15
+    assert not marts.findings("QX2005", "not_read_again")
