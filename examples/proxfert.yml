@@ -15,6 +15,7 @@ custom_methods:
 effectiveness_tables:
   my_table: {pill: 0.93, iud: 0.99, injectables: 0.96, female_sterilization: 1, 17: 0.9, other: 0.75}
 
+standard_errors: stratified
 fecundity_adjustment: [0.62, 0.81, 0.99, 1.08, 1.14, 1.26, 1.62]
 total_fecundity: {bongaarts_2015: 15.4}
 rate_window_months: 60
@@ -25,6 +26,14 @@ abortion_rates:
   - {survey: QX2018, dimension: residence, category: urban, tar: 1.3}
 
 abortion_calendar: {PK2017: vcal_6}
+
+subsamples:
+  - {survey: BD2022, variable: sqtype, not_asked: [2], blocks: [contraception, sexual_activity]}
+
+scenarios:
+  more_use: {cpr_percent: 60, effectiveness: 0.95}
+  as_the_richest:
+    like: {dimension: wealth_quintile, category: richest, determinants: [contraception]}
 
 dimensions:
   religion: {variable: v130}
