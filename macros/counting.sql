@@ -58,7 +58,10 @@
     }
 {%- endmacro %}
 
-{# Whether any of the facts holds. Unlike `or`, null unless she was asked them all: who counts must not depend on the answer. #}
+{#
+    Whether any of the facts holds. Unlike `or`, it is null unless she was asked them all, since who
+    counts must not depend on the answer.
+#}
 {% macro any_of(facts) -%}
     ({{ facts | join('::integer + ') }}::integer > 0)
 {%- endmacro %}

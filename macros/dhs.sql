@@ -7,7 +7,9 @@
 
 {# The 20 entries of a birth or pregnancy history, with `#` for the entry's number. #}
 {% macro history(entry, first=1) -%}
-    {% for number in range(first, 21) %}{{ entry | replace('#', '%02d' % number) }}{{ ', ' if not loop.last }}{% endfor %}
+    {% for number in range(first, 21) -%}
+        {{ entry | replace('#', '%02d' % number) }}{{ ', ' if not loop.last }}
+    {%- endfor %}
 {%- endmacro %}
 
 {# A column of stg_women, null for a woman who was not asked. #}

@@ -43,7 +43,9 @@ histories as (
 ages_lived as (
     select
         *,
-        unnest(range(greatest(15, (age_months - window_months) // 60 * 5), least(45, (age_months - 1) // 12) + 1, 5)) as age
+        unnest(generate_series(
+            greatest(15, (age_months - window_months) // 60 * 5), least(45, (age_months - 1) // 12), 5
+        )) as age
     from histories
     where events_months_ago is not null and births_months_ago is not null
 ),

@@ -1,5 +1,6 @@
 -- One row per domain, cluster and share or mean, among women aged 15 to 49 at the interview
--- (DHS report tables 4.1, 4.3, 5.4, 7.1 and 7.3). Those in seeds/indicator_list.csv are published; the indices use the rest.
+-- (DHS report tables 4.1, 4.3, 5.4, 7.1 and 7.3).
+-- Those in seeds/indicator_list.csv are published; the indices use the rest.
 {{ stored_by_survey('counts') }}
 
 with women as (
@@ -13,8 +14,8 @@ with women as (
             len([ago for ago in {{ outcome }}_months_ago if ago between 0 and 59]) as {{ outcome }},
         {% endfor %}
         -- Twins are one pregnancy.
-        if(abortions is null or samples.history_months < 59, null, list_unique([ago for ago in births_months_ago if ago < 60]))
-        + stillbirths + miscarriages + abortions as pregnancies
+        list_unique([ago for ago in births_months_ago if ago < 60]) as deliveries,
+        if(samples.history_months < 59, null, deliveries + stillbirths + miscarriages + abortions) as pregnancies
     from {{ ref('women') }} as women
     inner join {{ ref('samples') }} as samples on women.survey_id = samples.survey_id
     where age_years <= 49
@@ -25,7 +26,9 @@ totals as (
         {{ cluster_keys() }},
         unnest([
             {{ share('mean_children_ever_born', 'children_ever_born', of_all_women=true) }},
-            {{ share('mean_children_ever_born_40_49', 'children_ever_born', among='age_years >= 40', of_all_women=true) }},
+            {{ share(
+                'mean_children_ever_born_40_49', 'children_ever_born', among='age_years >= 40', of_all_women=true
+            ) }},
             {{ share('proportion_married', 'is_married', of_all_women=true) }},
             {{ share('mean_age_first_marriage', 'age_at_first_marriage', among='age_years >= 25') }},
             {{ share('married_by_18', 'was_married_by_18', among='age_years between 20 and 24', of_all_women=true) }},

@@ -54,8 +54,8 @@ select
     domains.*,
     women.clusters,
     women.women,
-    domains.factor = 'total' and domains.dimension != 'total' and samples.is_ever_married_sample and samples.has_all_women
-        as borrows_total_factor,
+    domains.factor = 'total' and domains.dimension != 'total'
+    and samples.is_ever_married_sample and samples.has_all_women as borrows_total_factor,
     -- `least` skips the married where the survey has no marital status.
     least(women.married_women, asked_about_use.married_women, coalesce(births.asked, births.births, 0)) as fewest_cases,
     if(domains.source = 'summary', domains.typed_reliability, {{ worst_of([

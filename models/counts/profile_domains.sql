@@ -16,8 +16,8 @@ answers as (
     select
         profile_id,
         survey_id,
-        unnest({{ ['total'] + dimensions }} || [own.dimension for own in own_categories]) as dimension,
-        unnest(['total', {{ dimensions | join(', ') }}] || [own.category for own in own_categories]) as category
+        unnest({{ ['total'] + dimensions }} || [own['dimension'] for own in own_categories]) as dimension,
+        unnest(['total', {{ dimensions | join(', ') }}] || [own['category'] for own in own_categories]) as category
     from profiles
 ),
 

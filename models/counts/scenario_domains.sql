@@ -7,5 +7,7 @@ select
 from {{ ref('domains') }} as domains
 cross join {{ ref('stg_scenarios') }} as scenarios
 left join {{ ref('domains') }} as models
-    on domains.survey_id = models.survey_id and {{ is_named('models', 'scenarios.like_dimension', 'scenarios.like_category') }}
+    on
+        domains.survey_id = models.survey_id
+        and {{ is_named('models', 'scenarios.like_dimension', 'scenarios.like_category') }}
 group by all

@@ -21,11 +21,15 @@ with needs as (
             when 'breastfeeding' then ['is_breastfeeding']
             when 'breastfeeding_mix' then ['is_breastfeeding', 'has_breastfed_last_child']
             else ['is_amenorrheic_since_last_birth', 'is_abstaining_since_last_birth']
-        end || case sterility when 'infecund' then ['is_infecund'] when 'older_nonusers' then ['has_never_used'] else [] end
-            as for_other_indices,
+        end || case sterility
+            when 'infecund' then ['is_infecund']
+            when 'older_nonusers' then ['has_never_used']
+            else []
+        end as for_other_indices,
         case abortion
             when 'reported' then ['abortions']
-            when 'last_termination' then ['last_termination', if(termination_under_months is null, null, 'last_termination_gestation')]
+            when 'last_termination'
+                then ['last_termination', if(termination_under_months is null, null, 'last_termination_gestation')]
             when 'westoff' then ['is_exposed', 'is_using_modern', 'school_years']
             else []
         end as for_abortion
@@ -49,7 +53,9 @@ select
     not list_has_any(absent.facts, needs.for_abortion) as has_abortion,
     samples.has_reported_abortions,
     list_sort(list_distinct(
-        {{ flags_on('needs.for_exposure || needs.for_contraception', 'samples.survey_id', "needs.users_among = 'married'") }}
+        {{ flags_on(
+            'needs.for_exposure || needs.for_contraception', 'samples.survey_id', "needs.users_among = 'married'"
+        ) }}
         || {{ flags_on('needs.for_other_indices', 'samples.survey_id') }}
         || [if(samples.is_ever_married_sample and needs.model != 'bongaarts_1978', 'never_married_unexposed', null)]
     )) as flags,

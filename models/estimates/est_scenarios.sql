@@ -22,12 +22,15 @@ with inputs as not materialized (
             null
         ) as own_cc,
         {{ postpartum_index('scenarios.insusceptibility_months', 'now.share_affected') }} as own_ci,
-        if(scenarios.tar is null, null, {{ abortion_index('tfr_now', 'scenarios.tar', 'now.averted_per_abortion') }}) as own_ca,
+        if(scenarios.tar is null, null, {{ abortion_index('tfr_now', 'scenarios.tar', 'now.averted_per_abortion') }})
+            as own_ca,
         {{ index_ratio('changes_use', 'own_cc', 'now.cc') }}
         * {{ index_ratio('scenarios.insusceptibility_months is not null', 'own_ci', 'now.ci') }}
         * {{ index_ratio('scenarios.tar is not null', 'own_ca', 'now.ca') }} as by_own_figures,
         {% for determinant, index in determinants().items() %}
-            {{ index_ratio("list_contains(scenarios.like_determinants, '" ~ determinant ~ "')", 'model.' ~ index, 'now.' ~ index) }}
+            {{ index_ratio(
+                "list_contains(scenarios.like_determinants, '" ~ determinant ~ "')", 'model.' ~ index, 'now.' ~ index
+            ) }}
             {{ '*' if not loop.last }}
         {% endfor %} as by_borrowing
     from {{ ref('int_contrast_replicates') }} as replicates
@@ -58,7 +61,10 @@ figures as not materialized (
 
 by_sample as (
     {{ jackknife(
-        'figures', ['sample_id', 'method_id', 'scenario'], ['tfr_now', 'tfr_scenario', 'births'], ref('int_contrast_replicates')
+        'figures',
+        ['sample_id', 'method_id', 'scenario'],
+        ['tfr_now', 'tfr_scenario', 'births'],
+        ref('int_contrast_replicates')
     ) }}
 ),
 

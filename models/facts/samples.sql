@@ -56,8 +56,11 @@ select
         if(tallies.has_one_pregnancy_status, 'all or none are pregnant', null),
         if(tallies.clusters > 1, 'all are ' || tallies.only_residence, null),
         -- Ondo State has a country code of its own.
-        if(tallies.clusters > 1 and surveys.area is null and surveys.country_code is distinct from 'OS',
-            'all live in the region ' || tallies.only_region, null),
+        if(
+            tallies.clusters > 1 and surveys.area is null and surveys.country_code is distinct from 'OS',
+            'all live in the region ' || tallies.only_region,
+            null
+        ),
         'all have the education ' || tallies.only_education,
         'all are in the wealth quintile ' || tallies.only_wealth_quintile
     ])), []) as signs_of_filter

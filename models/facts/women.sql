@@ -11,7 +11,9 @@ select
     -- Women with one profile are in the same domains, so domains are worked out for profiles, of which there are few.
     if(
         sample_weight > 0 and age_years >= 15,
-        md5_number_lower(concat([survey_id, residence, region, education, wealth_quintile, asset_tercile]::varchar, own_categories::varchar)),
+        md5_number_lower(concat(
+            [survey_id, residence, region, education, wealth_quintile, asset_tercile]::varchar, own_categories::varchar
+        )),
         null
     ) as profile_id
 from {{ ref('stg_women') }}

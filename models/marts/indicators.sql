@@ -3,7 +3,8 @@ with by_survey as (
     select
         samples.survey_id,
         indicators.indicator,
-        {{ flags_on("split(indicators.facts, ' ')", 'samples.survey_id', "indicators.base = 'married women'") }} as flags
+        {{ flags_on("split(indicators.facts, ' ')", 'samples.survey_id', "indicators.base = 'married women'") }}
+            as flags
     from {{ ref('samples') }} as samples
     cross join {{ ref('indicator_list') }} as indicators
 )

@@ -21,5 +21,6 @@ inner join {{ ref('indicators') }} as prevalence
         domains.survey_id = prevalence.survey_id
         and domains.dimension = prevalence.dimension
         and domains.category_code = prevalence.category_code
-left join {{ ref('est_method_mix') }} as mix on domains.domain_id = mix.domain_id and in_use.contraceptive = mix.contraceptive
+left join {{ ref('est_method_mix') }} as mix
+    on domains.domain_id = mix.domain_id and in_use.contraceptive = mix.contraceptive
 where prevalence.indicator in ('cpr_all', 'cpr_married') and prevalence.estimate is not null

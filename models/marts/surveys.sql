@@ -24,4 +24,5 @@ select
     if(samples.has_clusters, {{ setting('standard_errors') }}, null) as standard_errors
 from {{ ref('stg_surveys') }} as surveys
 left join {{ ref('samples') }} as samples on surveys.survey_id = samples.survey_id
-left join {{ ref('domain_quality') }} as domains on surveys.survey_id = domains.survey_id and domains.dimension = 'total'
+left join {{ ref('domain_quality') }} as domains
+    on surveys.survey_id = domains.survey_id and domains.dimension = 'total'

@@ -18,7 +18,8 @@ with held as (
         built.fingerprint,
         count(distinct built.model) as models
     from {{ source('meta', 'built') }} as built
-    inner join duckdb_tables() as tables on built.model = tables.table_name and tables.database_name = current_database()
+    inner join duckdb_tables() as tables
+        on built.model = tables.table_name and tables.database_name = current_database()
     where tables.schema_name in ('staging', 'facts', 'counts', 'estimates') and not {{ setting('is_full_refresh') }}
     group by all
 ),
@@ -27,7 +28,8 @@ judged as (
     select
         fingerprints.*,
         bool_and(coalesce(
-            held.models = if(stage = 'counts', {{ models_of('counts') | length }}, {{ models_of('estimates') | length }}),
+            held.models
+            = if(stage = 'counts', {{ models_of('counts') | length }}, {{ models_of('estimates') | length }}),
             false
         )) over (partition by fingerprints.survey_id order by stage) as is_kept
     from {{ ref('fingerprints') }} as fingerprints
@@ -40,7 +42,9 @@ batch as (
     inner join judged on surveys.survey_id = judged.survey_id
     where judged.stage = 'estimates' and not judged.is_kept
     window in_turn as (order by surveys.series, surveys.round)
-    qualify row_number() over in_turn = 1 or coalesce(sum(surveys.women) over in_turn <= {{ setting('batch_women') }}, true)
+    qualify
+        row_number() over in_turn = 1
+        or coalesce(sum(surveys.women) over in_turn <= {{ setting('batch_women') }}, true)
 ),
 
 -- A comparison needs the replicates of both its surveys.

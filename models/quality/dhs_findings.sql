@@ -33,6 +33,17 @@ zero_weights as (
     from {{ source('raw', 'women') }}
     where v005 = 0
     group by survey_id
+),
+
+wanted as (
+    select
+        unnest(['residence', 'region', 'education', 'wealth_quintile', 'asset_tercile']) as dimension,
+        unnest(['v025', 'v024', 'v106', 'v190, or a WI file', 'v119 to v129, or a household recode']) as needs
+    union all
+    select
+        dimension,
+        coalesce(variable, 'both crossed dimensions') as needs
+    from {{ setting_rows('dimensions') }}
 )
 
 select
@@ -54,8 +65,10 @@ select
     survey_id,
     'who_was_asked_unchecked' as check_name,
     'info' as severity,
-    format('The file has no {}, so it could not be checked that all were asked about {}. They are taken to be.', witnesses, block)
-        as detail
+    format(
+        'The file has no {}, so it could not be checked that all were asked about {}. They are taken to be.',
+        witnesses, replace(block, '_', ' ')
+    ) as detail
 from unchecked
 union all by name
 select
@@ -71,7 +84,8 @@ select
         100 * share_blank, replace(block, '_', ' '), if(witness = 'marker', 'a marker', 'a blank ' || witness)
     ) || case
         when asked_of = 'not_the_unmarried' then 'They are the unmarried, and count as no.'
-        when is_not_random then 'They are left out, but differ from the rest in their married share, so figures may be biased.'
+        when is_not_random
+            then 'They are left out, but differ from the rest in their married share, so figures may be biased.'
         else 'They are left out of the figures that need it.'
     end as detail
 from {{ ref('stg_witnesses') }}
@@ -98,10 +112,12 @@ select
     'short_birth_history' as check_name,
     'warning' as severity,
     case
-        when history_months = 0 then 'The file has only the last birth, so it has no rates or durations. Keep b3_01 to b3_20.'
+        when history_months = 0
+            then 'The file has only the last birth, so it has no rates or durations. Keep b3_01 to b3_20.'
         when history_months < greatest(rates.window_months, 35)
             then format(
-                'The birth history reaches back {0} months, so what needs more is null. Set rate_window_months to {0} or less.',
+                'The birth history reaches back {0} months, so what needs more is null. '
+                || 'Set rate_window_months to {0} or less.',
                 history_months
             )
         when has_last_few_births_only
@@ -135,27 +151,26 @@ select
     format('subsamples names {}, which is absent, or marks no woman of {}.', named.variable, named.survey_id) as detail
 from {{ setting_rows('subsamples') }} as named
 inner join {{ ref('stg_samples') }} as samples on named.survey_id = samples.survey_id
-where not exists (
-    select 1 from {{ ref('stg_patterns') }} as patterns
-    where patterns.survey_id = named.survey_id and list_has_any(patterns.marked_blocks, named.blocks)
-)
+anti join {{ ref('stg_patterns') }} as patterns
+    on named.survey_id = patterns.survey_id and list_has_any(patterns.marked_blocks, named.blocks)
 union all by name
 select distinct
     samples.survey_id,
     'unused_setting' as check_name,
     'warning' as severity,
-    format('dimensions.{} lists {}, which no code or label of {} matches.', members.dimension, members.member, dimensions.variable)
-        as detail
+    format(
+        'dimensions.{} lists {}, which no code or label of {} matches.',
+        members.dimension, members.member, dimensions.variable
+    ) as detail
 from {{ setting_rows('groups') }} as members
 inner join {{ setting_rows('dimensions') }} as dimensions on members.dimension = dimensions.dimension
 inner join {{ ref('stg_samples') }} as samples on list_contains(samples.variables, dimensions.variable)
-where try_cast(members.member as integer) is null and members.member is not null and not exists (
-    select 1 from {{ source('raw', 'value_labels') }} as labels
-    where
-        labels.survey_id = samples.survey_id
-        and labels.variable = dimensions.variable
-        and {{ folded('labels.label') }} = {{ folded('members.member') }}
-)
+anti join {{ source('raw', 'value_labels') }} as labels
+    on
+        samples.survey_id = labels.survey_id
+        and dimensions.variable = labels.variable
+        and {{ folded('members.member') }} = {{ folded('labels.label') }}
+where try_cast(members.member as integer) is null and members.member is not null
 union all by name
 select
     samples.survey_id,
@@ -164,14 +179,6 @@ select
     'warning' as severity,
     format('There are no figures by {}, which needs {}.', wanted.dimension, wanted.needs) as detail
 from {{ ref('stg_samples') }} as samples
-cross join (
-    select
-        unnest(['residence', 'region', 'education', 'wealth_quintile', 'asset_tercile']) as dimension,
-        unnest(['v025', 'v024', 'v106', 'v190, or a WI file', 'v119 to v129, or a household recode']) as needs
-    union all
-    select
-        dimension,
-        coalesce(variable, 'both crossed dimensions') as needs
-    from {{ setting_rows('dimensions') }}
-) as wanted
-anti join {{ ref('domains') }} as domains on samples.survey_id = domains.survey_id and wanted.dimension = domains.dimension
+cross join wanted
+anti join {{ ref('domains') }} as domains
+    on samples.survey_id = domains.survey_id and wanted.dimension = domains.dimension

@@ -83,7 +83,8 @@ select
         rates.estimate, string_agg(indices.method, ', ' order by indices.method)
     ) as detail
 from {{ ref('indicators') }} as rates
-inner join {{ ref('indices') }} as indices on rates.survey_id = indices.survey_id and rates.dimension = indices.dimension
+inner join {{ ref('indices') }} as indices
+    on rates.survey_id = indices.survey_id and rates.dimension = indices.dimension
 where
     rates.indicator = 'reported_tar'
     and rates.dimension = 'total'

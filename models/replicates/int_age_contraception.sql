@@ -16,14 +16,16 @@ unfloored as (
         methods.age_weights,
         schedules.age,
         schedules.asfr,
-        if(methods.exposes_amenorrheic, schedules.proportion_exposed_or_amenorrheic, schedules.proportion_exposed) as cm,
+        if(methods.exposes_amenorrheic, schedules.proportion_exposed_or_amenorrheic, schedules.proportion_exposed)
+            as cm,
         if(methods.has_exposure, {{ fertility_within('schedules.asfr', 'cm') }}, null) as exposed_fertility,
         if(users.women > 0, adjustments.fecundity_per_1000, 0) as fecundity_weight,
         adjustments.lowest,
         coalesce(case methods.overlap_by
             when 'user' then {{ ratio('users.effective_users - users.overlapping', 'users.women') }}
             when 'head'
-                then {{ ratio('users.users - users.overlapping', 'users.women') }} * {{ ratio('users.effective_users', 'users.users') }}
+                then {{ ratio('users.users - users.overlapping', 'users.women') }}
+                    * {{ ratio('users.effective_users', 'users.users') }}
         end, 0) as protected,
         if(methods.has_contraception, {{ contraception_index('protected', 'adjustments.r') }}, null) as cc
     from {{ ref('int_age_schedules') }} as schedules

@@ -37,7 +37,8 @@ schedules as materialized (
         if(coverage.is_present, {{ fertility_within('asfr', 'proportion_married') }}, null) as own_marital_fertility
     from replicates
     inner join {{ ref('domains') }} as domains on replicates.domain_id = domains.domain_id
-    inner join {{ ref('coverage') }} as coverage on domains.survey_id = coverage.survey_id and coverage.fact = 'is_married'
+    inner join {{ ref('coverage') }} as coverage
+        on domains.survey_id = coverage.survey_id and coverage.fact = 'is_married'
     left join {{ ref('int_rates') }} as rates
         on
             rates.event = 'births'

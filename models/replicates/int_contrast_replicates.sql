@@ -47,5 +47,7 @@ left join design on 2 * samples.contrast_id + samples.turn = design.sample_id
     left join {{ ref('int_replicates') }} as {{ side }}_own
         on samples.{{ side }}_domain_id = {{ side }}_own.domain_id and design.replicate = {{ side }}_own.replicate
     left join {{ ref('int_replicates') }} as {{ side }}_stratum
-        on samples.{{ side }}_domain_id = {{ side }}_stratum.domain_id and -1 - design.stratum_id = {{ side }}_stratum.replicate
+        on
+            samples.{{ side }}_domain_id = {{ side }}_stratum.domain_id
+            and -1 - design.stratum_id = {{ side }}_stratum.replicate
 {% endfor %}

@@ -15,8 +15,8 @@ with gaps as (
 
 matched_gaps as (
     select
-        to_survey_id as survey_id,
-        unnest([first_from_domain_id, first_to_domain_id]) as from_domain_id,
+        pairs.to_survey_id as survey_id,
+        unnest([pairs.first_from_domain_id, pairs.first_to_domain_id]) as from_domain_id,
         unnest([pairs.from_domain_id, pairs.to_domain_id]) as to_domain_id
     from {{ ref('domain_pairs') }} as pairs
 ),

@@ -36,8 +36,8 @@ curves as (
             {% for state in postpartum_states() %}
                 {
                     'state': '{{ state }}',
-                    'still': [coalesce(g.{{ state }}_still, 0) for g in groups],
-                    'births': [coalesce(g.{{ state }}_births, 0) for g in groups]
+                    'still': [coalesce(g['{{ state }}_still'], 0) for g in groups],
+                    'births': [coalesce(g['{{ state }}_births'], 0) for g in groups]
                 }{{ ',' if not loop.last }}
             {% endfor %}
         ], max_depth := 2)

@@ -30,7 +30,8 @@ candidates as (
         totals.domain_id,
         totals.measure,
         totals.age,
-        sum(sum(totals.women)) over (partition by totals.domain_id, totals.measure order by totals.age) / leeway.base as by_end
+        sum(sum(totals.women)) over (partition by totals.domain_id, totals.measure order by totals.age)
+        / leeway.base as by_end
     from totals
     inner join leeway on totals.domain_id = leeway.domain_id and totals.measure = leeway.measure
     where totals.age < 99

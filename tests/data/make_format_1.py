@@ -15,7 +15,9 @@ from tempfile import TemporaryDirectory
 from tests.support import ROOT, edited, recode
 
 RELEASE = "c49812c"
-SETTINGS = "methods: [bongaarts_1978, stover_1998, haq_2019]\ndimensions: {parity: {variable: v201, groups: {none: 0}, rest: some}}\n"
+SETTINGS = """methods: [bongaarts_1978, stover_1998, haq_2019]
+dimensions: {parity: {variable: v201, groups: {none: 0}, rest: some}}
+"""
 
 with TemporaryDirectory() as name:
     code, work = Path(name, "code"), Path(name, "work")

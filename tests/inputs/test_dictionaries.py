@@ -28,11 +28,13 @@ FIELDS = [
 LABELS = {"v024": {1: "N'Djamena. East", 2: "a/b; c"}}
 SPSS = {
     "as DHS writes it": """DATA LIST FILE='C:\\x.DAT' RECORDS=1\n /\n CASEID 1-15 (A)\n V024 16-17\n B3$01 18-21
- B3$02 22-25\n V025 26-26\n.\nVARIABLE LABELS\n V024 "Region 1-4"\n.\nVALUE LABELS\n V024\n 1 "N'Djamena. East"\n 2 "a/b; c"\n.""",
+ B3$02 22-25\n V025 26-26\n.\nVARIABLE LABELS\n V024 "Region 1-4"
+.\nVALUE LABELS\n V024\n 1 "N'Djamena. East"\n 2 "a/b; c"\n.""",
     "no periods, quoted codes": """data list file=x fixed / caseid 1-15(a) v024 16-17 (F,0) b3_01 b3_02 18-25 v025 26
 variable labels v024 'x'\nvalue labels v024 '1' 'N''Djamena. East' "02" 'a/b; c'\nexecute""",
     "comments, ranges and additions": """* Don't read this: DATA LIST / x 1-2.\nDAT LIS /1 caseid 1 - 15 (A) /* id */
- v024 16-17 b3_01 TO b3_02 18-25 v025 26.\nVAL LAB /v024 1.0 "N'Djamena." + " East".\nADD VALUE LABELS v024 2, 'a/b; c'.""",
+ v024 16-17 b3_01 TO b3_02 18-25 v025 26.
+VAL LAB /v024 1.0 "N'Djamena." + " East".\nADD VALUE LABELS v024 2, 'a/b; c'.""",
     "formats": """DATA LIST / caseid v024 b3_01 b3_02 v025 (A15, F2.0, 2F4.0, T26, F1).
 VALUE LABELS v024 1 "N'Djamena. East" 2 "a/b; c".""",
     "GET DATA": """GET DATA /TYPE=TXT /FILE='a.dat' /ARRANGEMENT=FIXED /FIRSTCASE=1 /VARIABLES=
@@ -42,16 +44,19 @@ VALUE LABELS v024 1 "N'Djamena. East" 2 "a/b; c".""",
 DEFINE = """label define R 1 "N'Djamena. East" 2 "a/b; c"\n"""
 STATA = {
     "infix": (
-        'infix dictionary using "a{.DAT" {\n1 lines\n* a note 3-4\nstr caseid 1: 1-15\nbyte v024 16 - 17 int b3_01-b3_02 18-25\nv025 26\n}',
+        'infix dictionary using "a{.DAT" {\n1 lines\n* a note 3-4\n'
+        'str caseid 1: 1-15\nbyte v024 16 - 17 int b3_01-b3_02 18-25\nv025 26\n}',
         """#delimit ;\nlabel define R\n 1 "N'Djamena. East"\n 2 "a/b; c" ;\n#delimit cr\nlabel values v024 R""",
     ),
     "infile": (
-        'infile dictionary {\n_column(1) str15 caseid %15s "id, 5% {x}"\n byte v024 :R %2f\n_column(18) int b3_01 %4.0f "a"\nb3_02 %4f _skip(0) v025 %1f\n}',
+        'infile dictionary {\n_column(1) str15 caseid %15s "id, 5% {x}"\n byte v024 :R %2f\n'
+        '_column(18) int b3_01 %4.0f "a"\nb3_02 %4f _skip(0) v025 %1f\n}',
         DEFINE,
     ),
     "short commands": (
         "dictionary {\ncaseid %15s\nv024 %2f\nb3_01 %4f\nb3_02 %4f\nv025 %1f\n}",
-        """/* label define R 3 "no" */\ncap la de R 1 `"N'Djamena. East"' /// more\n .a "x"\nlab def R 2 "a/b; c", add // done\nla val v024-v024 R""",
+        """/* label define R 3 "no" */\ncap la de R 1 `"N'Djamena. East"' /// more
+ .a "x"\nlab def R 2 "a/b; c", add // done\nla val v024-v024 R""",
     ),
     "a program alone": (
         "",

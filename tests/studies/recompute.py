@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from dhs_ingest.sources.tables.columns import FIGURES, KEYS
+from dhs_ingest.sources.tables.columns import FIGURES
 from tests.support import ROOT, build
 
 HERE = Path(__file__).parent

@@ -62,6 +62,7 @@ select
     categories.category as asset_tercile
 from scores
 inner join ranks on scores.survey_id = ranks.survey_id and scores.score = ranks.score
-inner join {{ ref('stg_household_links') }} as links on scores.survey_id = links.survey_id and scores.household = links.household
+inner join {{ ref('stg_household_links') }} as links
+    on scores.survey_id = links.survey_id and scores.household = links.household
 inner join {{ ref('categories') }} as categories
     on categories.dimension = 'asset_tercile' and 1 + floor(round(3 * ranks.midpoint, 9)) = categories.category_code

@@ -2,7 +2,14 @@
 -- In `blanks`, a witness is true where she should have it and has not, and null where it does not concern her.
 {{ config(materialized='view') }}
 
-with marker_codes as (
+with markers as (
+    select distinct
+        survey_id,
+        variable
+    from {{ ref('stg_markers') }}
+),
+
+marker_codes as (
     select
         women.survey_id,
         women.row_number,
@@ -10,12 +17,12 @@ with marker_codes as (
         codes.code,
         avg((codes.code is null)::integer) over (partition by women.survey_id, markers.variable) as share_blank
     from {{ source('raw', 'women') }} as women
-    inner join (select distinct
-        survey_id,
-        variable
-    from {{ ref('stg_markers') }}) as markers on women.survey_id = markers.survey_id
+    inner join markers on women.survey_id = markers.survey_id
     left join {{ ref('stg_own_codes') }} as codes
-        on women.survey_id = codes.survey_id and women.row_number = codes.row_number and markers.variable = codes.variable
+        on
+            women.survey_id = codes.survey_id
+            and women.row_number = codes.row_number
+            and markers.variable = codes.variable
     where {{ is_being_built('women.survey_id') }}
 ),
 
@@ -27,7 +34,10 @@ marked as (
         list_sort(list_distinct(flatten(list(markers.blocks)))) as blocks
     from marker_codes as codes
     inner join {{ ref('stg_markers') }} as markers
-        on codes.survey_id = markers.survey_id and codes.variable = markers.variable and codes.code is not distinct from markers.code
+        on
+            codes.survey_id = markers.survey_id
+            and codes.variable = markers.variable
+            and codes.code is not distinct from markers.code
     where codes.code is not null or markers.is_own or codes.share_blank > {{ constant('partial_block_share') }}
     group by all
 ),

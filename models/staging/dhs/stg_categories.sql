@@ -41,7 +41,8 @@ labelled as (
 answers as (
     select
         *,
-        count(*) over (partition by survey_id, dimension, coalesce(plain_label, label, code::varchar)) > 1 as shares_label
+        count(*) over (partition by survey_id, dimension, coalesce(plain_label, label, code::varchar)) > 1
+            as shares_label
     from labelled
     where not coalesce(
         plain_label in ('missing', 'dk', 'dontknow', 'inconsistent', 'notadejureresident', 'notdejureresident'),

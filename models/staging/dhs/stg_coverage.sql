@@ -19,8 +19,9 @@ agreements as (
         own.block,
         own.witness,
         other.blank_patterns,
-        {{ share_of_women('list_contains(own.blank_patterns, pattern_id) = list_contains(other.blank_patterns, pattern_id)') }}
-            as agreement
+        {{ share_of_women(
+            'list_contains(own.blank_patterns, pattern_id) = list_contains(other.blank_patterns, pattern_id)'
+        ) }} as agreement
     from witnesses as own
     inner join witnesses as other on own.survey_id = other.survey_id
     inner join patterns on own.survey_id = patterns.survey_id
@@ -47,7 +48,10 @@ evidence as (
         witnesses.asked_of = 'a_subsample' as is_partial,
         is_partial and facts.among = 'all' and not witnesses.concerns_all_women as needs_stand_in,
         needs_stand_in and stand_ins.blank_patterns is null as is_unknown,
-        case when needs_stand_in then stand_ins.blank_patterns when is_partial then witnesses.blank_patterns end as skipped,
+        case
+            when needs_stand_in then stand_ins.blank_patterns
+            when is_partial then witnesses.blank_patterns
+        end as skipped,
         [
             if(is_partial, 'subsample', 'unmarried_not_asked'),
             if(is_partial and witnesses.is_not_random, 'subsample_not_random', null),
@@ -55,9 +59,14 @@ evidence as (
         ] as flags
     from witnesses
     inner join {{ ref('fact_variables') }} as facts
-        on witnesses.block = facts.block and list_contains(list_append(split(facts.witnesses, ' '), 'marker'), witnesses.witness)
+        on
+            witnesses.block = facts.block
+            and list_contains(list_append(split(facts.witnesses, ' '), 'marker'), witnesses.witness)
     left join stand_ins
-        on witnesses.survey_id = stand_ins.survey_id and witnesses.block = stand_ins.block and witnesses.witness = stand_ins.witness
+        on
+            witnesses.survey_id = stand_ins.survey_id
+            and witnesses.block = stand_ins.block
+            and witnesses.witness = stand_ins.witness
 ),
 
 verdicts as (

@@ -78,7 +78,8 @@ select
     surveys.has_household_recode,
     coalesce(surveys.first_month - designs.first_interview, 0) as months_to_gregorian,
     {{ month_of('designs.first_interview + months_to_gregorian') }} as fieldwork_start,
-    last_day({{ month_of('coalesce(surveys.last_month, designs.last_interview + months_to_gregorian)') }}) as fieldwork_end,
+    last_day({{ month_of('coalesce(surveys.last_month, designs.last_interview + months_to_gregorian)') }})
+        as fieldwork_end,
     not designs.is_ever_married_sample
     or (list_contains(designs.own_factors, 'total') and designs.is_total_factor_complete) as has_all_women,
     case

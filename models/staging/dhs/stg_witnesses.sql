@@ -15,13 +15,16 @@ patterns as (
     where {{ is_being_built() }}
 ),
 
-blanks as (
-    select *
-    from (select
+wide as (
+    select
         survey_id,
         pattern_id,
-        unnest(blanks)
-    from patterns)
+        unnest(blanks) -- noqa: AL03
+    from patterns
+),
+
+blanks as (
+    select * from wide
     unpivot (is_blank for witness in (columns(* exclude (survey_id, pattern_id))))
 ),
 
@@ -35,7 +38,10 @@ signs as (
     cross join blocks
     inner join {{ ref('stg_samples') }} as samples on patterns.survey_id = samples.survey_id
     left join blanks
-        on patterns.survey_id = blanks.survey_id and patterns.pattern_id = blanks.pattern_id and blocks.witness = blanks.witness
+        on
+            patterns.survey_id = blanks.survey_id
+            and patterns.pattern_id = blanks.pattern_id
+            and blocks.witness = blanks.witness
     where case blocks.witness
         when 'marker' then true
         when 'v528' then list_contains(samples.variables, 'v528') and not list_contains(samples.variables, 'v536')

@@ -32,7 +32,10 @@ own_categories as (
         list_sort(list({ 'dimension': categories.dimension, 'category': categories.category })) as categories
     from {{ ref('stg_own_codes') }} as codes
     inner join {{ ref('stg_categories') }} as categories
-        on codes.survey_id = categories.survey_id and codes.variable = categories.variable and codes.code = categories.code
+        on
+            codes.survey_id = categories.survey_id
+            and codes.variable = categories.variable
+            and codes.code = categories.code
     where categories.dimension != 'region'
     group by all
 ),
@@ -70,7 +73,9 @@ select
     {% for dimension, factor in factor_variables().items() %}
         case
             when not is_ever_married_sample then 1
-            when list_contains(own_factors, '{{ dimension }}') and {{ factor }} >= 100 {{ 'and has_all_women' if loop.first }}
+            when
+                list_contains(own_factors, '{{ dimension }}')
+                and {{ factor }} >= 100 {{ 'and has_all_women' if loop.first }}
                 then {{ factor }} / 100
         end as all_women_factor_{{ dimension }},
     {% endfor %}
