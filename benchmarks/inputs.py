@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from dhs_ingest.formats.stata_layout import read_layout
-from dhs_ingest.sources.dhs import variables
 from proxfert.demo.simulated_recode import Recode, simulate
 from proxfert.demo.simulation import Scenario
 from proxfert.project import Project
@@ -35,8 +34,7 @@ def model_sized(path: Path) -> None:
     """A file with the model survey's women, clusters and columns."""
     recode = _recode(MODEL_WOMEN, MODEL_CLUSTERS, seed=1)
     women = recode.women
-    unused = [name for name in variables.WOMEN if name not in women and not name.startswith("p3")]
-    names = unused + [f"s{n}" for n in range(TRUE_COLUMNS - women.shape[1] - len(unused))]
+    names = [f"s{n}" for n in range(TRUE_COLUMNS - women.shape[1])]
     padding = pd.DataFrame(np.zeros((len(women), len(names)), np.int8), women.index, names)
     wider = _INDIA_RECORD_BYTES - TRUE_COLUMNS - 60
     padding = padding.astype(dict.fromkeys(names[-wider:], "int16"))

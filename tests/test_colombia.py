@@ -29,7 +29,9 @@ def made_up_women():
         ]
         births = [(INTERVIEW - 20, 3 * asfr), (np.nan, 1 - 3 * asfr)]
         for (married, method, share), (birth, rate) in product(states, births):
-            dates = {"v008": INTERVIEW, "v011": INTERVIEW - 12 * (age + 4), "b3_01": birth}
+            born = INTERVIEW - 12 * (age + 4)
+            first_birth = born + 12 * 18 if age > 15 else np.nan  # So that the history is whole.
+            dates = {"v008": INTERVIEW, "v011": born, "b3_01": birth, "b3_02": first_birth}
             others = dict.fromkeys(("v213", "v405", "v406", "v536"), 0) | {"v313": method // 2}
             yield (
                 {"v000": "CO5", "v005": 1e6 * share * rate, "v502": married, "v312": method}

@@ -83,8 +83,8 @@ def test_a_mart_builds_alone_and_a_scratch_step_says_what_it_needs(root):
 
 
 def test_show(root):
-    shown = dbt(root, "show", "--select", "women", "cluster_shares", "indices", "--limit", "1")
-    assert shown.count("| KE2010") == 3
+    for model in ("women", "cluster_shares", "indices"):
+        assert "| KE2010" in dbt(root, "show", "--select", model, "--limit", "1")
     assert "480" in dbt(root, "show", "--inline", "select count(*) from {{ ref('women') }}")
 
 

@@ -82,7 +82,10 @@ class Pipeline:
             return [], files, False
         with closing(connection):
             known, pending = seen_files.split(connection, files, options)
-            return known, pending, ledger.is_current(connection, self.recipe)
+            is_current = ledger.is_current(connection, self.recipe) and not any(
+                pending or path.is_file() for path in ledger.awaited_files(connection)
+            )
+            return known, pending, is_current
 
     def _load(
         self, draft: connections.Draft, files: list[finding.Source], options: Options

@@ -3,7 +3,7 @@
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,7 +26,8 @@ def attach(connection: duckdb.DuckDBPyConnection, path: Path, alias: str, *, wri
 
 def _connect(path: Path, *, write: bool) -> duckdb.DuckDBPyConnection:
     connection = duckdb.connect(config={"autoinstall_known_extensions": False})
-    connection.execute("set enable_progress_bar = false")
+    with suppress(duckdb.InvalidInputException):  # Jupyter without ipywidgets, where it is off.
+        connection.execute("set enable_progress_bar = false")
     attach(connection, path, "warehouse", write=write)
     connection.execute("use warehouse")
     return connection

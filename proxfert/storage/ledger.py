@@ -26,6 +26,15 @@ def is_current(connection: DuckDBPyConnection, recipe: Recipe) -> bool:
     }
 
 
+def awaited_files(connection: DuckDBPyConnection) -> list[Path]:
+    """Where the files were that the last build needed to read again, and could not."""
+    rows = connection.execute(
+        "select path from raw.files join raw.notes using (survey_id, kind) "
+        "where check_name = 'not_read_again'"
+    ).fetchall()
+    return [Path(path) for (path,) in rows]
+
+
 def has_recipe(connection: DuckDBPyConnection, recipe: Recipe) -> bool:
     """Whether the last build was finished, and had these settings and this code."""
     return f" {recipe.hash()} " in (_recorded(connection, "stamp") or "")

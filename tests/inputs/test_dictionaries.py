@@ -45,7 +45,7 @@ DEFINE = """label define R 1 "N'Djamena. East" 2 "a/b; c"\n"""
 STATA = {
     "infix": (
         'infix dictionary using "a{.DAT" {\n1 lines\n* a note 3-4\n'
-        'str caseid 1: 1-15\nbyte v024 16 - 17 int b3_01-b3_02 18-25\nv025 26\n}',
+        "str caseid 1: 1-15\nbyte v024 16 - 17 int b3_01-b3_02 18-25\nv025 26\n}",
         """#delimit ;\nlabel define R\n 1 "N'Djamena. East"\n 2 "a/b; c" ;\n#delimit cr\nlabel values v024 R""",
     ),
     "infile": (

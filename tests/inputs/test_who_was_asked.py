@@ -28,6 +28,29 @@ def only(where):
     return edited(BASE, WOMEN[where])
 
 
+def after_a_loss(*absent):
+    """In DHS-8: some mothers have since miscarried, and the first entry is about that."""
+    lost = (WOMEN.v008 - WOMEN.b3_01).between(12, 35) & (WOMEN.v405 + WOMEN.v406 == 0) & SHORT
+    entry = {"v405": 1, "v406": 1, "m6_1": 96, "m8_1": 96, "m4_1": np.nan, "p32_01": 3}
+    entry |= {"p3_01": WOMEN.v008 - 1, "v231": WOMEN.v008 - 1}
+    changes = {name: WOMEN[name].mask(lost, value) for name, value in entry.items()}
+    changes |= {"m4_2": WOMEN.m4_1.where(lost), "m80_2": lost.map({True: 1})}
+    changes |= {"m80_1": (WOMEN.b3_01 * 0 + 1).mask(lost, 5), "v000": "XX8"}
+    return without(edited(BASE, **changes), *absent)
+
+
+def with_stillborn_twins():
+    twins = (WOMEN.v405 == 1) & SHORT
+    entries = {"p32_01": 2, "p32_02": 1, "p3_02": WOMEN.p3_01}
+    return edited(BASE, **{name: WOMEN[name].mask(twins, value) for name, value in entries.items()})
+
+
+DHS_8 = {
+    "DA": after_a_loss("m80_1", "m80_2", "v231"),
+    "DB": after_a_loss(*WOMEN.filter(like="p3"), "v231"),
+    "DC": after_a_loss(*WOMEN.filter(like="p3"), "m80_1", "m80_2"),
+    "DD": with_stillborn_twins(),
+}
 POSTPARTUM = {"blank": ["m6_1", "m8_1"], "zero": ["v405", "v406"]}
 FILTERED = {
     "FA": only(AGE < 25),
@@ -105,7 +128,7 @@ SURVEYS["CC"] = edited(
 @pytest.fixture(scope="module")
 def marts(tmp_path_factory):
     folder = tmp_path_factory.mktemp("asked")
-    return build(folder, write_all(folder / "files", SURVEYS | FILTERED), settings=SETTINGS)
+    return build(folder, write_all(folder / "files", SURVEYS | FILTERED | DHS_8), settings=SETTINGS)
 
 
 def indicator(marts, survey_id, name):
@@ -189,6 +212,13 @@ def test_a_block_with_no_witness_is_taken_as_whole_and_says_so(marts):
     assert marts.index("AJ2010").ci == pytest.approx(marts.index("AA2010").ci)
     assert "m6_1 or m8_1" in marts.findings("AJ2010", "who_was_asked_unchecked")
     assert not marts.findings("AA2010", "who_was_asked_unchecked")
+
+
+@pytest.mark.parametrize("code", DHS_8, ids=["p32", "m80", "v231", "a stillborn twin"])
+def test_a_state_belongs_to_the_last_birth_only_if_that_was_the_last_pregnancy(marts, code):
+    for name in ("mean_amenorrhea", "mean_abstinence", "mean_breastfeeding"):
+        expected = indicator(marts, "AA2010", name)
+        assert indicator(marts, f"{code}2010", name) == pytest.approx(expected)
 
 
 def test_a_woman_with_no_history_adds_no_exposure_but_keeps_her_status(marts):

@@ -5,7 +5,6 @@ import re
 import subprocess
 import sys
 
-import duckdb
 import openpyxl
 import pandas as pd
 import pyreadstat
@@ -13,7 +12,7 @@ import pytest
 
 from proxfert.project import SHARED_MARTS
 from tests.outputs.conftest import FORMULA, SCRIPT
-from tests.support import ROOT, assert_same_rows, need, query, refused, run
+from tests.support import ROOT, assert_same_rows, need, query, recode, refused, run
 
 READERS = {
     "csv": lambda path: pd.read_csv(path),
@@ -135,11 +134,32 @@ def test_duckdb_1_1_reads_the_warehouse_and_the_export(mixed, here):
         assert done.stdout.strip() == str(len(mixed.tables["indices"])), done.stderr
 
 
+def documented_queries():
+    """Those for any database of marts, and those that need the warehouse."""
+    page = (ROOT / "docs" / "queries.md").read_text(encoding="utf-8")
+    parts = page.split("## On the warehouse\n")
+    return [re.findall(r"```sql\n(.*?)```", part, re.DOTALL) for part in parts]
+
+
 def test_the_documented_queries_run_on_the_export_and_find_rows(mixed, here):
-    queries = re.findall(r"```sql\n(.*?)```", (ROOT / "docs" / "queries.md").read_text(), re.DOTALL)
+    queries, _ = documented_queries()
     assert len(queries) >= 10
-    with duckdb.connect(
-        str(export(mixed, "duckdb", here / "shared.duckdb")), read_only=True
-    ) as connection:
-        for sql in queries:
-            assert connection.execute(sql).fetchall(), sql
+    out = export(mixed, "duckdb", here / "shared.duckdb")
+    for sql in queries:
+        assert len(query(out, sql)), sql
+
+
+def test_the_documented_checks_by_hand_give_the_published_figures(mixed):
+    _, (*checks, teenagers) = documented_queries()
+    for name, sql in zip(("tfr", "cpr_married"), checks, strict=True):
+        published = mixed.rows("indicators", dimension="total", indicator=name)
+        published = published[published.cases > 0].set_index("survey_id").estimate
+        by_hand = query(mixed.path, sql).set_index("survey_id")[name]
+        assert by_hand.to_dict() == pytest.approx(published.to_dict())
+    women = recode(clusters=60, year=2005).women.query("v025 == 1")
+    births = women.melt(["v005", "v008", "v011"], list(women.filter(like="b3_")), value_name="date")
+    births = births.query("1 <= v008 - date <= 36")
+    ours = query(mixed.path, teenagers).query("survey_id == 'TZ2005' and residence == 'urban'")
+    assert ours.share.item() == pytest.approx(
+        births.query("date - v011 < 240").v005.sum() / births.v005.sum()
+    )

@@ -64,10 +64,14 @@ women as (
         coalesce(marked.blocks, []) as marked_blocks,
         greatest({{ history('b3_#') }}) as last_birth,
         -- In DHS-8 the first entry, v405 and v406 describe the last pregnancy, whatever its outcome.
+        -- A stillborn twin of a live child is no lost pregnancy.
         case
-            when p3_01 is not null then p3_01 > coalesce(last_birth, 0)
+            when p32_01 in (1, 2, 3, 4)
+                then p32_01 != 1 and not coalesce(p3_01 in (if(p32_02 = 1, p3_02, 0), if(p32_03 = 1, p3_03, 0)), false)
             when m80_1 is not null then m80_1 in (3, 4, 5)
-            else coalesce(samples.phase >= 8 and v231 between coalesce(last_birth + 1, 0) and v008, false)
+            -- An extract with neither: a termination since the last birth, and no answer on breastfeeding.
+            when samples.phase >= 8 and v231 between coalesce(last_birth + 1, 0) and v008 then m4_1 is null
+            else false
         end as lost_last_pregnancy,
         case
             {% for entry in range(1, 7) %}

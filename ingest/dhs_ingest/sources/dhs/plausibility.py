@@ -13,7 +13,6 @@ _STRAY_SHARE = 0.02  # Real recodes have a few codes that no dictionary lists.
 _DISAGREEING_SHARE = 0.1
 _FEWEST_ANSWERS = 20
 _RANGES = {"v133": (0, 90), "v201": (0, 40), "v511": (5, 90), "v528": (0, 31), "v233": (0, 12)}
-_EARLIEST_CMC = 300
 
 
 def checked(dataset: Dataset) -> Dataset:
@@ -88,8 +87,8 @@ def _fault(dataset: Dataset, column: str) -> str | None:
 def _date_fault(dataset: Dataset, column: str) -> str | None:
     dates = dataset.numbers(column)
     is_late = (dates > dataset.numbers("v008") + 1) & column.startswith("b3_")
-    odd = _odd_dates(dataset, column, (dates < _EARLIEST_CMC) | is_late)
-    return f"has {odd[0]}, which is no CMC date before the interview" if odd else None
+    odd = _odd_dates(dataset, column, (dates <= dataset.numbers("v011")) | is_late)
+    return f"has {odd[0]}, which is no CMC date in the woman's life" if odd else None
 
 
 def _odd_dates(dataset: Dataset, column: str, is_odd: np.ndarray) -> list[int]:
