@@ -12,11 +12,6 @@
     {%- endfor %}
 {%- endmacro %}
 
-{# A column of stg_women, null for a woman who was not asked. #}
-{% macro fact(name, answer) -%}
-    if(list_contains(asked.not_asked, '{{ name }}'), null, {{ answer }}) as {{ name }}
-{%- endmacro %}
-
 {#
     How many months ago each pregnancy with one outcome ended: by its code in the pregnancy history,
     else by its letter in the calendar, whose last position is the month v017. A stillborn twin of a
@@ -46,10 +41,4 @@
 
 {% macro cluster_of_woman() -%}
     case when has_v021 then v021 when has_v001 then v001 else 0 end
-{%- endmacro %}
-
-{# Over patterns of blanks: the share of their women of whom something holds, where it is known. #}
-{% macro share_of_women(holds, among='true') -%}
-    {%- set known = 'if(' ~ among ~ ', (' ~ holds ~ ')::integer, null)' -%}
-    {{ ratio('sum(women * ' ~ known ~ ')', 'sum(women * (' ~ known ~ ' is not null)::integer)') }}
 {%- endmacro %}

@@ -1,5 +1,5 @@
 {#
-    Durations from current status. `births` and `still` are lists over 18 groups of two months:
+    Durations from current status. `births` and `still` are lists over groups of two months, 18 in DHS:
     the births, and those of them whose mother is still in the state.
 #}
 
@@ -10,8 +10,8 @@
 
 {% macro carried_forward(shares) -%}
     case
-        when list_count({{ shares }}) = 18 then {{ shares }}
-        else [coalesce(list_any_value(list_reverse({{ shares }}[1:g])), 1) for g in range(1, 19)]
+        when list_count({{ shares }}) = len({{ shares }}) then {{ shares }}
+        else [coalesce(list_any_value(list_reverse({{ shares }}[1:g])), 1) for g in generate_series(1, len({{ shares }}))]
     end
 {%- endmacro %}
 
@@ -19,14 +19,14 @@
 {% macro with_neighbours(counts) -%}
     list_concat(
         {{ counts }}[1:1],
-        [three[1] + three[2] + three[3] for three in list_zip({{ counts }}[1:16], {{ counts }}[2:17], {{ counts }}[3:18])],
-        {{ counts }}[18:18]
+        [three[1] + three[2] + three[3] for three in list_zip({{ counts }}[1:-3], {{ counts }}[2:-2], {{ counts }}[3:-1])],
+        {{ counts }}[-1:-1]
     )
 {%- endmacro %}
 
 {# The first group is short: a birth in the month of interview is on average half a month old. #}
 {% macro mean_duration(shares) -%}
-    0.75 + 1.5 * {{ shares }}[1] + 2 * list_sum({{ shares }}[2:18])
+    0.75 + 1.5 * {{ shares }}[1] + 2 * list_sum({{ shares }}[2:-1])
 {%- endmacro %}
 
 {% macro group_midpoint(g) -%}

@@ -34,3 +34,8 @@
 {% macro mark_for_flags(flags) -%}
     if(list_contains({{ flags }}, 'subsample_not_random'), 'caution', null)
 {%- endmacro %}
+
+{# Whether two rows of indices measured i in different ways. Of a Ci that was given, nothing is known. #}
+{% macro postpartum_sources_differ(one, other) -%}
+    coalesce(nullif({{ one }}.postpartum_source, 'given') != nullif({{ other }}.postpartum_source, 'given'), false)
+{%- endmacro %}

@@ -101,3 +101,16 @@
     {{ rates }}.event = case {{ source }} when 'reported' then 'abortions' when 'last_termination' then 'terminations' end
     and {{ rates }}.method_id = if({{ source }} = 'reported', 0, {{ method_id }})
 {%- endmacro %}
+
+{# The seed's tables of effectiveness, and the user's own. The row with no code is for any other method. #}
+{% macro effectiveness_tables() -%}
+    select
+        *,
+        false as is_own
+    from {{ ref('effectiveness') }}
+    union all by name
+    select
+        *,
+        true as is_own
+    from {{ setting_rows('effectiveness') }}
+{%- endmacro %}

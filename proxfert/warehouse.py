@@ -71,6 +71,7 @@ class Warehouse:
         survey_id: str | None = None,
         replace: bool = False,
         encoding: str | None = None,
+        mapping: AnyPath | None = None,
         full_refresh: bool = False,
     ) -> None:
         """Load files, zips or folders, then build and check the marts.
@@ -79,7 +80,7 @@ class Warehouse:
         are brought up to date with the settings. The other arguments are those of `ingest`.
         """
         choices = {"survey_id": survey_id, "replace": replace, "encoding": encoding}
-        self._update(paths, choices, build=True, full_refresh=full_refresh)
+        self._update(paths, choices, mapping, build=True, full_refresh=full_refresh)
 
     @explained()
     def ingest(
@@ -88,6 +89,7 @@ class Warehouse:
         survey_id: str | None = None,
         replace: bool = False,
         encoding: str | None = None,
+        mapping: AnyPath | None = None,
     ) -> None:
         """Load files, zips or folders, and build nothing.
 
@@ -95,9 +97,10 @@ class Warehouse:
             survey_id: The id for the survey, in place of its own.
             replace: Whether a file may take the place of a survey that is loaded.
             encoding: The code page of text that is not Unicode; cp1252 if None.
+            mapping: The YAML file that describes a survey of another programme.
         """
         choices = {"survey_id": survey_id, "replace": replace, "encoding": encoding}
-        self._update(paths, choices, build=False, full_refresh=False)
+        self._update(paths, choices, mapping, build=False, full_refresh=False)
 
     @explained()
     def demo(self) -> None:
@@ -195,16 +198,24 @@ class Warehouse:
         self,
         given: Sequence[AnyPath | Iterable[AnyPath]],
         choices: dict[str, Any],
+        mapping: AnyPath | None,
         *,
         build: bool,
         full_refresh: bool,
     ) -> None:
+        from dhs_ingest.sources.mapped import files
+        from proxfert.build.pipeline import refusals
+
         paths = [_path(path) for one in given for path in _listed(one)]
+        if mapping is not None:
+            if not paths:
+                raise UsageError("--mapping needs the survey's files, or their folder.")
+            choices = choices | {"mapping": files.key_of(_path(mapping))}
         _check_choices(paths, choices["survey_id"], choices["encoding"])
         pipeline = self._pipeline(drops_demo=not self._mixes_with_demo)
         options = dataclasses.replace(pipeline.recipe.ingest_options(), **choices)
         outcomes = pipeline.update(paths, options, build=build, full_refresh=full_refresh)
-        failures = "\nError: ".join(one.message for one in outcomes if one.status == "failed")
+        failures = "\nError: ".join(refusals(outcomes))
         if failures and not any(outcome.is_in_warehouse for outcome in outcomes):
             raise InputError(failures)
         if build:

@@ -44,8 +44,8 @@ seeds:
     description: DHS country codes, which are not ISO codes, with UN subregions and regions.
   - name: fact_variables
     description: >
-      The DHS variables behind each fact. A fact needs every entry of `variables`, where a|b is
-      either; `p32` stands for a pregnancy history or a calendar. Its `witnesses` are blank where
+      The DHS `variables` behind each fact, and the `entries` of a mapping. A fact needs each, where
+      a|b is either; `p32` stands for a pregnancy history or a calendar. Its `witnesses` are blank where
       its block of questions was skipped. `among` says whether it is a share of all women, or
       concerns only those who can have the witness. Some facts are `made_of` others.
   - name: subsamples

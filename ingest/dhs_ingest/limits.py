@@ -9,6 +9,10 @@ COLUMNS = 50_000
 LINE_BYTES = 4 * 2**20
 DICTIONARY_BYTES = 64 * 2**20
 WORKBOOK_UNZIPPED_BYTES = 2 * 10**9
+JSON_BYTES = 200 * 10**6
+YAML_BYTES = 10**6
+YAML_DEPTH = 20
+YAML_VALUES = 100_000
 
 
 def check_columns(name: str, columns: int) -> None:

@@ -6,6 +6,8 @@ from typing import Literal
 
 from dhs_ingest.sources.dhs.variables import EVENTS_CALENDAR
 
+Choices = Mapping[str, tuple[str, ...]]
+
 
 @dataclass(frozen=True)
 class Calendar:
@@ -39,7 +41,11 @@ class Extra:
 
 @dataclass(frozen=True)
 class Options:
-    """How to load. `abortion_calendars` names a calendar column for each survey that has one."""
+    """How to load.
+
+    `abortion_calendars` names a calendar column for each survey that has one. `choices` has the
+    seeds' categories and contraceptives, for mappings, and `mapping` is the key of one.
+    """
 
     calendars: tuple[Calendar, ...]
     rounds: tuple[Round, ...]
@@ -48,6 +54,8 @@ class Options:
     default_method: str
     extra_codes: tuple[Extra, ...] = ()
     abortion_calendars: Mapping[str, str] = field(default_factory=dict)
+    choices: Choices = field(default_factory=dict)
+    mapping: str | None = None
     survey_id: str | None = None
     replace: bool = False
     encoding: str | None = None

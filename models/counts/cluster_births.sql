@@ -7,10 +7,10 @@ with births as (
     from {{ ref('births') }} as births
     inner join {{ ref('samples') }} as samples on births.survey_id = samples.survey_id
     where
-        births.months_ago < 36
+        births.is_recent
         and births.is_first_of_delivery
         and births.mother_age_years_now <= 49
-        and coalesce(samples.history_months >= 35, true)
+        and samples.has_durations
         and {{ is_being_built('births.survey_id') }}
 )
 

@@ -56,11 +56,16 @@ select
     women.women,
     domains.factor = 'total' and domains.dimension != 'total'
     and samples.is_ever_married_sample and samples.has_all_women as borrows_total_factor,
+    least(samples.oldest_age, 49) // 5 - 2 as groups_sampled,
     -- `least` skips the married where the survey has no marital status.
-    least(women.married_women, asked_about_use.married_women, coalesce(births.asked, births.births, 0)) as fewest_cases,
+    least(
+        women.married_women,
+        asked_about_use.married_women,
+        coalesce(births.asked, births.births, if(samples.has_birth_history, 0, null))
+    ) as fewest_cases,
     if(domains.source = 'summary', domains.typed_reliability, {{ worst_of([
         mark_for('fewest_cases', 'cases'),
-        mark_for('coalesce(exposure.fewest_woman_years, 0)', 'woman_years'),
+        mark_for('coalesce(exposure.fewest_woman_years, if(samples.has_birth_history, 0, null))', 'woman_years'),
         "if(samples.signs_of_filter != [], 'low', 'ok')"
     ]) }}) as reliability,
     if(domains.source = 'summary', [], list_sort(list_distinct([
@@ -70,8 +75,10 @@ select
         if(samples.looks_ever_married, 'no_single_women', null),
         if(samples.signs_of_filter != [], 'filtered_sample', null),
         if(women.clusters = 1, 'one_cluster', null),
-        if(coalesce(exposure.age_groups, 0) < 7, 'empty_age_group', null),
-        if(births.births is null and coalesce(samples.history_months >= 35, true), 'no_recent_births', null),
+        if(not samples.has_birth_history, 'no_birth_history', null),
+        if(samples.youngest_age > 15 or samples.oldest_age < 49, 'some_ages_not_sampled', null),
+        if(samples.has_birth_history and coalesce(exposure.age_groups, 0) < groups_sampled, 'empty_age_group', null),
+        if(births.births is null and samples.has_durations, 'no_recent_births', null),
         if(women.married_women = 0, 'no_married_women', null)
     ]))) as flags
 from {{ ref('domains') }} as domains

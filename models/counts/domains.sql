@@ -9,7 +9,7 @@ with of_women as (
 
 of_tables as (
     select
-        {{ domain_id('summary_rows') }} as domain_id,
+        summary_rows.domain_id,
         summary_rows.survey_id,
         summary_rows.dimension,
         summary_rows.category_code,

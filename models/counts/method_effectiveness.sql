@@ -1,14 +1,6 @@
 -- One row per survey, effectiveness table and contraceptive in use there.
 with tables as (
-    select
-        *,
-        false as is_own
-    from {{ ref('effectiveness') }}
-    union all by name
-    select
-        *,
-        true as is_own
-    from {{ setting_rows('effectiveness') }}
+    {{ effectiveness_tables() }}
 )
 
 select

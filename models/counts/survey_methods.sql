@@ -52,11 +52,23 @@ select
     not list_has_any(absent.facts, needs.for_contraception) as has_contraception,
     not list_has_any(absent.facts, needs.for_abortion) as has_abortion,
     samples.has_reported_abortions,
+    -- Without a question on abstinence, amenorrhea stands for insusceptibility.
+    samples.has_amenorrhea_alone and ends_with(needs.postpartum, 'insusceptibility') as takes_amenorrhea,
+    case
+        when starts_with(needs.postpartum, 'breastfeeding') then 'median_breastfeeding'
+        when takes_amenorrhea then replace(needs.postpartum, 'insusceptibility', 'amenorrhea')
+        else needs.postpartum
+    end as postpartum_measure,
+    postpartum_measure || if(samples.postpartum_months < 36, '_to_' || samples.postpartum_months || '_months', '')
+        as postpartum_source,
     list_sort(list_distinct(
         {{ flags_on(
             'needs.for_exposure || needs.for_contraception', 'samples.survey_id', "needs.users_among = 'married'"
         ) }}
-        || {{ flags_on('needs.for_other_indices', 'samples.survey_id') }}
+        || [
+            if(takes_amenorrhea and flag = 'missing_abstaining', 'abstinence_not_asked', flag)
+            for flag in {{ flags_on('needs.for_other_indices', 'samples.survey_id') }}
+        ]
         || [if(samples.is_ever_married_sample and needs.model != 'bongaarts_1978', 'never_married_unexposed', null)]
     )) as flags,
     list_sort({{ flags_on('needs.for_abortion', 'samples.survey_id') }}) as abortion_flags

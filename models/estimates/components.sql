@@ -5,9 +5,12 @@ with described as (
     select
         estimates.*,
         one.method,
+        other.abortion_source,
+        other.postpartum_source,
         {{ worst_of(['one.reliability', 'other.reliability']) }} as reliability,
         list_concat(one.flags, other.flags, [
             if(one.abortion_source != other.abortion_source, 'abortion_sources_differ', null),
+            if({{ postpartum_sources_differ('one', 'other') }}, 'postpartum_sources_differ', null),
             if(estimates.is_predicted, 'predicted_tfr_used', null)
         ]) as all_flags,
         {{ flag_text('all_flags') }} as flags
@@ -26,9 +29,16 @@ select
     method,
     from_tfr,
     to_tfr,
+    abortion_source,
+    postpartum_source,
     unnest([
         {% for scheme, components in schemes().items() %}
             {% for component in components %}
+                {% set merged = {
+                    'postpartum': none,
+                    'residual': scheme ~ '_merged_residual',
+                    'interaction': scheme ~ '_merged_interaction'
+                }.get(component, scheme ~ '_' ~ component ~ '_births') %}
                 {{ ',' if not (loop.first and scheme == 'bongaarts_potter') }} {
                     'scheme': '{{ scheme }}',
                     'component': '{{ component }}',
@@ -37,7 +47,9 @@ select
                     'births': {{ scheme }}_{{ component }}_births,
                     'births_se': {{ scheme }}_{{ component }}_births_se,
                     'share': {{ scheme }}_{{ component }}_share,
-                    'share_se': {{ scheme }}_{{ component }}_share_se
+                    'share_se': {{ scheme }}_{{ component }}_share_se,
+                    'merged_births': {{ merged or 'null::double' }},
+                    'merged_births_se': {{ merged ~ '_se' if merged else 'null::double' }}
                 }
             {% endfor %}
         {% endfor %}

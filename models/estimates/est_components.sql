@@ -1,6 +1,8 @@
 -- One row per contrast and method, with every component and its error as columns.
 {{ stored_by_survey('estimates') }}
-{% set measures = [] %}
+{% set measures = [
+    'bongaarts_potter_merged_residual', 'bongaarts_potter_merged_interaction', 'log_mean_merged_residual'
+] %}
 {% for scheme, components in schemes().items() %}
     {% for component in components %}
         {% do measures.extend([scheme ~ '_' ~ component ~ '_births', scheme ~ '_' ~ component ~ '_share']) %}

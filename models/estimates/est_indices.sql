@@ -26,6 +26,7 @@ flagged as (
                     if(estimates.is_{{ index }}_capped, '{{ index }}_capped', null),
                     if(estimates.{{ index }} is null, '{{ index }}_unknown', null),
                 {% endfor %}
+                if(estimates.is_effectiveness_assumed, 'effectiveness_assumed', null),
                 if(estimates.is_floored, 'cc_age_floored', null),
                 if(estimates.abortion_source = 'none', 'abortion_not_measured', null),
                 if(

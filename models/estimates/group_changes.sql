@@ -6,6 +6,7 @@ with figures as (
     select
         surveys.*,
         indices.method,
+        indices.postpartum_source,
         unnest({{ measures }}) as measure,
         unnest([indices.{{ measures | join(', indices.') }}]) as estimate,
         unnest([indices.{{ measures | join('_se, indices.') }}_se]) as se
@@ -29,7 +30,14 @@ countries as (
     from figures as earliest
     inner join figures as latest
         on earliest.series = latest.series and earliest.method = latest.method and earliest.measure = latest.measure
-    where earliest.round = 1 and latest.round = latest.rounds and earliest.estimate + latest.estimate is not null
+    where
+        earliest.round = 1
+        and latest.round = latest.rounds
+        and earliest.estimate + latest.estimate is not null
+        and not (
+            earliest.measure in ('ci', 'tfr_predicted', 'tf_implied')
+            and {{ postpartum_sources_differ('earliest', 'latest') }}
+        )
 ),
 
 means as (

@@ -6,7 +6,7 @@ models:
       - {name: woman_id, description: "The woman's number within her survey."}
       - {name: cluster_id, description: "Her sampling cluster; 0 where the file has none."}
       - {name: stratum_id, description: "The cluster's stratum."}
-      - {name: sample_weight, description: "Her sampling weight, which has a mean of about 1."}
+      - {name: sample_weight, description: "Her sampling weight. In DHS and MICS its mean is about 1."}
       - {name: profile_id, description: "The key to her domains in counts.profile_domains. Null for girls under 15 and for a weight of zero."}
       - {name: all_women_factor_total, description: "All women for each one interviewed, nationally. 1 unless only the ever-married were; null if unknown."}
       - {name: all_women_factor_residence, description: "All women for each one interviewed, by residence. 1 unless only the ever-married were; null if unknown."}
@@ -64,7 +64,7 @@ models:
       - {name: woman_id, description: "The woman's number within her survey."}
       - {name: cluster_id, description: "Her sampling cluster; 0 where the file has none."}
       - {name: stratum_id, description: "The cluster's stratum."}
-      - {name: sample_weight, description: "Her sampling weight, which has a mean of about 1."}
+      - {name: sample_weight, description: "The mother's sampling weight."}
       - {name: profile_id, description: "The key to her domains in counts.profile_domains. Null for girls under 15 and for a weight of zero."}
       - {name: birth_month, description: "The first day of the Gregorian month of the birth."}
       - {name: months_ago, description: "Months before the interview. Rates take 1 to 36, and durations 0 to 35."}
@@ -72,7 +72,8 @@ models:
       - {name: mother_age_years_now, description: "Her age at the interview."}
       - {name: is_first_of_delivery, description: "False for a second twin, so that a delivery can count once."}
       - {name: is_last_delivery, description: "Whether she has had no birth since."}
-      - {name: is_amenorrheic, description: "The mother is still amenorrheic after this birth. Null if not asked, or 36 months ago or more."}
+      - {name: is_recent, description: "Whether the postpartum questions cover it: 0 to 35 months ago in DHS, and 0 to 23 in MICS."}
+      - {name: is_amenorrheic, description: "The mother is still amenorrheic after this birth. Null if not asked, or if it is not recent."}
       - {name: is_abstaining, description: "The same for abstinence."}
       - {name: is_breastfeeding, description: "The same for breastfeeding."}
       - {name: is_insusceptible, description: "The same for amenorrhea or abstinence."}
@@ -95,6 +96,12 @@ models:
       - {name: has_all_women, description: "Whether figures for all women can be had."}
       - {name: own_factors, description: "The dimensions that have an all-women factor of their own."}
       - {name: has_clusters, description: "Whether the file tells clusters apart."}
+      - {name: youngest_age, description: "The youngest age that was sampled; 15 for a DHS recode."}
+      - {name: oldest_age, description: "The oldest; 49 for a DHS recode."}
+      - {name: has_birth_history, description: "Whether the survey has the dates of births."}
+      - {name: postpartum_months, description: "For how many months after a birth the postpartum questions were asked."}
+      - {name: has_amenorrhea_alone, description: "Whether they cover amenorrhea and not abstinence, as in MICS."}
+      - {name: has_durations, description: "Whether the birth history covers those months."}
       - {name: history_months, description: "How far back the birth history reaches; null if it is whole."}
       - {name: is_window_past_history, description: "Whether the rate window reaches further."}
       - {name: has_short_history, description: "Whether rates or durations suffer from a short history."}

@@ -4,13 +4,15 @@
 
 with births as (
     select
-        *,
+        women.*,
         {{ any_of(['is_amenorrheic_since_last_birth', 'is_abstaining_since_last_birth']) }}
             as is_insusceptible_since_last_birth,
         unnest(births_months_ago) as months_ago,
-        generate_subscripts(births_months_ago, 1) as place
-    from {{ ref('women') }}
-    where {{ is_being_built() }}
+        generate_subscripts(births_months_ago, 1) as place,
+        samples.postpartum_months
+    from {{ ref('women') }} as women
+    inner join {{ ref('samples') }} as samples on women.survey_id = samples.survey_id
+    where {{ is_being_built('women.survey_id') }}
 )
 
 select
@@ -26,10 +28,9 @@ select
     age_years as mother_age_years_now,
     place = list_position(births_months_ago, months_ago) as is_first_of_delivery,
     months_ago = list_min(births_months_ago) as is_last_delivery,
-    if(months_ago < 36, is_last_delivery::integer * is_amenorrheic_since_last_birth::integer = 1, null)
-        as is_amenorrheic,
-    if(months_ago < 36, is_last_delivery::integer * is_abstaining_since_last_birth::integer = 1, null) as is_abstaining,
-    if(months_ago < 36, is_last_delivery::integer * is_breastfeeding::integer = 1, null) as is_breastfeeding,
-    if(months_ago < 36, is_last_delivery::integer * is_insusceptible_since_last_birth::integer = 1, null)
-        as is_insusceptible
+    months_ago < postpartum_months as is_recent,
+    if(is_recent, is_last_delivery::integer * is_amenorrheic_since_last_birth::integer = 1, null) as is_amenorrheic,
+    if(is_recent, is_last_delivery::integer * is_abstaining_since_last_birth::integer = 1, null) as is_abstaining,
+    if(is_recent, is_last_delivery::integer * is_breastfeeding::integer = 1, null) as is_breastfeeding,
+    if(is_recent, is_last_delivery::integer * is_insusceptible_since_last_birth::integer = 1, null) as is_insusceptible
 from births

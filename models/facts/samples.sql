@@ -9,7 +9,7 @@ with tallies as (
         min(age_years) as youngest,
         max(age_years) as oldest,
         count(distinct age_years // 5) as age_groups,
-        count(*) filter (where births_months_ago = [] and coalesce(children_ever_born, 0) = 0) as childless,
+        count(*) filter (where coalesce(births_months_ago, []) = [] and coalesce(children_ever_born, 0) = 0) as childless,
         coalesce(bool_or(abortions_months_ago != []), false) as has_reported_abortions,
         coalesce(bool_and(is_ever_married), false) as are_all_ever_married,
         count(is_married) >= 200 and min(is_married) = max(is_married) as has_one_marital_status,
@@ -32,9 +32,16 @@ select
     samples.has_all_women,
     samples.own_factors,
     samples.has_clusters,
+    samples.youngest_age,
+    samples.oldest_age,
+    samples.has_birth_history,
+    samples.postpartum_months,
+    samples.has_amenorrhea_alone,
     samples.history_months,
+    samples.has_birth_history and coalesce(samples.history_months >= samples.postpartum_months - 1, true)
+        as has_durations,
     coalesce(samples.history_months < rates.window_months, false) as is_window_past_history,
-    is_window_past_history or samples.has_last_few_births_only or coalesce(samples.history_months < 35, false)
+    samples.has_birth_history and (is_window_past_history or samples.has_last_few_births_only or not has_durations)
         as has_short_history,
     coalesce(tallies.has_reported_abortions, false) as has_reported_abortions,
     -- An extract may have lost the mark of an ever-married sample, or may keep the married alone.
@@ -44,8 +51,10 @@ select
         if(tallies.age_groups <= tallies.oldest // 5 - tallies.youngest // 5, 'an age group has no women', null),
         -- Some surveys of the first phase stopped at 44.
         if(
-            tallies.youngest > if(tallies.women >= 1000, 16, 19) + if(samples.is_ever_married_sample, 3, 0)
-            or tallies.oldest < case when samples.phase = 1 then 44 when tallies.women >= 1000 then 48 else 45 end,
+            tallies.youngest - greatest(samples.youngest_age, 15)
+            > if(tallies.women >= 1000, 1, 4) + if(samples.is_ever_married_sample, 3, 0)
+            or least(samples.oldest_age, 49) - tallies.oldest
+            > case when samples.phase = 1 then 5 when tallies.women >= 1000 then 1 else 4 end,
             format('ages run from {} to {}', tallies.youngest, tallies.oldest),
             null
         ),

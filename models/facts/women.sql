@@ -4,7 +4,6 @@
 
 select
     *,
-    age_months // 12 as age_years,
     {{ any_of(['is_amenorrheic', 'is_abstaining']) }} as is_insusceptible,
     {{ any_of(['had_recent_sex', 'is_pregnant', 'is_abstaining']) }} as is_active,
     {{ any_of(['is_married', 'is_active', 'is_using']) }} as is_exposed,

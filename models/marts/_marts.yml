@@ -33,7 +33,7 @@ models:
       - {name: fieldwork_start, data_type: date, description: "The first day of the month of the first interview."}
       - {name: fieldwork_end, data_type: date, description: "The last day of the month of the last interview."}
       - {name: label, data_type: varchar, description: "The years by which the survey is known, such as 2005-06."}
-      - {name: programme, data_type: varchar, description: "The survey programme, such as DHS. Null for a summary table."}
+      - {name: programme, data_type: varchar, description: "The survey programme, such as DHS. Null for a typed table."}
       - {name: standard_errors, data_type: varchar, description: "How its errors were made: jackknife, or stratified. Null where it has none."}
 
   - name: indicators
@@ -125,6 +125,7 @@ models:
       - {name: effectiveness_table, data_type: varchar, description: "The table behind e."}
       - *reliability
       - *flags
+      - {name: postpartum_source, data_type: varchar, description: "The measure behind Ci, such as mean_insusceptibility, median_breastfeeding, mean_amenorrhea_to_24_months or given."}
 
   - name: age_specific_indices
     description: "One row per domain, method of the 2015 model, and age group."

@@ -1,7 +1,7 @@
 with findings as (
     select * from {{ ref('expectation_findings') }}
     union all by name
-    select * from {{ ref('dhs_findings') }}
+    select * from {{ ref('file_findings') }}
     union all by name
     select * from {{ ref('survey_findings') }}
     union all by name

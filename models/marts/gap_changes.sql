@@ -1,4 +1,7 @@
 -- Each component's births in the later survey's gap, less those in the earlier one's. The variances add.
+-- Where the surveys measured i in different ways, the residual takes the postpartum component.
+{% set is_unlike = postpartum_sources_differ('earlier', 'later') %}
+
 with gaps as not materialized (
     select * from {{ ref('components') }}
     where comparison != 'time'
@@ -16,15 +19,17 @@ select
     later.method,
     later.scheme,
     later.component,
-    earlier.births as from_births,
-    earlier.births_se as from_births_se,
-    later.births as to_births,
-    later.births_se as to_births_se,
-    later.births - earlier.births as change,
-    {{ error_of_difference('earlier.births_se', 'later.births_se') }} as change_se,
+    if({{ is_unlike }}, earlier.merged_births, earlier.births) as from_births,
+    if({{ is_unlike }}, earlier.merged_births_se, earlier.births_se) as from_births_se,
+    if({{ is_unlike }}, later.merged_births, later.births) as to_births,
+    if({{ is_unlike }}, later.merged_births_se, later.births_se) as to_births_se,
+    to_births - from_births as change,
+    {{ error_of_difference('from_births_se', 'to_births_se') }} as change_se,
     {{ worst_of(['earlier.reliability', 'later.reliability']) }} as reliability,
-    {{ flag_text("[nullif(flag, '') for flag in split(earlier.flags || ',' || later.flags, ',')]
-        || [if(earlier_indices.abortion_source != later_indices.abortion_source, 'abortion_sources_differ', null)]") }} as flags
+    {{ flag_text("[nullif(flag, '') for flag in split(earlier.flags || ',' || later.flags, ',')] || [
+        if(earlier.abortion_source != later.abortion_source, 'abortion_sources_differ', null),
+        if(" ~ is_unlike ~ ", 'postpartum_sources_differ', null)
+    ]") }} as flags
 from {{ ref('domain_pairs') }} as pairs
 inner join gaps as earlier
     on pairs.first_from_domain_id = earlier.from_domain_id and pairs.from_domain_id = earlier.to_domain_id
@@ -39,8 +44,4 @@ inner join gaps as later
 inner join {{ ref('domains') }} as category on pairs.to_domain_id = category.domain_id
 inner join {{ ref('domains') }} as first_category on pairs.first_to_domain_id = first_category.domain_id
 inner join {{ ref('domains') }} as earlier_category on pairs.from_domain_id = earlier_category.domain_id
-inner join {{ ref('est_indices') }} as earlier_indices
-    on pairs.from_domain_id = earlier_indices.domain_id and later.method = earlier_indices.method
-inner join {{ ref('est_indices') }} as later_indices
-    on pairs.to_domain_id = later_indices.domain_id and later.method = later_indices.method
 where earlier.comparison = 'gap' or earlier.survey_id = pairs.to_survey_id

@@ -10,6 +10,7 @@ select
     estimates.abortion_source,
     estimates.effectiveness_table,
     estimates.reliability,
-    {{ flag_text('estimates.flags') }} as flags
+    {{ flag_text('estimates.flags') }} as flags,
+    estimates.postpartum_source
 from {{ ref('est_indices') }} as estimates
 inner join {{ ref('domains') }} as domains on estimates.domain_id = domains.domain_id

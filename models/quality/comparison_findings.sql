@@ -1,5 +1,5 @@
 -- Categories that have no match in a survey that they are compared with, and comparisons whose
--- two sides took abortion from different sources.
+-- two sides took abortion or i from different sources.
 with sides as (
     select
         from_survey_id,
@@ -40,13 +40,20 @@ select distinct
     to_survey_id as survey_id,
     from_survey_id,
     method,
-    'abortion_sources_differ' as check_name,
+    component || '_sources_differ' as check_name,
     'warning' as severity,
-    format(
-        'Some comparisons of {} with {} take abortion from two sources, which may be all that its component shows.',
-        from_survey_id, to_survey_id
-    ) as detail
+    format('Some comparisons of {} with {} ', from_survey_id, to_survey_id) || case component
+        when 'abortion' then 'take abortion from two sources, which may be all that its component shows.'
+        else 'take i from two measures, so the postpartum component is unknown, and is part of the residual.'
+    end as detail
 from {{ ref('decomposition') }}
-where
-    component = 'abortion'
-    and contains(flags, 'abortion_sources_differ')
+where component in ('abortion', 'postpartum') and contains(flags, component || '_sources_differ')
+union all by name
+select
+    survey_id,
+    'stepped_over' as check_name,
+    'info' as severity,
+    'It lacks a determinant that other rounds have, so trends step over it. To compare it all the same, name it in '
+    || 'the setting comparisons.' as detail
+from {{ ref('stg_surveys') }}
+where round is null

@@ -5,6 +5,8 @@ models:
     description: "One row per domain, replicate, age group and method of the 2015 model."
   - name: int_age_schedules
     description: "One row per domain, replicate and age group, for all seven groups."
+  - name: int_age_totals
+    description: "One row per domain, replicate and method of the 2015 model, over all ages."
   - name: int_components
     description: "One row per contrast, method, sample and replicate, with every component as a column."
   - name: int_contrast_replicates
@@ -33,5 +35,7 @@ models:
     description: "One row per domain of women and replicate, with its part in the variance."
   - name: int_shares
     description: "One row per domain, replicate and share or mean."
+  - name: int_table_effectiveness
+    description: "One row per published row that gives prevalence and no effectiveness: the mean over its method mix."
   - name: int_use
     description: "One row per domain, replicate, method and age group: the women whom the method counts, and the users among them."

@@ -9,7 +9,7 @@ anchors:
         0::double as supplied_tar, 0::double as insusceptibility_months,
         0::double as breastfeeding_months, 0::double as ever_breastfed, 0::double as given_cm,
         0::double as given_cc, 0::double as given_ca, 0::double as given_ci, 0::double as given_cs,
-        0::double as given_tf, 0 as domain_id
+        0::double as given_tf, 0 as domain_id, '' as postpartum_source, false as is_effectiveness_assumed
       where false
   - &methods
     input: ref('stg_methods')
@@ -107,6 +107,7 @@ unit_tests:
       - *plain_jackknife
       - *whole_sample
       - *one_domain
+      - {input: "ref('samples')", format: sql, rows: "select 'A' as survey_id, 36 as postpartum_months"}
       - input: ref('cluster_births')
         format: sql
         rows: |
@@ -203,9 +204,15 @@ unit_tests:
   - name: contraception_by_age_takes_off_the_overlap_and_has_a_floor
     description: >
       Of 8 exposed women 6 use, with an effectiveness of 3 in all. By user, an overlap of 2 leaves
-      (3 - 2) / 8; by head, (6 - 2) / 8 x 0.5. With r = 4, that is under the floor.
+      (3 - 2) / 8; by head, (6 - 2) / 8 x 0.5. With r = 4, that is under the floor. A table gives
+      the protected share itself.
     model: int_age_contraception
     given:
+      - input: ref('stg_summary_ages')
+        format: sql
+        rows: |
+          select 'A' as survey_id, 2 as domain_id, 3 as method_id, 'bongaarts_2015' as model, '' as age_weights,
+            15 as age, 0 as asfr, 1 as proportion_exposed, 0.75 as protected
       - {input: "ref('settings')", format: sql, rows: "select null::double[] as fecundity_adjustment"}
       - {input: "ref('constants')", format: sql, rows: "select 'age_specific_cc_floor' as name, 0.1::double as amount"}
       - input: ref('age_groups')
@@ -233,32 +240,44 @@ unit_tests:
         - {method_id: 1, age: 20, cc: 0.5, is_floored: false}
         - {method_id: 2, age: 15, cc: 0.75, is_floored: false}
         - {method_id: 2, age: 20, cc: 0.1, is_floored: true}
+        - {method_id: 3, age: 15, cc: 0.25, is_floored: false}
 
-  - name: cc_is_a_weighted_mean_and_westoff_is_never_negative
-    description: >
-      By fecundity, Cc = (1 x 1 + 3 x 0.5) / 4. By implied weights, (3 + 0.5) / (3 / 1 + 0.5 / 0.5).
-      Westoff's rate is the regression's constant where all else is zero, and 0 where
-      2.94 - 0.033 x 100 would be negative.
-    model: int_inputs_from_women
+  - name: cc_is_a_weighted_mean
+    description: By fecundity, Cc = (1 x 1 + 3 x 0.5) / 4. By implied weights, (3 + 0.5) / (3 / 1 + 0.5 / 0.5).
+    model: int_age_totals
     given:
-      - input: ref('int_rates')
-        format: sql
-        rows: select 0 as domain_id, 0 as replicate, '' as event, 0 as method_id, 0 as rate
-      - input: ref('int_use')
-        format: sql
-        rows: select 0 as domain_id, 0 as replicate, 0 as method_id, 0 as women, 0 as users, 0 as effective_users, 0 as overlapping
       - input: ref('int_age_contraception')
         format: sql
         rows: |
           select *, 1 as domain_id, 1 as method_id, false as is_floored, if(replicate = 0, 'fecundity', 'implied') as age_weights
           from (values (0, 1::double, 1, 9::double), (0, 0.5, 3, 9), (1, 1, 9, 3), (1, 0.5, 9, 0.5))
             as t (replicate, cc, fecundity_weight, exposed_fertility)
+    expect:
+      rows:
+        - {replicate: 0, cc: 0.625}
+        - {replicate: 1, cc: 0.875}
+
+  - name: westoff_is_never_negative
+    description: >
+      Westoff's rate is the regression's constant where all else is zero, and 0 where
+      2.94 - 0.033 x 100 would be negative.
+    model: int_inputs_from_women
+    given:
+      - input: ref('int_age_totals')
+        format: sql
+        rows: select 0 as domain_id, 0 as replicate, 0 as method_id, 0 as exposed_tfr, 0 as cc, false as is_floored
+      - input: ref('int_rates')
+        format: sql
+        rows: select 0 as domain_id, 0 as replicate, '' as event, 0 as method_id, 0 as rate
+      - input: ref('int_use')
+        format: sql
+        rows: select 0 as domain_id, 0 as replicate, 0 as method_id, 0 as women, 0 as users, 0 as effective_users, 0 as overlapping
       - input: ref('int_domain_methods')
         format: sql
         rows: |
           select 1 as domain_id, 1 as method_id, 'bongaarts_2015' as model, 'westoff' as abortion,
             false as adjusts_teenagers, 'all' as population, null::double as supplied_tar,
-            'mean_insusceptibility' as postpartum, 'none' as sterility
+            '' as postpartum_measure, '' as postpartum_source, 'none' as sterility
       - input: ref('int_measures')
         format: sql
         rows: |
@@ -266,11 +285,11 @@ unit_tests:
             0 as tfr, 0 as mean_school_years, 0 as tmfr, 0 as unadjusted_tmfr, 0 as proportion_active,
             0 as proportion_active_married, 0 as mean_insusceptibility, 0 as median_insusceptibility,
             0 as median_breastfeeding, 0 as ever_breastfed, 0 as proportion_sterile_older, 0 as proportion_fecund,
-            0 as proportion_fecund_married
+            0 as proportion_fecund_married, 0 as mean_amenorrhea, 0 as median_amenorrhea
     expect:
       rows:
-        - {replicate: 0, given_cc: 0.625, measured_tar: 2.94}
-        - {replicate: 1, given_cc: 0.875, measured_tar: 0}
+        - {replicate: 0, measured_tar: 2.94}
+        - {replicate: 1, measured_tar: 0}
 
   - name: births_averted_follow_the_logs_of_the_indices
     description: 16 - 1 births are averted. ln 0.25 is twice ln 0.5, so the shares are 1/4, 1/2 and 1/4.
@@ -301,6 +320,7 @@ unit_tests:
         format: sql
         rows: |
           select *, cm as cc, 0 as replicate, 1 as method_id, 1 as ca, 1 as ci, 1 as cs, 8 as tf, 8 as tf_implied,
+            'given' as postpartum_source,
             tfr_observed as tfr_predicted
           from (values (1, 1::double, 8::double), (2, 0.5, 2)) as t (domain_id, cm, tfr_observed)
     expect:

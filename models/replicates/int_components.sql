@@ -1,5 +1,6 @@
 -- One row per contrast, method, sample and replicate, with every component as a column.
--- Where either side has no observed TFR, the predicted TFRs are compared.
+-- Where either side has no observed TFR, the predicted TFRs are compared. Where the two measured i in different
+-- ways, the postpartum component is unknown, and the residual takes it.
 {{ config(materialized='view') }}
 {% set factors = determinants() | list + ['residual'] %}
 
@@ -15,7 +16,8 @@ with ratios as (
         {% for determinant, index in determinants().items() %}
             {{ ratio('other.' ~ index, 'one.' ~ index) }} as {{ determinant }},
         {% endfor %}
-        if(is_predicted, other.tf / one.tf, {{ ratio('other.tf_implied', 'one.tf_implied') }}) as residual
+        if(is_predicted, other.tf / one.tf, {{ ratio('other.tf_implied', 'one.tf_implied') }}) as residual,
+        {{ postpartum_sources_differ('one', 'other') }} as is_unlike
     from {{ ref('int_contrast_replicates') }} as replicates
     inner join {{ ref('int_indices') }} as one
         on replicates.from_domain_id = one.domain_id and replicates.from_replicate = one.replicate
@@ -27,6 +29,15 @@ with ratios as (
     where replicates.comparison != 'scenario'
 ),
 
+alike as (
+    select
+        * exclude (postpartum, residual),
+        residual * postpartum as merged_residual,
+        if(is_unlike, null, postpartum) as postpartum,
+        if(is_unlike, merged_residual, residual) as residual
+    from ratios
+),
+
 changes as (
     select
         *,
@@ -35,10 +46,10 @@ changes as (
         {% endfor %}
         if({{ is_same('from_tfr', 'to_tfr') }}, 0, to_tfr - from_tfr) as difference,
         {{ ratio('difference', 'from_tfr') }} as total_change,
-        total_change - ({{ factors | join('_change + ') }}_change)
-            as interaction_change,
+        total_change - exposure_change - contraception_change - abortion_change - sterility_change as left_over,
+        left_over - residual_change - if(is_unlike, 0, postpartum_change) as interaction_change,
         {{ log_mean('from_tfr', 'to_tfr') }} as log_mean_tfr
-    from ratios
+    from alike
 ),
 
 births as (
@@ -49,6 +60,10 @@ births as (
             log_mean_tfr * {{ log_of(factor) }} as log_mean_{{ factor }}_births,
         {% endfor %}
         interaction_change * from_tfr as bongaarts_potter_interaction_births,
+        -- With the postpartum component in the residual, for a change in a gap between unlike surveys.
+        (merged_residual - 1) * from_tfr as bongaarts_potter_merged_residual,
+        (left_over - (merged_residual - 1)) * from_tfr as bongaarts_potter_merged_interaction,
+        log_mean_tfr * {{ log_of('merged_residual') }} as log_mean_merged_residual,
         difference as bongaarts_potter_total_births,
         difference as log_mean_total_births
     from changes

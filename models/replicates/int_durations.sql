@@ -1,5 +1,5 @@
 -- One row per domain, replicate and postpartum state: its mean and median months, from the status of
--- mothers of births 0 to 35 months ago (DHS report tables 5.6, 5.7 and 11.4). macros/durations.sql has the formulas.
+-- mothers of recent births (DHS report tables 5.6, 5.7 and 11.4). macros/durations.sql has the formulas.
 {% set sums = [] %}
 {% for state in postpartum_states() %}{% do sums.extend([state ~ '_still', state ~ '_births']) %}{% endfor %}
 
@@ -9,10 +9,11 @@ with totals as not materialized (
     union all by name
     -- So that a group with no births still has its place.
     select
-        domain_id,
-        unnest(range(1, 19))::tinyint as birth_group
-    from {{ ref('domains') }}
-    where {{ is_being_built() }}
+        domains.domain_id,
+        unnest(generate_series(1, samples.postpartum_months // 2))::tinyint as birth_group
+    from {{ ref('domains') }} as domains
+    inner join {{ ref('samples') }} as samples on domains.survey_id = samples.survey_id
+    where {{ is_being_built('domains.survey_id') }}
 ),
 
 replicates as (

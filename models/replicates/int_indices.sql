@@ -93,6 +93,8 @@ select
     i,
     tar,
     abortion_source,
+    if(ci is null, null, postpartum_source) as postpartum_source,
+    is_effectiveness_assumed,
     averted_per_abortion,
     share_affected,
     is_floored

@@ -13,23 +13,6 @@ with abortion_rates as (
     group by all
 ),
 
--- Cc is a mean of Cc(a): by fixed fecundity, over the ages at which any woman is exposed; or by the
--- natural fertility that the survey implies.
-by_age as (
-    select
-        domain_id,
-        replicate,
-        method_id,
-        {{ total_rate('exposed_fertility') }} as exposed_tfr,
-        case any_value(age_weights)
-            when 'fecundity' then {{ ratio('sum(fecundity_weight * cc)', 'sum(fecundity_weight)') }}
-            when 'implied' then {{ ratio('sum(exposed_fertility)', 'sum(exposed_fertility / cc)') }}
-        end as cc,
-        bool_or(is_floored) as is_floored
-    from {{ ref('int_age_contraception') }}
-    group by domain_id, replicate, method_id
-),
-
 users as (
     select
         domain_id,
@@ -72,11 +55,15 @@ select
         else abortion_rates.tar
     end as measured_tar,
 
-    case methods.postpartum
+    case methods.postpartum_measure
         when 'mean_insusceptibility' then measures.mean_insusceptibility
         when 'median_insusceptibility' then measures.median_insusceptibility
+        when 'mean_amenorrhea' then measures.mean_amenorrhea
+        when 'median_amenorrhea' then measures.median_amenorrhea
     end as insusceptibility_months,
-    if(starts_with(methods.postpartum, 'breastfeeding'), measures.median_breastfeeding, null) as breastfeeding_months,
+    if(methods.postpartum_measure = 'median_breastfeeding', measures.median_breastfeeding, null)
+        as breastfeeding_months,
+    methods.postpartum_source,
     measures.ever_breastfed,
 
     case
@@ -92,7 +79,7 @@ left join users
         measures.domain_id = users.domain_id
         and measures.replicate = users.replicate
         and methods.method_id = users.method_id
-left join by_age
+left join {{ ref('int_age_totals') }} as by_age
     on
         measures.domain_id = by_age.domain_id
         and measures.replicate = by_age.replicate

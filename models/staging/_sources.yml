@@ -1,12 +1,12 @@
 anchors:
   - &survey_id {name: survey_id, description: "The survey."}
   - &row_number {name: row_number, description: "The row's place among the survey's, from 1."}
-  - &kind {name: kind, description: "The kind of file: women, households, wealth or summary."}
+  - &kind {name: kind, description: "The kind of file: women, households, wealth, summary, births or mapping."}
   - &variable {name: variable, description: "The variable, as Stata's recodes spell it."}
 
 sources:
   - name: raw
-    description: What `proxfert ingest` lands. Codes are DHS's standard ones.
+    description: What `proxfert ingest` lands. A recode's codes are DHS's standard ones.
     tables:
       - name: surveys
         description: "One row per survey, or per country and year of a summary table."
@@ -41,6 +41,15 @@ sources:
       - name: wealth
         description: "One row per household of a wealth index file. Licensed microdata."
         columns: [*survey_id, *row_number]
+      - name: mapped_surveys
+        description: "One row per survey that came through a mapping, with the ages and months that it covers."
+        columns: [*survey_id]
+      - name: mapped_women
+        description: "One row per interviewed woman of a mapped survey, under the mapping's entries. Licensed microdata."
+        columns: [*survey_id, *row_number]
+      - name: mapped_pregnancies
+        description: "One row per ended pregnancy of a mapped survey, under its mother's row_number. Licensed microdata."
+        columns: [*survey_id]
       - name: extra_values
         description: "One row per woman and further variable that the settings or the seeds name. Licensed microdata."
         columns: [*survey_id, *row_number, *variable]

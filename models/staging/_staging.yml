@@ -15,21 +15,33 @@ models:
   - name: stg_blanks
     description: "One row per woman: her variables, and a pattern of what she may not have been asked."
   - name: stg_categories
-    description: "One row per DHS survey, dimension and code, for the dimensions whose categories are the survey's own."
+    description: "One row per survey of women, dimension and code, for the dimensions whose categories are the survey's own."
   - name: stg_contraceptives
-    description: "One row per DHS survey and contraceptive code in use there, with the method that it stands for."
+    description: "One row per survey of women and contraceptive code in use there, with the method that it stands for."
   - name: stg_coverage
-    description: "One row per DHS survey and fact: whether it is there, its flags, and the patterns of the women who were not asked."
+    description: "One row per survey of women and fact: whether it is there, its flags, and the patterns of the women who were not asked."
   - name: stg_crosswalk
     description: "One row per survey and region that the settings rename for matching."
+  - name: stg_dhs_samples
+    description: "One row per DHS survey: its design, and how far back its histories reach."
+  - name: stg_dhs_women
+    description: "One row per woman of a DHS recode, in the columns of the input layer."
   - name: stg_household_links
     description: "One row per woman whose household's assets are known."
   - name: stg_households
     description: "One row per household, with its answers on assets under their variables' names."
+  - name: stg_mapped_answers
+    description: "One row per woman of a mapped survey: her answers, her pregnancies, and a pattern of what she may not have been asked."
+  - name: stg_mapped_women
+    description: "One row per woman of a mapped survey, in the columns of the input layer."
+  - name: stg_marked
+    description: "One row per woman whom a marker shows not to have been asked, with the blocks that she skipped."
   - name: stg_markers
     description: "One row per survey, marker, and code that means that a woman was not asked a block."
   - name: stg_methods
     description: "One row per method: the presets, and the user's own, which change some options of a preset."
+  - name: stg_not_asked
+    description: "One row per survey and pattern of blanks, with the facts that its women were not asked."
   - name: stg_own_codes
     description: "One row per woman and variable that one of the user's own dimensions is made from, or that marks a subsample."
   - name: stg_pairs
@@ -37,9 +49,11 @@ models:
   - name: stg_patterns
     description: "One row per survey and pattern of blanks."
   - name: stg_samples
-    description: "One row per DHS survey: its design, and how far back its histories reach."
+    description: "One row per survey of women, from any source: its design, its variables, and how far back its histories reach."
   - name: stg_scenarios
     description: "One row per scenario."
+  - name: stg_summary_ages
+    description: "One row per row of a summary table and age group that it gives, as rates and shares."
   - name: stg_summary_rows
     description: "One row per row of a summary table."
   - name: stg_surveys
@@ -47,4 +61,4 @@ models:
   - name: stg_witnesses
     description: "One row per survey, block and witness (or `marker`), with its verdict on who was asked: `everyone`, `a_subsample`, or `not_the_unmarried`, who then count as no."
   - name: stg_women
-    description: "One row per woman of a DHS recode, in the columns of the input layer (facts.women describes them)."
+    description: "One row per woman, from any source, in the columns of the input layer (facts.women describes them)."

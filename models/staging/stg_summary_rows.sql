@@ -8,11 +8,20 @@ with listed as (
         surveys.series
     from {{ source('raw', 'summary_rows') }} as summary_rows
     inner join {{ ref('stg_surveys') }} as surveys on summary_rows.survey_id = surveys.survey_id
+),
+
+numbered as (
+    select
+        * exclude (series, first_row),
+        if(dimension = 'total', 0, dense_rank() over (partition by series, dimension order by first_row))
+            as category_code
+    from listed
 )
 
 select
-    * exclude (series, first_row, cpr_percent, ever_breastfed_percent),
-    if(dimension = 'total', 0, dense_rank() over (partition by series, dimension order by first_row)) as category_code,
+    * exclude (cpr_percent, mcpr_percent, ever_breastfed_percent),
+    {{ domain_id('numbered') }} as domain_id,
     cpr_percent / 100 as cpr,
+    mcpr_percent / 100 as mcpr,
     ever_breastfed_percent / 100 as ever_breastfed
-from listed
+from numbered

@@ -1,5 +1,6 @@
 -- One row per survey, or per country and year of a summary table.
--- A series is what is followed over time: a country's surveys, or its rows in one table.
+-- A series is what is followed over time: a country's surveys, or its rows in one table. A survey that lacks
+-- what two others of its series have, as a malaria survey does, is no round of it, so that it breaks no trend.
 -- depends_on: {{ ref('settings') }}
 with country_names as (
     select distinct
@@ -29,6 +30,41 @@ variables as (
     group by survey_id
 ),
 
+needs as (
+    select
+        fact,
+        regexp_split_to_array(variables || ' ' || entries, '[ |]') as either
+    from {{ ref('fact_variables') }}
+    where fact in ('is_married', 'is_using', 'is_amenorrheic')
+    union all
+    select
+        'births' as fact,
+        ['b3_01', 'births'] as either
+),
+
+determinants as (
+    select
+        variables.survey_id,
+        list(needs.fact) as measured
+    from variables
+    inner join needs on list_has_any(variables.variables, needs.either)
+    group by all
+    union all
+    select
+        survey_id,
+        list_distinct(flatten(list([
+            if(coalesce(cm, tmfr, ages[1].married_percent, ages[1].exposed_percent) is null, null, 'exposure'),
+            if(coalesce(cc, cpr_percent, ages[1].protected_percent) is null, null, 'contraception'),
+            if(
+                coalesce(ci, insusceptibility_months, median_insusceptibility_months, breastfeeding_months) is null,
+                null,
+                'postpartum'
+            )
+        ]))) as measured
+    from {{ source('raw', 'summary_rows') }}
+    group by survey_id
+),
+
 named as (
     select
         surveys.survey_id,
@@ -53,18 +89,31 @@ named as (
         files.women,
         files.has_household_recode,
         coalesce(variables.variables, []) as variables,
+        coalesce(determinants.measured, []) as measured,
         md5(concat(to_json(surveys), files.contents, to_json(variables.variables))) as content_hash
     from {{ source('raw', 'surveys') }} as surveys
     inner join files on surveys.survey_id = files.survey_id
     left join variables on surveys.survey_id = variables.survey_id
+    left join determinants on surveys.survey_id = determinants.survey_id
     left join country_names on {{ folded('surveys.country') }} = country_names.spelling
     left join {{ ref('countries') }} as countries
         on coalesce(surveys.country_code, country_names.country_code) = countries.country_code
+),
+
+placed as (
+    select
+        * exclude (measured),
+        to_json([summary_table, coalesce(country_code, country), area])::varchar as series,
+        len([
+            other for other in list(measured) over (partition by series)
+            if list_has_all(other, measured) and len(other) > len(measured)
+        ]) < 2 as is_round
+    from named
 )
 
 select
-    *,
-    to_json([summary_table, coalesce(country_code, country), area])::varchar as series,
-    row_number() over (partition by series order by survey_year, first_month, survey_id) as round,
-    count(*) over (partition by series) as rounds
-from named
+    * exclude (is_round),
+    if(is_round, row_number() over (partition by series, is_round order by survey_year, first_month, survey_id), null)
+        as round,
+    count(*) filter (where is_round) over (partition by series) as rounds
+from placed

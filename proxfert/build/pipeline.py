@@ -49,8 +49,7 @@ class Pipeline:
                 try:
                     self._build(draft, options, full_refresh=full_refresh)
                 except InputError as error:
-                    refusals = [one.message for one in outcomes if one.status == "failed"]
-                    raise InputError("\nError: ".join([*refusals, str(error)])) from error
+                    raise InputError("\nError: ".join([*refusals(outcomes), str(error)])) from error
             elif not pending or ("failed" in statuses and "loaded" not in statuses):
                 return outcomes
             draft.publish()
@@ -131,12 +130,17 @@ class Pipeline:
         for outcome in by_status["skipped"]:
             self.say(f"Skipped: {outcome.message}")
         if len(by_status["unchanged"]) <= _MOST_UNCHANGED_SHOWN:
-            for outcome in by_status["unchanged"]:
-                self.say(outcome.message)
+            for message in dict.fromkeys(outcome.message for outcome in by_status["unchanged"]):
+                self.say(message)
         if len(outcomes) > 1:
             self.say(
                 "Files: " + ", ".join(f"{len(o)} {s}" for s, o in by_status.items() if o) + "."
             )
+
+
+def refusals(outcomes: Sequence[Outcome]) -> list[str]:
+    """Why files were refused. The files of one survey may share a reason."""
+    return list(dict.fromkeys(one.message for one in outcomes if one.status == "failed"))
 
 
 def _survey_ids(connection: DuckDBPyConnection, names: Sequence[str], path: Path) -> list[str]:

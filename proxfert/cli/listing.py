@@ -7,7 +7,10 @@ from proxfert.publish import glossary, selection
 from proxfert.storage import connections
 
 _MOST_ROWS = 50
-_SHOWN_FLAGS = ("filtered_sample", "short_birth_history", "subsample", "unmarried_not_asked")
+_SHOWN_FLAGS = (
+    *("filtered_sample", "short_birth_history", "no_birth_history", "subsample"),
+    *("unmarried_not_asked", "abstinence_not_asked", "effectiveness_assumed"),
+)
 _FIGURES = {"cm": 3, "cc": 3, "ca": 3, "ci": 3, "cs": 3, "tfr_observed": 2, "tfr_predicted": 2}
 
 

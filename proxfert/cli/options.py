@@ -54,6 +54,9 @@ common = _options(
 )
 loading = _options(
     click.option("--survey-id", metavar="ID", help="The id for the survey, in place of its own."),
+    click.option(
+        "--mapping", type=FILE, metavar="FILE", help="Describes a survey of another programme."
+    ),
     click.option("--replace", is_flag=True, help="Replace a survey that is already loaded."),
     click.option(
         "--encoding",

@@ -22,6 +22,13 @@ MARK_NOTES = (
 )
 FLAGS = {
     "abortion_sources_differ": "The two sides took abortion from different sources.",
+    "postpartum_sources_differ": "The two sides measured the postpartum period in different ways, "
+    "so its component is unknown, and is part of the residual.",
+    "abstinence_not_asked": "Postpartum abstinence was not asked, so Ci comes from amenorrhea alone.",
+    "short_postpartum_window": "The postpartum questions cover under 36 months, so means are lower.",
+    "effectiveness_assumed": "There is no whole method mix, so the effectiveness is assumed.",
+    "no_birth_history": "The survey has no birth history, so it has no TFR.",
+    "some_ages_not_sampled": "The survey did not sample all ages from 15 to 49.",
     "predicted_tfr_used": "Predicted TFRs are compared, since an observed one is not given.",
     "cc_age_floored": "Cc was floored at 0.1 in some age group.",
     "never_married_unexposed": "Never-married women were not interviewed, and count as unexposed.",

@@ -69,7 +69,12 @@ class Recipe:
                 for row in seed("subsamples")
             ),
         ]
+        contraceptives = [row["contraceptive"] for row in seed("contraceptives") if row["code"]]
+        choices = {"contraceptive": ("none", *contraceptives)}
+        for row in seed("categories"):
+            choices[row["dimension"]] = (*choices.get(row["dimension"], ()), row["category"])
         return Options(
+            choices=choices,
             calendars=tuple(Calendar(**_with_numbers(row)) for row in seed("calendars")),
             rounds=tuple(Round(**_with_numbers(row)) for row in seed("survey_rounds")),
             combined_files={

@@ -5,26 +5,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import yaml
 from pydantic import ValidationError
 
+from dhs_ingest import yaml_text
 from dhs_ingest.errors import InputError, nearest
-from dhs_ingest.text import legacy_note, open_text, unicode_encoding
+from dhs_ingest.text import legacy_note, unicode_encoding
 from proxfert.settings.shape import Settings
 
 DEFAULT_PATH = Path("proxfert.yml")
-
-
-class _TextLoader(yaml.BaseLoader):
-    """Keeps every value as text, so that `no` and `01` stay as typed, and refuses repeated keys."""
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        keys = [key.value for key, _ in node.value]
-        for at, (key, _) in enumerate(node.value):
-            if key.value in keys[:at]:
-                problem = f"'{key.value}' is given twice"
-                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
-        return super().construct_mapping(node, deep)
 
 
 def read(path: Path | None, overrides: Mapping[str, Any] | None = None) -> Settings:
@@ -43,20 +31,8 @@ def notes(path: Path | None) -> tuple[str, ...]:
 
 
 def _parse(path: Path) -> dict[str, Any]:
-    try:
-        with open_text(path, None) as file:
-            text = file.read()
-        given = yaml.load(text.replace("\u00a0", " ").expandtabs(4).rstrip("\x1a"), _TextLoader)
-    except RecursionError as error:
-        raise InputError(f"{path} is nested too deeply. Check its brackets and indents.") from error
-    except OSError as error:
-        raise InputError(f"{path} cannot be read ({error.strerror}). Check --config.") from error
-    except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        raise InputError(
-            f"{path}{f', line {mark.line + 1}' if mark else ''} is not valid YAML "
-            f"({getattr(error, 'problem', error)}). Check the indents, and quote any odd text."
-        ) from error
+    node = yaml_text.compose(path, str(path), "--config")
+    given = yaml_text.plain(node) if node else None
     if not isinstance(given or {}, dict):
         raise InputError(f"{path} must hold settings as `name: value`, one on each line.")
     return given or {}

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from duckdb import CatalogException, DuckDBPyConnection
 
+from dhs_ingest.sources.mapped import files
 from proxfert.project import MARTS
 from proxfert.settings.resolved import Recipe
 
@@ -21,9 +22,12 @@ def covers_files(connection: DuckDBPyConnection) -> bool:
 
 def is_current(connection: DuckDBPyConnection, recipe: Recipe) -> bool:
     """Whether the last build had these inputs, passed its checks, and left every mart."""
-    return _recorded(connection, "stamp") == stamp(connection, recipe) and marts(connection) >= {
-        *MARTS
-    }
+    mappings = connection.execute("select path, sha256 from raw.files where kind = 'mapping'")
+    return (
+        not any(files.is_edited(*row) for row in mappings.fetchall())
+        and _recorded(connection, "stamp") == stamp(connection, recipe)
+        and marts(connection) >= {*MARTS}
+    )
 
 
 def awaited_files(connection: DuckDBPyConnection) -> list[Path]:
@@ -77,7 +81,7 @@ def _recorded(connection: DuckDBPyConnection, column: str) -> str | None:
 
 
 def _files_hash(connection: DuckDBPyConnection) -> str:
-    files = connection.execute(
+    loaded = connection.execute(
         "select survey_id, kind, sha256, loaded_at::varchar from raw.files order by all"
     ).fetchall()
-    return hashlib.sha256(repr(files).encode()).hexdigest() if files else ""
+    return hashlib.sha256(repr(loaded).encode()).hexdigest() if loaded else ""

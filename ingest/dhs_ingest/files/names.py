@@ -20,6 +20,7 @@ READERS = {
     ".txt": "delimited",
     ".xlsx": "workbook",
     ".xlsm": "workbook",
+    ".json": "api_json",
 }
 SIDE_FILES = (".dcf", ".dct", ".sps", ".do", ".sas", ".sas7bcat")
 
@@ -77,7 +78,7 @@ def refuse_by_name(name: str, file_name: str) -> None:
         raise OtherFileError(f"{name} describes a data file. Give the data file beside it.")
     if suffix not in (*READERS, ".zip"):
         raise OtherFileError(
-            f"{name} is not a zip, Stata, SPSS, SAS, flat ASCII, Parquet, CSV or xlsx file by its name."
+            f"{name} is not a zip, Stata, SPSS, SAS, flat ASCII, Parquet, CSV, xlsx or JSON file."
         )
 
 

@@ -1,6 +1,6 @@
 """What every format's reader is asked for, and what it gives back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 import pyarrow as pa
 
-from dhs_ingest import limits
+from dhs_ingest import limits, numerals
 from dhs_ingest.errors import InputError
 from dhs_ingest.sources.dhs.variables import canonical
 
@@ -53,7 +53,10 @@ class Request:
 
 @dataclass(frozen=True)
 class Dataset:
-    """The wanted columns of one file, as numbers or as text, under canonical names."""
+    """The wanted columns of one file, as numbers or as text, under canonical names.
+
+    `text_labels` are those of codes that are letters. `above` has the rows over a table's header.
+    """
 
     name: str
     header: tuple[str, ...]
@@ -61,6 +64,8 @@ class Dataset:
     labels: Labels = field(default_factory=dict)
     lines: Sequence[int] | None = None
     notes: tuple[Note, ...] = ()
+    text_labels: dict[str, dict[str, str]] = field(default_factory=dict)
+    above: Sequence[Sequence[str]] = ()
 
     def has(self, column: str) -> bool:
         """Whether the column is there and holds any value."""
@@ -78,6 +83,16 @@ class Dataset:
     def place(self, row: int, column: str) -> str:
         """A cell, named as the user would look for it."""
         return f"{self.name}, row {self.line(row)}, column {column}"
+
+    def thousands_mark(self, column: str, cells: Collection[str], *, is_whole: bool) -> str:
+        """The mark that groups thousands in a column's filled cells, or "" if none does."""
+        try:
+            return numerals.thousands_mark(cells, is_whole=is_whole)
+        except ValueError as error:
+            raise InputError(
+                f"{self.name}, column {column}: in '{error}' the mark may be a decimal or may "
+                "group thousands. Save the numbers with no thousands separator."
+            ) from None
 
     def keeping(self, is_kept: np.ndarray) -> "Dataset":
         """Some of the rows."""

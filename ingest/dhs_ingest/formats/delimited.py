@@ -20,8 +20,8 @@ def read(request: Request) -> Dataset:
     with open_text(request.path, request.encoding, newline="") as file:
         lines = _lines(file, request)
         above, header, dialect = _header(lines, request)
-        header, rows = _align(header, _rows(lines, dialect, above, request), request)
-        dataset = grid.read_body(header, rows, request)
+        header, rows = _align(header, _rows(lines, dialect, len(above) + 1, request), request)
+        dataset = grid.read_body(header, rows, request, [_cells(one, dialect) for one in above])
     if file.errors != "legacy":
         return dataset
     way_out = "load it again with --replace and an --encoding such as cp1250 or cp1251"
@@ -38,20 +38,25 @@ def _lines(file: TextIO, request: Request) -> Iterator[str]:
         yield line.replace("\x1a", "").replace("\0", "").lstrip("\ufeff")
 
 
-def _header(lines: Iterator[str], request: Request) -> tuple[int, list[str], Dialect]:
-    """The header's line number and cells, and the dialect under which it is a header."""
-    for number, line in enumerate(islice(lines, grid.HEADER_WITHIN_ROWS), 1):
+def _header(lines: Iterator[str], request: Request) -> tuple[list[str], list[str], Dialect]:
+    """The lines above the header, its cells, and the dialect under which it is a header."""
+    above: list[str] = []
+    for line in islice(lines, grid.HEADER_WITHIN_ROWS):
         # R's write.table separates with spaces and quotes its header; a title has no quotes.
         for delimiter in _DELIMITERS if '" "' in line else _DELIMITERS[:-1]:
             # Leading blanks are data in a calendar, unless the header has them too.
             dialect: Dialect = {"delimiter": delimiter, "skipinitialspace": f"{delimiter} " in line}
-            try:
-                cells = next(csv.reader([line], **dialect), [])
-            except csv.Error:
-                continue
-            if grid.is_header(cells, request):
-                return number, cells, dialect
+            if grid.is_header(cells := _cells(line, dialect), request):
+                return above, cells, dialect
+        above.append(line)
     raise grid.no_header(request)
+
+
+def _cells(line: str, dialect: Dialect) -> list[str]:
+    try:
+        return next(csv.reader([line], **dialect), [])
+    except csv.Error:
+        return []
 
 
 def _rows(

@@ -42,7 +42,12 @@ def too_many_cells(name: str, line: int) -> InputError:
     )
 
 
-def read_body(header: Sequence[str], rows: Iterator[Row], request: Request) -> Dataset:
+def read_body(
+    header: Sequence[str],
+    rows: Iterator[Row],
+    request: Request,
+    above: Sequence[Sequence[str]] = (),
+) -> Dataset:
     """Collect the wanted columns of the rows under a header."""
     if request.takes_all(header):  # One more column takes what stands beyond the header.
         width = len(header)
@@ -59,7 +64,7 @@ def read_body(header: Sequence[str], rows: Iterator[Row], request: Request) -> D
             parts.append(pa.array(cells, pa.string()).dictionary_encode())
     text = pa.dictionary(pa.int32(), pa.string())
     table = pa.table({column: pa.chunked_array(parts, text) for column, parts in chunks.items()})
-    return Dataset(request.name, tuple(header), table, lines=lines)
+    return Dataset(request.name, tuple(header), table, lines=lines, above=above)
 
 
 def _records(

@@ -31,10 +31,14 @@ def call(reader: Reader, request: Request, **options: Any) -> tuple[Any, Any]:
 def value_labels(stored: Mapping[Any, str], encoding: str | None) -> dict[int, str]:
     """The labels of whole-number codes. Stata's `.a` to `.z` are missing, and have none."""
     return {
-        int(code): tidy(decode(label.encode("latin-1", errors="replace"), encoding))
+        int(code): _label(label, encoding)
         for code, label in stored.items()
         if isinstance(code, int | float) and abs(code) < 2**31 and code == int(code)
     }
+
+
+def _label(stored: str, encoding: str | None) -> str:
+    return tidy(decode(stored.encode("latin-1", errors="replace"), encoding))
 
 
 def describe(reader: Reader, request: Request, **options: Any) -> tuple[Any, Labels]:
@@ -69,7 +73,15 @@ def read_with(reader: Reader, request: Request, **options: Any) -> Dataset:
     table = pa.table(columns)
     if columns and table.num_rows < (meta.number_rows or 0):
         raise damaged(request.name, f"it holds {table.num_rows:,} of {meta.number_rows:,} rows")
-    return Dataset(request.name, tuple(header), table, labels)
+    text_labels = {
+        column: {
+            code.strip(): _label(label, request.encoding)
+            for code, label in meta.variable_value_labels.get(own_name, {}).items()
+            if isinstance(code, str)
+        }
+        for column, own_name in own_names.items()
+    }
+    return Dataset(request.name, tuple(header), table, labels, text_labels=text_labels)
 
 
 def _column(values: Any, encoding: str | None) -> pa.Array:

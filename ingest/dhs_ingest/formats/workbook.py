@@ -5,6 +5,7 @@ import warnings
 import zipfile
 import zlib
 from collections.abc import Iterator
+from itertools import islice, takewhile
 from typing import Any, BinaryIO
 
 import openpyxl
@@ -57,10 +58,14 @@ def _read_sheets(file: BinaryIO, request: Request) -> Dataset:
             "Put them on one sheet, or save each as a file of its own."
         )
     title, (header, rows) = tables.popitem()
-    if request.takes_all(header):  # A typed table is small, and may have merged cells.
-        rows = _rows(_unmerged(openpyxl.load_workbook(file, data_only=True)[title]))
-        header = grid.find_header(rows, request) or header
-    return grid.read_body(header, rows, request)
+    if not request.takes_all(header):
+        return grid.read_body(header, rows, request)
+    # A summary table is small, and may have merged cells.
+    sheet = _unmerged(openpyxl.load_workbook(file, data_only=True)[title])
+    rows = _rows(sheet)
+    header = grid.find_header(rows, request) or header
+    above = takewhile(lambda cells: cells != header, (cells for _, cells in _rows(sheet)))
+    return grid.read_body(header, rows, request, list(islice(above, grid.HEADER_WITHIN_ROWS)))
 
 
 def _unmerged(sheet: Any) -> Any:

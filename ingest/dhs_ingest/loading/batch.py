@@ -2,17 +2,20 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from dhs_ingest.errors import InputError, OtherFileError, is_disk_full
 from dhs_ingest.files import archives
 from dhs_ingest.files.finding import Source, printable
-from dhs_ingest.loading import recodes, seen_files, tables
+from dhs_ingest.loading import mapped, recodes, seen_files, tables
 from dhs_ingest.loading.companions import NoWomenError
+from dhs_ingest.loading.mapped_files import Part, Picker
 from dhs_ingest.loading.parsing import Parsed, parse
 from dhs_ingest.options import Options, Outcome
 from dhs_ingest.store import surveys
 
+_Item = Parsed | Part | InputError
 _LARGE_BYTES = 200 * 10**6
 
 
@@ -24,6 +27,7 @@ class _Job:
     signature: str = ""
     outcomes: list[Outcome] = field(default_factory=list)
     waiting: list[Parsed] = field(default_factory=list)
+    parts: list[Part] = field(default_factory=list)
     is_final: bool = True
 
 
@@ -37,9 +41,13 @@ class Loader:
     say: Callable[[str], None]
     _landed: set[tuple[str, str]] = field(default_factory=set)
 
+    @cached_property
+    def _picker(self) -> Picker:
+        return Picker(self.options)
+
     def load(self, sources: Sequence[Source]) -> list[Outcome]:
         """Load every source, and say what became of each file."""
-        jobs = [_Job(source) for source in sources]
+        jobs = [_Job(source) for source in self._picker.chosen(sources)]
         self.connection.begin()  # One commit for all files is several times quicker than one each.
         for job in jobs:
             for item in self._parse(job):
@@ -47,6 +55,7 @@ class Loader:
         for job in jobs:
             while job.waiting:
                 self._take(job, job.waiting.pop(0), can_wait=False)
+        self._land_mapped(jobs)
         for job in jobs:
             if job.source.is_explicit and all(o.status == "skipped" for o in job.outcomes):
                 job.outcomes = [replace(outcome, status="failed") for outcome in job.outcomes]
@@ -55,7 +64,7 @@ class Loader:
         self.connection.commit()
         return [outcome for job in jobs for outcome in job.outcomes]
 
-    def _parse(self, job: _Job) -> Iterator[Parsed | InputError]:
+    def _parse(self, job: _Job) -> Iterator[_Item]:
         path = job.source.path
         name = printable(str(path))
         if not path.is_file():
@@ -77,19 +86,23 @@ class Loader:
                 f"{name} cannot be read ({error.strerror}). Check it, or copy it again."
             )
 
-    def _parse_file(self, file: archives.DataFile, source: Source) -> Sequence[Parsed | InputError]:
+    def _parse_file(self, file: archives.DataFile, source: Source) -> Sequence[_Item]:
         if (size := file.path.stat().st_size) > _LARGE_BYTES:
             self.say(f"Reading {file.name} ({size / 1e9:.1f} GB) ...")
         try:
-            return parse(file, source, self.options)
+            part = self._picker.part(file, source)
+            return [part] if part else parse(file, source, self.options)
         except InputError as error:
             return [error]
 
-    def _take(self, job: _Job, item: Parsed | InputError, *, can_wait: bool) -> None:
+    def _take(self, job: _Job, item: _Item, *, can_wait: bool) -> None:
         try:
             if isinstance(item, InputError):
                 raise item
-            job.outcomes += self._land(item)
+            if isinstance(item, Part):
+                job.parts.append(item)
+            else:
+                job.outcomes += self._land(item)
         except NoWomenError as error:
             if can_wait and isinstance(item, Parsed):
                 job.waiting.append(item)
@@ -97,6 +110,7 @@ class Loader:
             job.is_final = False  # Its women may come later.
             job.outcomes.append(Outcome("skipped", str(error)))
         except OtherFileError as error:
+            job.is_final &= not self.options.mapping  # Without the mapping, it may be a recode.
             job.outcomes.append(Outcome("skipped", str(error)))
         except InputError as error:
             job.outcomes.append(Outcome("failed", str(error)))
@@ -106,8 +120,42 @@ class Loader:
         outcomes = land(self.connection, parsed, self.options, self._landed)
         for outcome in outcomes:
             self._landed.update((survey_id, parsed.kind) for survey_id in outcome.survey_ids)
-            if outcome.status == "loaded":
-                self.say(f"Loaded {outcome.message}")
-            for note in outcome.notes:
-                self.say(f"Note: {note}")
+            self._tell(outcome)
         return outcomes
+
+    def _land_mapped(self, jobs: list[_Job]) -> None:
+        """The files of a mapped survey are loaded together, and share its outcome."""
+        places: dict[str, list[_Job]] = {}
+        for job in (job for job in jobs if job.parts):
+            places.setdefault(self._picker.place_of(job.source), []).append(job)
+        is_refused = any(one.status == "failed" for job in jobs for one in job.outcomes)
+        if self.options.mapping and not (places or is_refused):
+            raise self._picker.no_women([printable(job.source.path.name) for job in jobs])
+        for own in places.values():
+            try:
+                outcome = self._land_parts([part for job in own for part in job.parts])
+            except OtherFileError as error:
+                outcome = Outcome("skipped", str(error))
+            except InputError as error:
+                outcome = Outcome("failed", str(error))
+            for job in own:
+                job.outcomes.append(outcome)
+                job.is_final &= outcome.is_in_warehouse
+
+    def _land_parts(self, parts: list[Part]) -> Outcome:
+        mapping, found = self._picker.survey(parts)
+        if (self.options.survey_id, "women") in self._landed:
+            raise InputError(
+                f"{found['women'].source.path} is a second survey, and --survey-id names one. "
+                "Give one survey at a time."
+            )
+        outcome = mapped.land(self.connection, mapping, found, self.options)
+        self._landed.update((survey_id, "women") for survey_id in outcome.survey_ids)
+        self._tell(outcome)
+        return outcome
+
+    def _tell(self, outcome: Outcome) -> None:
+        if outcome.status == "loaded":
+            self.say(f"Loaded {outcome.message}")
+        for note in outcome.notes:
+            self.say(f"Note: {note}")

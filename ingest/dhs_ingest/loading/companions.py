@@ -26,6 +26,7 @@ def surveys_of(
         select survey_id, file_name, sha256 from raw.surveys join raw.files using (survey_id)
         where kind = 'women' and coalesce(survey_id = $1, country_code = $2, true)
             and coalesce(abs(first_month - $3) <= $4, true)
+            and survey_id not in (select survey_id from raw.mapped_surveys)
         order by survey_id
         """,
         [survey_id, identity.country_code, identity.first_month, _MONTHS_APART],

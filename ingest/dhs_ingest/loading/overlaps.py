@@ -21,6 +21,7 @@ def combined_surveys(connection: Connection, parsed: Parsed, identity: Identity)
         where kind = 'women' and area is null and country_code = $1
             and first_month <= $3 and last_month >= $2
             and survey_id = country_code || survey_year
+            and survey_id not in (select survey_id from raw.mapped_surveys)
         order by survey_id
         """,
         [identity.country_code, identity.first_month, identity.last_month],

@@ -13,7 +13,7 @@ from dhs_ingest.files.names import dhs_name
 from dhs_ingest.formats.dataset import Dataset, Note, Request
 from dhs_ingest.options import Options
 from dhs_ingest.sources.dhs import codes, identity, ids, plausibility, recodes, rounds, variables
-from dhs_ingest.sources.tables import columns
+from dhs_ingest.sources.tables import rows
 from dhs_ingest.store.schema import FORMAT_VERSION
 
 
@@ -57,7 +57,7 @@ class Parsed:
 def parse(file: DataFile, source: Source, options: Options) -> list[Parsed]:
     """Read a file. Hashing takes longer than reading, so a thread goes on with it meanwhile."""
     wanted = variables.STANDARD | options.extras
-    request = Request(file.path, file.name, wanted, options.encoding, columns.is_header)
+    request = Request(file.path, file.name, wanted, options.encoding, rows.is_header)
     pool = ThreadPoolExecutor(1)
     digest = pool.submit(sha256, file.path)
     kind = None

@@ -109,6 +109,10 @@ def _is_loaded(
     if not held:
         return False
     [(held_name, held_hash, held_part)] = held
+    is_mapped = store.is_mapped(connection, survey_id)
+    if may_replace and is_mapped:
+        store.remove(connection, [survey_id])
+        return False
     if may_replace:
         store.remove_file(connection, survey_id, parsed.kind)
         store.forget_files(connection, [survey_id])
@@ -126,7 +130,7 @@ def _is_loaded(
             [parsed.source.key, survey_id, parsed.kind],
         )
         return True
-    if store.holds(connection, survey_id, parsed.kind, parsed.dataset):
+    if not is_mapped and store.holds(connection, survey_id, parsed.kind, parsed.dataset):
         if all(
             map(parsed.dataset.has, store.standard_variables(connection, survey_id, parsed.kind))
         ):

@@ -1,4 +1,4 @@
-"""Reads a loaded file again: for variables that the settings add, or after an older release."""
+"""Reads a loaded file again: for variables that the settings add, an edited mapping, or a newer release."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -7,10 +7,12 @@ from pathlib import Path
 from dhs_ingest.errors import InputError
 from dhs_ingest.files import archives
 from dhs_ingest.files.finding import Source, sha256
-from dhs_ingest.loading import recodes, tables
+from dhs_ingest.loading import mapped, recodes, tables
+from dhs_ingest.loading.mapped_files import Part, Picker
 from dhs_ingest.loading.parsing import Parsed, parse
 from dhs_ingest.options import Extra, Options
 from dhs_ingest.sources.dhs.identity import identify, year_of
+from dhs_ingest.sources.mapped import files
 from dhs_ingest.store import surveys as store
 from dhs_ingest.store.schema import FORMAT_VERSION
 
@@ -39,24 +41,33 @@ def read_again(
     connection: store.Connection, options: Options, scratch: Path, say: Callable[[str], None]
 ) -> None:
     """Bring every survey up to date. One whose file is gone keeps what it has, with a note."""
+    mapped_surveys = {one.survey_id: one for one in mapped.held(connection)}
     for loaded in _all_loaded(connection):
         wanted = (
             options.extras_of(loaded.name, loaded.country_code) if loaded.kind == "women" else {}
         )
         lacking = {name: needed for name, needed in wanted.items() if name not in loaded.looked_for}
-        if not lacking and loaded.read_by_format == FORMAT_VERSION:
+        held = mapped_surveys.get(loaded.name)
+        is_edited = held is not None and files.is_edited(
+            held.paths["mapping"], held.hashes["mapping"]
+        )
+        if not (lacking or is_edited) and loaded.read_by_format == FORMAT_VERSION:
             continue
         own = _options_for(connection, loaded, options)
         try:
-            parsed = _parse(loaded, own, scratch, say)
             connection.begin()
             try:
-                _replace(connection, loaded, parsed, own)
+                if held:
+                    _map_again(connection, held, own, scratch, say)
+                else:
+                    _replace(connection, loaded, _parse(loaded, own, scratch, say), own)
             except BaseException:
                 connection.rollback()
                 raise
             connection.commit()
         except InputError as error:
+            if held and is_edited and held.paths["mapping"] not in files.shipped():
+                raise InputError(f"The mapping of {loaded.name} was edited. {error}") from error
             if needed := sorted(name for name in lacking if lacking[name]):
                 raise InputError(
                     f"The settings need {', '.join(needed)} from {loaded.file_name} "
@@ -106,10 +117,43 @@ def _parse(loaded: _Loaded, options: Options, scratch: Path, say: Callable[[str]
             parsed = parse(file, source, options)[(loaded.part or 1) - 1]
             parsed.digest.result()  # Before an unzipped file is deleted.
             return parsed
-    raise InputError(
-        f"{loaded.path} has moved or changed. Give the file again with `proxfert build PATH`, "
+    raise _gone(loaded.path)
+
+
+def _gone(path: str) -> InputError:
+    return InputError(
+        f"{path} has moved or changed. Give the file again with `proxfert build PATH`, "
         "and add --replace if it has changed."
     )
+
+
+def _map_again(
+    connection: store.Connection,
+    held: mapped.Held,
+    options: Options,
+    scratch: Path,
+    say: Callable[[str], None],
+) -> None:
+    options = replace(options, mapping=held.paths["mapping"], survey_id=None)
+    picker = Picker(options)
+    [mapping] = picker.mappings
+    paths = {kind: path for kind, path in held.paths.items() if kind in mapping.sections()}
+    parts: list[Part] = []
+    for kind, path in paths.items():
+        source = Source(Path(path), is_explicit=True)
+        for file in archives.data_files(source.path, scratch) if source.path.is_file() else ():
+            if isinstance(file, archives.DataFile) and sha256(file.path) == held.hashes[kind]:
+                parts += filter(None, [picker.part(file, source)])
+                break
+        else:
+            raise _gone(path)
+    if mapping.survey_id in (None, held.id_in_mapping):
+        options = replace(options, survey_id=held.survey_id)
+    else:  # The new id must not take another survey's place.
+        options = replace(options, replace=False)
+    outcome = mapped.land(connection, *picker.survey(parts), options)
+    for line in (f"Loaded {outcome.message}", *(f"Note: {note}" for note in outcome.notes)):
+        say(line)
 
 
 def _replace(
@@ -141,7 +185,7 @@ def _keep(
     say: Callable[[str], None],
 ) -> None:
     if loaded.read_by_format == FORMAT_VERSION:
-        lost = f"{', '.join(lacking)} could not be added"
+        lost = f"{', '.join(lacking) or 'Changes to its mapping'} could not be added"
     elif loaded.kind == "summary":
         lost = "It could not be checked for columns that were not read"
     else:

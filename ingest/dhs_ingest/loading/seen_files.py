@@ -15,7 +15,7 @@ def split(
     connection: duckdb.DuckDBPyConnection, sources: Sequence[Source], options: Options
 ) -> tuple[list[Outcome], list[Source]]:
     """The outcomes of files that have not changed, and the files that must be read."""
-    if options.replace or options.survey_id:
+    if options.replace or options.survey_id or options.mapping:
         return [], list(sources)
     rows = connection.execute(
         "select path, signature, list(distinct message order by message), count(survey_id) > 0 "

@@ -3,9 +3,12 @@
 from pathlib import PurePath
 
 from dhs_ingest.errors import InputError
+from dhs_ingest.formats.dataset import Note
 from dhs_ingest.loading.parsing import Parsed
 from dhs_ingest.options import Options, Outcome
-from dhs_ingest.sources.tables import columns, rows
+from dhs_ingest.sources.published import indicators
+from dhs_ingest.sources.tables import rows
+from dhs_ingest.sources.tables.ages import Row
 from dhs_ingest.store import surveys as store
 from dhs_ingest.store.schema import FORMAT_VERSION
 
@@ -18,17 +21,19 @@ def land(
     given, notes = rows.parse(parsed.dataset, options.methods, options.default_method)
     surveys: dict[str, dict[str, object]] = {}
     for number, row in enumerate(given, 1):
-        country, year = row.pop("country"), row.pop("year")
-        row.update(survey_id=f"{table}:{country}:{year}", row_number=number)
+        country, year, kind = row.pop("country"), row.pop("year"), row.pop("kind")
+        suffix = "" if kind in (None, "DHS") else f" {kind}"  # A malaria survey may share a year.
+        row.update(survey_id=f"{table}:{country}:{year}{suffix}", row_number=number)
         surveys[row["survey_id"]] = {
             "survey_id": row["survey_id"],
             "country": country,
             "survey_year": year,
             "last_year": row.pop("last_year"),
             "summary_table": table,
+            "programme": kind and "DHS",
             "is_demo": options.is_demo,
         }
-    compared = ("survey_id", "dimension", "category", "method", "reliability", *columns.FIGURES)
+    compared = [name for name in given[0] if name != "row_number"]
     held = connection.execute(
         f"select sha256, read_by_format, {', '.join(compared)} from raw.summary_rows "
         "join raw.surveys using (survey_id) join raw.files using (survey_id) "
@@ -50,6 +55,27 @@ def land(
     notes = [*parsed.dataset.notes, *notes]
     store.insert_rows(connection, "summary_rows", given)
     store.insert_rows(connection, "surveys", list(surveys.values()))
-    store.add_files(connection, [parsed.file_row(key, len(given)) for key in surveys], notes)
+    published = [row for row in given if surveys[row["survey_id"]]["programme"]]
+    lacks = _lacks(name, published)
+    for note in {None, *lacks.values()}:
+        files = [parsed.file_row(key, len(given)) for key in surveys if lacks.get(key) == note]
+        store.add_files(connection, files, [*notes, note] if note else notes)
+    notes += dict.fromkeys(lacks.values())
     message = f"{table}: {len(given):,} summary rows from {name}."
     return [Outcome("loaded", message, tuple(surveys), tuple(note.detail for note in notes))]
+
+
+def _lacks(name: str, published: list[Row]) -> dict[str, Note]:
+    """For each published survey that lacks an input of the model, the indicators to download."""
+    figures: dict[str, set[str]] = {}
+    for row in published:
+        given = figures.setdefault(row["survey_id"], set())
+        given.update(method["contraceptive"] for method in row["mix"] or ())
+        for part in (row, *(row["ages"] or ())):
+            given.update(figure for figure in part if part[figure] is not None)
+    detail = f"A survey in {name} lacks inputs. Download these too, into the same file:"
+    return {
+        key: Note("indicators_missing", f"{detail} {lacking}.", "warning")
+        for key, given in figures.items()
+        if (lacking := indicators.to_download(given))
+    }

@@ -4,7 +4,8 @@ import duckdb
 
 from dhs_ingest.errors import InputError
 from dhs_ingest.sources.dhs import variables
-from dhs_ingest.sources.tables.columns import FIGURES
+from dhs_ingest.sources.mapped import entries
+from dhs_ingest.sources.tables.columns import AGE_FIGURES, FIGURES, PUBLISHED_FIGURES
 
 FORMAT_VERSION = 2
 
@@ -34,12 +35,28 @@ SURVEY_TABLES = {
     "variables": _columns(varchar="kind variable", boolean="is_present"),
     "value_labels": _columns(varchar="variable label", integer="code"),
     **{kind: _microdata(columns) for kind, columns in variables.MICRODATA.items()},
+    "mapped_surveys": _columns(
+        varchar="id_in_mapping",
+        integer="youngest_age oldest_age postpartum_months history_months months_to_gregorian",
+    ),
+    "mapped_women": _columns(
+        integer=" ".join(("row_number", *entries.WHOLE_NUMBERS)),
+        double="weight",
+        varchar=" ".join(entries.ANSWERS),
+    ),
+    "mapped_pregnancies": _columns(
+        integer="row_number date children", varchar="outcome gestation_months"
+    ),
     "extra_values": _columns(integer="row_number code", varchar="variable text_value"),
     "summary_rows": _columns(
         integer="row_number",
         varchar="dimension category method reliability",
-        double=" ".join(FIGURES),
-    ),
+        double=" ".join((*FIGURES, *PUBLISHED_FIGURES)),
+    )
+    | {
+        "ages": f"struct(age integer, {' double, '.join(AGE_FIGURES)} double)[]",
+        "mix": "struct(contraceptive varchar, users_percent double)[]",
+    },
     "seen_files": _columns(varchar="path signature message"),
 }
 

@@ -9,7 +9,7 @@ import duckdb
 import numpy as np
 import pyarrow as pa
 
-from dhs_ingest.formats.dataset import Dataset, Note
+from dhs_ingest.formats.dataset import Dataset, Labels, Note
 from dhs_ingest.sources.dhs import variables
 from dhs_ingest.sources.dhs.words import OWN_CATEGORIES
 from dhs_ingest.store import schema
@@ -41,6 +41,39 @@ def add_microdata(connection: Connection, survey_id: str, kind: str, dataset: Da
     table = dataset.table.select(list(filter(dataset.has, columns)))
     _insert(connection, kind, _numbered(table, survey_id))
     _describe(connection, survey_id, kind, dataset, columns)
+
+
+def add_mapped(
+    connection: Connection,
+    survey_id: str,
+    women: pa.Table,
+    pregnancies: pa.Table | None,
+    entries: Collection[str],
+) -> None:
+    """Add a mapped survey's rows, and the entries that its files gave."""
+    _insert(connection, "mapped_women", _numbered(women, survey_id))
+    if pregnancies is not None and pregnancies.num_rows:
+        key = pa.repeat(survey_id, pregnancies.num_rows)
+        _insert(connection, "mapped_pregnancies", pregnancies.append_column("survey_id", key))
+    row = {"survey_id": survey_id, "kind": "mapping", "is_present": True}
+    insert_rows(connection, "variables", [row | {"variable": name} for name in entries])
+
+
+def add_labels(connection: Connection, survey_id: str, labels: Labels) -> None:
+    """Add the value labels of some variables."""
+    rows = [
+        {"survey_id": survey_id, "variable": name, "code": code, "label": label}
+        for name, own in labels.items()
+        for code, label in own.items()
+        if label
+    ]
+    insert_rows(connection, "value_labels", rows)
+
+
+def is_mapped(connection: Connection, survey_id: str) -> bool:
+    """Whether a survey came through a mapping."""
+    rows = connection.execute("from raw.mapped_surveys where survey_id = ?", [survey_id])
+    return bool(rows.fetchall())
 
 
 def add_extras(
@@ -133,14 +166,8 @@ def _describe(
     looked_for = [
         key | {"kind": kind, "variable": name, "is_present": dataset.has(name)} for name in columns
     ]
-    labels = [
-        key | {"variable": name, "code": code, "label": label}
-        for name in columns
-        for code, label in dataset.labels.get(name, {}).items()
-        if label
-    ]
     insert_rows(connection, "variables", looked_for)
-    insert_rows(connection, "value_labels", labels)
+    add_labels(connection, survey_id, {name: dataset.labels.get(name, {}) for name in columns})
 
 
 def _numbered(table: pa.Table, survey_id: str) -> pa.Table:

@@ -2,54 +2,14 @@
 -- In `blanks`, a witness is true where she should have it and has not, and null where it does not concern her.
 {{ config(materialized='view') }}
 
-with markers as (
-    select distinct
-        survey_id,
-        variable
-    from {{ ref('stg_markers') }}
-),
-
-marker_codes as (
-    select
-        women.survey_id,
-        women.row_number,
-        markers.variable,
-        codes.code,
-        avg((codes.code is null)::integer) over (partition by women.survey_id, markers.variable) as share_blank
-    from {{ source('raw', 'women') }} as women
-    inner join markers on women.survey_id = markers.survey_id
-    left join {{ ref('stg_own_codes') }} as codes
-        on
-            women.survey_id = codes.survey_id
-            and women.row_number = codes.row_number
-            and markers.variable = codes.variable
-    where {{ is_being_built('women.survey_id') }}
-),
-
--- A few blanks in a known survey's marker are women who gave no answer.
-marked as (
-    select
-        codes.survey_id,
-        codes.row_number,
-        list_sort(list_distinct(flatten(list(markers.blocks)))) as blocks
-    from marker_codes as codes
-    inner join {{ ref('stg_markers') }} as markers
-        on
-            codes.survey_id = markers.survey_id
-            and codes.variable = markers.variable
-            and codes.code is not distinct from markers.code
-    where codes.code is not null or markers.is_own or codes.share_blank > {{ constant('partial_block_share') }}
-    group by all
-),
-
-calendars as (
+with calendars as (
     select
         extras.survey_id,
         extras.row_number,
         max(if(extras.variable = 'vcal_1', extras.text_value, null)) as events,
         max(if(extras.variable != 'vcal_1', extras.text_value, null)) as outcomes
     from {{ source('raw', 'extra_values') }} as extras
-    inner join {{ ref('stg_samples') }} as samples
+    inner join {{ ref('stg_dhs_samples') }} as samples
         on extras.survey_id = samples.survey_id and extras.variable in (samples.calendar_variable, 'vcal_1')
     where {{ is_being_built('extras.survey_id') }}
     group by all
@@ -59,6 +19,9 @@ women as (
     select
         women.*,
         samples.* exclude (survey_id),
+        v005 / samples.weight_unit as weight,
+        v008 - v011 as age_months,
+        age_months // 12 as age_years,
         calendars.events,
         calendars.outcomes,
         coalesce(marked.blocks, []) as marked_blocks,
@@ -83,8 +46,9 @@ women as (
             when 0 then 'never' when 1 then 'married' when 2 then 'formerly'
         end as marital_status
     from {{ source('raw', 'women') }} as women
-    inner join {{ ref('stg_samples') }} as samples on women.survey_id = samples.survey_id
-    left join marked on women.survey_id = marked.survey_id and women.row_number = marked.row_number
+    inner join {{ ref('stg_dhs_samples') }} as samples on women.survey_id = samples.survey_id
+    left join {{ ref('stg_marked') }} as marked
+        on women.survey_id = marked.survey_id and women.row_number = marked.row_number
     left join calendars on women.survey_id = calendars.survey_id and women.row_number = calendars.row_number
     where {{ is_being_built('women.survey_id') }}
 )
@@ -109,5 +73,5 @@ select
         'm8_1': if(v008 - last_birth < 36, m8_1 is null, null),
         'm4_1': if(v008 - last_birth < 36, breastfeeding is null, null)
     } as blanks,
-    md5_number_lower(concat(blanks::varchar, marked_blocks::varchar, marital_status)) as pattern_id
+    {{ pattern_of('blanks', 'marked_blocks', 'marital_status') }} as pattern_id
 from women

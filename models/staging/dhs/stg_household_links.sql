@@ -12,7 +12,7 @@ with women as (
         women.v002,
         coalesce(7 in (women.v119, women.v120, women.v121) or 97 in (women.v113, women.v116), false) as is_visitor
     from {{ source('raw', 'women') }} as women
-    inner join {{ ref('stg_samples') }} as samples on women.survey_id = samples.survey_id
+    inner join {{ ref('stg_dhs_samples') }} as samples on women.survey_id = samples.survey_id
     where
         samples.survey_id in (select lists.survey_id from {{ ref('stg_asset_lists') }} as lists)
         and {{ is_being_built('women.survey_id') }}

@@ -9,7 +9,7 @@ with women as materialized (
         columns('^v1(1[369]|2[0-9]|53|61)$')
     from {{ source('raw', 'women') }}
     where survey_id in (
-        select samples.survey_id from {{ ref('stg_samples') }} as samples
+        select samples.survey_id from {{ ref('stg_dhs_samples') }} as samples
         where not samples.has_household_recode
     ) and {{ is_being_built() }}
 ),

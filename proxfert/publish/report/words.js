@@ -82,7 +82,9 @@ function changeSentences(change) {
     sentences.push(`A ${residual < 0 ? "fall" : "rise"} of ${fixed(Math.abs(residual))} is not explained by the model.`);
   }
   if (totalError === null) sentences.push("These figures have no standard errors, so small ones may be chance.");
-  if (hasFlag(change, "abortion_sources_differ")) sentences.push(catalogue.flags.abortion_sources_differ);
+  for (const flag of ["abortion_sources_differ", "postpartum_sources_differ"]) {
+    if (hasFlag(change, flag)) sentences.push(catalogue.flags[flag]);
+  }
   if (change.reliability === "low") sentences.push("The comparison rests on too few women to rely on.");
   return sentences;
 }

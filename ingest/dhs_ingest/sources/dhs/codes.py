@@ -84,13 +84,7 @@ def _from_text(dataset: Dataset, column: str, values: pa.ChunkedArray) -> Column
         cell: words.no_answer_code(column, cell) for cell in cells if words.is_no_answer(cell)
     }
     filled = {cell for cell in cells if not (numerals.is_missing(cell) or cell in unanswered)}
-    try:
-        mark = numerals.thousands_mark(filled, is_whole=column not in variables.WEIGHTS)
-    except ValueError as error:
-        raise InputError(
-            f"{dataset.name}, column {column}: in '{error}' the mark may be a decimal or may "
-            "group thousands. Save the numbers with no thousands separator."
-        ) from None
+    mark = dataset.thousands_mark(column, filled, is_whole=column not in variables.WEIGHTS)
     codes = {cell: numerals.parse(cell, mark) for cell in filled}
     named = _code_words(column, sorted(cell for cell in filled if codes[cell] is None), codes)
     for cell in sorted(filled):

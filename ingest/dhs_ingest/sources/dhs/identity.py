@@ -10,6 +10,7 @@ from dhs_ingest.files.names import dhs_name
 from dhs_ingest.formats.dataset import Dataset
 from dhs_ingest.options import Options
 
+ID = r"[A-Z]{2}[0-9]{4}"  # How an id starts that names its country.
 _INDIA = "IA"
 # No survey of a phase began later, so a conversion that passes this was not needed.
 _LAST_YEAR_OF_PHASE = {4: 2006, 5: 2011, 6: 2016, 7: 2021}
@@ -42,7 +43,13 @@ def identify(dataset: Dataset, file_name: str, options: Options) -> Identity:
     if not dataset.has(date := variable(dataset, "008")):
         return Identity(country, phase)
     months = dataset.numbers(date)
-    first, last = int(np.nanmin(months)), int(np.nanmax(months))
+    return dated(country, phase, int(np.nanmin(months)), int(np.nanmax(months)), options)
+
+
+def dated(
+    country: str | None, phase: int | None, first: int, last: int, options: Options
+) -> Identity:
+    """A survey whose first and last interviews have these dates, in its country's calendar."""
     shift = sum(
         calendar.months_to_add
         for calendar in options.calendars
@@ -68,7 +75,7 @@ def country_and_phase(
         if re.match("[A-Z]{2}", code):
             digit = code[2:3] or "1"
             return code[:2], max(1, int(digit)) if digit in "0123456789" else None
-    if survey_id and re.match(r"[A-Z]{2}[0-9]{4}", survey_id):
+    if survey_id and re.match(ID, survey_id):
         return survey_id[:2], None
     if match := dhs_name(file_name):
         digit = match["version"][0]

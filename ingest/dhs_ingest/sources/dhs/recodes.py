@@ -6,7 +6,7 @@ from dhs_ingest.errors import InputError, OtherFileError
 from dhs_ingest.files.names import other_recode
 from dhs_ingest.formats.dataset import Dataset
 from dhs_ingest.sources.dhs import variables
-from dhs_ingest.sources.tables import columns
+from dhs_ingest.sources.tables import rows
 
 # A column that only this recode has, without an occurrence number.
 _MARKERS = {"bidx": "BR", "b3": "BR", "midx": "KR", "pidx": "GR", "mv005": "MR", "hvidx": "PR"}
@@ -35,9 +35,14 @@ def kind_of(dataset: Dataset, file_name: str) -> str:
         return "women"
     if "hv005" in header:
         return "households"
+    if {"hh1", "hh2"} <= header:
+        raise OtherFileError(
+            f"{dataset.name} is a MICS file. Only the women's and the births' are read, under the "
+            "names wm.sav and bh.sav."
+        )
     if "wlthind5" in header:
         return "wealth"
-    if columns.is_header(dataset.header) and "survey_id" not in header:  # That is an exported mart.
+    if rows.is_header(dataset.header) and "survey_id" not in header:  # That is an exported mart.
         return "summary"
     raise OtherFileError(
         f"{dataset.name} is not a DHS women's recode: it has no v005, v008 or v011. Give the "

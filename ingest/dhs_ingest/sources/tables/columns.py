@@ -21,6 +21,17 @@ FIGURES = {
     "breastfeeding_months": (0, 60),
     "ever_breastfed_percent": (0, 100),
 }
+AGE_FIGURES = {
+    "asfr_per_1000": (0, 700),
+    **dict.fromkeys(("married_percent", "exposed_percent", "protected_percent"), (0, 100)),
+}
+# Those that only DHS's published tables give: these, and the percent using each method.
+PUBLISHED_FIGURES = {"mcpr_percent": (0, 100), "median_insusceptibility_months": (0, 48)}
+MIX = (
+    *("pill", "iud", "injectables", "implants", "condom", "female_sterilization"),
+    *("male_sterilization", "rhythm", "withdrawal"),
+)
+RANGES = FIGURES | AGE_FIGURES | PUBLISHED_FIGURES | dict.fromkeys(MIX, (0, 100))
 DIMENSIONS = (
     "residence",
     "region",
@@ -49,6 +60,7 @@ _PATTERNS = {
     "dimension": "dimension|(background)?characteristics?",
     "category": "category|(sub)?group",
     "method": "method",
+    "age_group": "(womens|mothers)?ages?(group)?(years)?",
     INDICATOR: "indicators?|measures?|variables?|index|indices|determinants?",
     "residence": "((type|place|area|typeofplace)of)?residence|urban(or)?rural|ruralurban",
     "region": "regions?|province|state|division|zone",
@@ -71,6 +83,10 @@ _PATTERNS = {
     "insusceptibility_months": f"i|ppi|{_MEAN}(postpartum)?(insusceptibility|infecundability)",
     "breastfeeding_months": f"bf|{_MEAN}(any)?breastfeeding(duration)?",
     "ever_breastfed_percent": "(children)?everbreastfed",
+    "asfr_per_1000": "(asfrs?|agespecificfertility(rates?)?|fa)(per1000(women)?)?",
+    "married_percent": "(proportion)?(currently)?married|inunion|ma",
+    "exposed_percent": "(sexually)?exposed",
+    "protected_percent": "protected",
 }
 _UNIT = re.compile(
     r"%|\b(in )?(per ?cent(age)?( of)?|proportion(?! married)|months?|(births )?per woman)\b"
@@ -109,7 +125,11 @@ def is_header(cells: Sequence[str]) -> bool:
     if len(cells) > 500 or _MICRODATA.intersection(map(canonical, cells)):
         return False
     names = {column.name for column in map(meaning, cells) if column}
-    has_years = any(YEAR.fullmatch(cell.strip()) for cell in cells)
     if "country" in names:
-        return "year" in names or has_years or not names.isdisjoint(FIGURES)
+        return has_years(cells) or not names.isdisjoint(FIGURES)
     return "year" in names and not names.isdisjoint(FIGURES)
+
+
+def has_years(cells: Sequence[str]) -> bool:
+    """Whether a header has a column of years, or years across the top."""
+    return any(YEAR.fullmatch(cell.strip()) or meaning(cell) == Column("year") for cell in cells)

@@ -15,7 +15,7 @@ from dhs_ingest.formats import grid
 from dhs_ingest.formats.dataset import Dataset
 from dhs_ingest.sources.dhs.variables import canonical
 from dhs_ingest.sources.tables import columns
-from dhs_ingest.sources.tables.columns import FIGURES, INDICATOR, KEYS, YEAR, Column
+from dhs_ingest.sources.tables.columns import AGE_FIGURES, FIGURES, INDICATOR, KEYS, YEAR, Column
 from dhs_ingest.text import fold, tidy
 
 _DITTO = re.compile(r"""["\u201c\u201d\u201e\u2033\u3003]|''|,,|-?do[-.]?|ditto|idem|id\.""", re.I)
@@ -46,6 +46,8 @@ def read(dataset: Dataset) -> tuple[list[Record], list[str]]:
     header = [tidy(name) for name in dataset.header]
     rows = list(_rows(dataset))
     known = _known_columns(dataset, header, [cells for _, cells in rows])
+    if known.keys().isdisjoint(AGE_FIGURES) or "age_group" not in known:  # Neither serves alone.
+        known = {name: at for name, at in known.items() if name not in ("age_group", *AGE_FIGURES)}
     years = (
         [] if "year" in known else [at for at, name in enumerate(header) if YEAR.fullmatch(name)]
     )
@@ -63,7 +65,7 @@ def read(dataset: Dataset) -> tuple[list[Record], list[str]]:
     if INDICATOR in known:
         unknown.append(header[known[INDICATOR][0]])
     _require_figures(dataset, set(known), unknown)
-    return [record for record in records if record.cells.keys() & FIGURES], unknown
+    return [record for record in records if record.cells.keys() & columns.RANGES], unknown
 
 
 def _rows(dataset: Dataset) -> Iterator[tuple[int, list[str]]]:
@@ -133,7 +135,7 @@ def _check_header(dataset: Dataset, known: set[str], unknown: list[str]) -> None
 
 
 def _require_figures(dataset: Dataset, known: set[str], unknown: list[str]) -> None:
-    if known.isdisjoint(FIGURES):
+    if known.isdisjoint(columns.RANGES):
         raise OtherFileError(
             f"{dataset.name} has no figure of a summary table, such as tfr or cpr_percent. "
             f"Not understood: {', '.join(unknown[:8]) or 'nothing'}. Rename any that is one."
@@ -159,8 +161,15 @@ def _records(
         carried = ["country", "year"] if is_same_country else []
         if is_same_country and "category" in cells and fold(cells["category"].text) != "total":
             carried.append("dimension")
+        if is_same_country and _is_next_age(above, cells):
+            carried += ["dimension", "category", "method", *columns.DIMENSIONS]
         above = {name: above[name] for name in carried if name in above} | cells
         yield Record(row, above)
+
+
+def _is_next_age(above: dict[str, Cell], cells: dict[str, Cell]) -> bool:
+    last, this = (_text(row, "age_group") or "" for row in (above, cells))
+    return last[:2].isdigit() and this[:2].isdigit() and last[:2] < this[:2]
 
 
 def _text(cells: dict[str, Cell], name: str) -> str | None:

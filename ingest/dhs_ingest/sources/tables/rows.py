@@ -1,50 +1,76 @@
 """Summary tables: published figures, checked, one row for each subgroup and year."""
 
 import re
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Collection, Sequence
 
 from dhs_ingest import numerals
 from dhs_ingest.errors import InputError, nearest
 from dhs_ingest.formats.dataset import Dataset, Note
-from dhs_ingest.sources.tables import records
-from dhs_ingest.sources.tables.columns import DIMENSIONS, FIGURES, KEYS, YEAR
+from dhs_ingest.sources.published import layouts
+from dhs_ingest.sources.published import records as published
+from dhs_ingest.sources.tables import ages, columns, records
+from dhs_ingest.sources.tables.ages import Row
+from dhs_ingest.sources.tables.columns import DIMENSIONS, KEYS, MIX, RANGES, YEAR
 from dhs_ingest.sources.tables.records import Cell, Record
 from dhs_ingest.text import fold
 
-Row = dict[str, Any]
-
+_AGE_SPECIFIC_METHOD = "bongaarts_2015"
 _EVERYONE = ("total", "all", "national", "overall", "allwomen")
 _BRACKETED = re.compile(r"\((.*)\)|\[(.*)\]")  # In DHS reports, a figure from few cases.
+
+
+def is_header(cells: Sequence[str]) -> bool:
+    """Whether a row of cells is the header of a typed table, or of one that DHS publishes."""
+    return columns.is_header(cells) or layouts.is_header(cells)
 
 
 def parse(
     dataset: Dataset, methods: Collection[str], default_method: str
 ) -> tuple[list[Row], list[Note]]:
     """The rows, with every key and figure present, if only as None; and what was not read."""
-    found, unknown = records.read(dataset)
-    unread = ", ".join(f"'{name}'" for name in unknown)
-    rows: dict[tuple[str, ...], Row] = {}
+    if layouts.is_header(dataset.header):
+        (found, notes), unread = published.read(dataset), ""
+    else:
+        found, unknown = records.read(dataset)
+        unread = ", ".join(f"'{name}'" for name in unknown)
+        detail = (
+            f"{dataset.name}: not understood, and so not read: {unread}. If one is a figure or a "
+            "subgroup, give it its name from docs/summary-tables.md."
+        )
+        notes = [Note("column_not_read", detail, "warning")] if unknown else []
+    groups: dict[tuple[str, ...], dict[int | None, tuple[Record, Row]]] = {}
     spellings: dict[tuple[str, str], str] = {}
     for record in found:
         row = _keys(dataset, record, methods, default_method) | _figures(record, found)
         for name in ("country", "category"):
             row[name] = spellings.setdefault((name, fold(row[name]) or row[name]), row[name])
-        key = tuple(str(row[name]) for name in KEYS)
-        if key in rows:
+        key = tuple(str(row[name]) for name in (*KEYS, "kind") if row[name])
+        if (age := ages.of_record(record)) in groups.setdefault(key, {}):
             raise InputError(
                 f"{dataset.place(record.row, 'country')}: a second row for {', '.join(key)}. "
                 "Remove one, or tell them apart by year, category or method."
-                + (f" Not understood: {unread}." if unknown else "")
+                + (f" Not understood: {unread}." if unread else "")
             )
-        rows[key] = row
-    if not rows:
+        groups[key][age] = record, row
+    if not groups:
         raise InputError(f"{dataset.name} has a header and no figures. Add a row under it.")
-    detail = (
-        f"{dataset.name}: not understood, and so not read: {unread}. If one is a figure or a "
-        "subgroup, give it its name from docs/inputs.md."
-    )
-    return list(rows.values()), [Note("column_not_read", detail, "warning")] if unknown else []
+    has_method = any("method" in record.cells for record in found)
+    rows = [_with_mix(ages.gathered(members)) for members in groups.values()]
+    return rows if has_method else [one for row in rows for one in _by_model(row)], notes
+
+
+def _with_mix(row: Row) -> Row:
+    used = {name: row.pop(name) for name in MIX}
+    mix = [{"contraceptive": n, "users_percent": used[n]} for n in MIX if used[n] is not None]
+    return row | {"mix": mix or None}
+
+
+def _by_model(row: Row) -> list[Row]:
+    """Where no method is named, the shares by age say which model a row is for."""
+    given = {name for age in row["ages"] or () for name in age if age[name] is not None}
+    if given.isdisjoint({"exposed_percent", "protected_percent"}):
+        return [row]
+    return [row] * ("married_percent" in given) + [row | {"method": _AGE_SPECIFIC_METHOD}]
 
 
 def _keys(dataset: Dataset, record: Record, methods: Collection[str], default: str) -> Row:
@@ -77,6 +103,7 @@ def _keys(dataset: Dataset, record: Record, methods: Collection[str], default: s
         "dimension": "_by_".join(subgroup) or "total",
         "category": " / ".join(subgroup.values()) or "total",
         "method": method,
+        "kind": cells.get("kind"),
     }
 
 
@@ -86,8 +113,8 @@ def _last_year(first: int, typed: str | None) -> int:
 
 
 def _figures(record: Record, table: list[Record]) -> Row:
-    row: Row = dict.fromkeys(FIGURES) | {"reliability": None}
-    for name in record.cells.keys() & FIGURES:
+    row: Row = dict.fromkeys(RANGES) | {"reliability": None}
+    for name in record.cells.keys() & RANGES:
         cell = record.cells[name]
         if _BRACKETED.fullmatch(cell.text):
             row["reliability"] = "caution"
@@ -103,7 +130,7 @@ def _bare(cell: Cell) -> str:
 
 
 def _figure(name: str, cell: Cell, table: list[Record]) -> float:
-    text, (low, high) = _bare(cell), FIGURES[name]
+    text, (low, high) = _bare(cell), RANGES[name]
     has_sign = text.endswith("%")
     value = numerals.parse(text.removesuffix("%"))
     if value is None or (has_sign and high not in (1, 100)):
@@ -113,6 +140,8 @@ def _figure(name: str, cell: Cell, table: list[Record]) -> float:
         value /= 100
     elif high == 100 and not is_percent and cell.column.is_proportion and _are_shares(name, table):
         return 100 * value
+    elif name == "asfr_per_1000" and _are_shares(name, table):  # They are per woman.
+        value *= 1000
     if not low <= value <= high:
         raise ValueError(f"is impossible: {name} lies between {low} and {high}. Correct it.")
     if (

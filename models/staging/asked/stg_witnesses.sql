@@ -4,10 +4,10 @@
 
 with blocks as (
     select distinct
-        block,
-        unnest(list_append(split(witnesses, ' '), 'marker')) as witness
-    from {{ ref('fact_variables') }}
-    where block is not null
+        facts.block,
+        unnest({{ witnesses_of('facts') }}) as witness
+    from {{ ref('fact_variables') }} as facts
+    where facts.block is not null
 ),
 
 patterns as (
@@ -15,38 +15,21 @@ patterns as (
     where {{ is_being_built() }}
 ),
 
-wide as (
-    select
-        survey_id,
-        pattern_id,
-        unnest(blanks) -- noqa: AL03
-    from patterns
-),
-
-blanks as (
-    select * from wide
-    unpivot (is_blank for witness in (columns(* exclude (survey_id, pattern_id))))
-),
-
 -- A marker wins: a witness is judged on the women whom it leaves.
 signs as (
     select
         patterns.*,
         blocks.*,
-        if(blocks.witness = 'marker', list_contains(patterns.marked_blocks, blocks.block), blanks.is_blank) as is_blank
+        list_contains(patterns.marked_blocks, blocks.block) as is_marked,
+        if(blocks.witness = 'marker', is_marked, patterns.blanks[blocks.witness]) as is_blank
     from patterns
     cross join blocks
     inner join {{ ref('stg_samples') }} as samples on patterns.survey_id = samples.survey_id
-    left join blanks
-        on
-            patterns.survey_id = blanks.survey_id
-            and patterns.pattern_id = blanks.pattern_id
-            and blocks.witness = blanks.witness
     where case blocks.witness
         when 'marker' then true
         when 'v528' then list_contains(samples.variables, 'v528') and not list_contains(samples.variables, 'v536')
         else list_contains(samples.variables, blocks.witness)
-    end and (blocks.witness = 'marker' or not list_contains(patterns.marked_blocks, blocks.block))
+    end and (blocks.witness = 'marker' or not is_marked)
 ),
 
 shares as (

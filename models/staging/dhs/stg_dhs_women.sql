@@ -1,42 +1,13 @@
--- One row per woman of a DHS recode, in the columns of the input layer (facts.women describes them).
--- A fact is null where she was not asked. A woman who was asked and gave no answer counts as no, as in DHS reports.
+-- One row per woman of a DHS recode, in the columns of the input layer.
 {{ config(materialized='view') }}
 
-with asked as (
-    select
-        patterns.survey_id,
-        patterns.pattern_id,
-        coalesce(list(coverage.fact) filter (
-            where not coverage.is_present or list_contains(coverage.skipped_patterns, patterns.pattern_id)
-        ), []) as not_asked
-    from {{ ref('stg_patterns') }} as patterns
-    inner join {{ ref('stg_coverage') }} as coverage on patterns.survey_id = coverage.survey_id
-    where {{ is_being_built('patterns.survey_id') }}
-    group by all
-),
-
-wealth_files as (
+with wealth_files as (
     select
         survey_id,
         trim(whhid) as household,
         min(wlthind5) as quintile
     from {{ source('raw', 'wealth') }}
     where {{ is_being_built() }}
-    group by all
-),
-
-own_categories as (
-    select
-        codes.survey_id,
-        codes.row_number,
-        list_sort(list({ 'dimension': categories.dimension, 'category': categories.category })) as categories
-    from {{ ref('stg_own_codes') }} as codes
-    inner join {{ ref('stg_categories') }} as categories
-        on
-            codes.survey_id = categories.survey_id
-            and codes.variable = categories.variable
-            and codes.code = categories.code
-    where categories.dimension != 'region'
     group by all
 ),
 
@@ -51,7 +22,7 @@ strata as (
             else 10 * abs(coalesce(v024, v101, 0)) + coalesce(v025, v102, 0)
         end) as stratum_id
     from {{ source('raw', 'women') }} as women
-    inner join {{ ref('stg_samples') }} as samples on women.survey_id = samples.survey_id
+    inner join {{ ref('stg_dhs_samples') }} as samples on women.survey_id = samples.survey_id
     where {{ is_being_built('women.survey_id') }}
     group by all
 ),
@@ -69,7 +40,7 @@ select
     women.row_number as woman_id,
     women.cluster_id,
     strata.stratum_id,
-    v005 / weight_unit as sample_weight,
+    weight as sample_weight,
     {% for dimension, factor in factor_variables().items() %}
         case
             when not is_ever_married_sample then 1
@@ -80,14 +51,14 @@ select
         end as all_women_factor_{{ dimension }},
     {% endfor %}
     {{ month_of('v008 + months_to_gregorian') }} as interview_month,
-    v008 - v011 as age_months,
+    age_months,
+    age_years,
 
     residences.category as residence,
     regions.category as region,
     educations.category as education,
     quintiles.category as wealth_quintile,
     terciles.asset_tercile,
-    coalesce(own_categories.categories, []) as own_categories,
     if(v133 between 0 and 90, v133, null) as school_years,
 
     {{ fact('is_married', "marital_status is not distinct from 'married'") }},
@@ -130,7 +101,8 @@ select
     {{ pregnancies_ending(3, 'M') }} as miscarriages_months_ago,
     {{ pregnancies_ending(4, 'A') }} as abortions_months_ago
 from women
-inner join asked on women.survey_id = asked.survey_id and women.pattern_id = asked.pattern_id
+inner join {{ ref('stg_not_asked') }} as asked
+    on women.survey_id = asked.survey_id and women.pattern_id = asked.pattern_id
 inner join strata
     on women.survey_id = strata.survey_id and women.cluster_id = strata.cluster_id
 left join wealth_files
@@ -148,6 +120,5 @@ left join {{ ref('stg_categories') }} as regions
         and if(region_variable = 'v024', v024, v101) = regions.code
 left join {{ ref('stg_asset_terciles') }} as terciles
     on women.survey_id = terciles.survey_id and women.row_number = terciles.row_number
-left join own_categories on women.survey_id = own_categories.survey_id and women.row_number = own_categories.row_number
 left join {{ ref('stg_contraceptives') }} as contraceptives
     on women.survey_id = contraceptives.survey_id and women.v312 = contraceptives.contraceptive_code

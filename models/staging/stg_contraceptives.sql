@@ -1,4 +1,4 @@
--- One row per DHS survey and contraceptive code in use there, with the method that it stands for.
+-- One row per survey of women and contraceptive code in use there, with the method that it stands for.
 -- Codes above 9 differ between surveys, so the file's label decides where there is one.
 {{ stored_by_survey('counts') }}
 
@@ -23,7 +23,7 @@ recognised as (
             )
         end as standard_code
     from in_use
-    inner join {{ ref('stg_samples') }} as samples on in_use.survey_id = samples.survey_id
+    inner join {{ ref('stg_dhs_samples') }} as samples on in_use.survey_id = samples.survey_id
     left join {{ source('raw', 'value_labels') }} as labels
         on in_use.survey_id = labels.survey_id and labels.variable = 'v312' and in_use.contraceptive_code = labels.code
     left join {{ ref('contraceptives') }} as by_code
@@ -35,3 +35,12 @@ select
     methods.contraceptive
 from recognised
 inner join {{ ref('contraceptives') }} as methods on recognised.standard_code is not distinct from methods.code
+union all by name
+select distinct
+    women.survey_id,
+    methods.code as contraceptive_code,
+    methods.code as standard_code,
+    methods.contraceptive
+from {{ source('raw', 'mapped_women') }} as women
+inner join {{ ref('contraceptives') }} as methods on women.contraceptive = methods.contraceptive
+where {{ is_being_built('women.survey_id') }}

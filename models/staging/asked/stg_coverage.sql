@@ -1,4 +1,4 @@
--- One row per DHS survey and fact: whether it is there, its flags, and the patterns of the women who were not asked.
+-- One row per survey of women and fact: whether it is there, its flags, and the patterns of those who were not asked.
 {{ stored_by_survey('counts') }}
 
 with patterns as (
@@ -59,9 +59,7 @@ evidence as (
         ] as flags
     from witnesses
     inner join {{ ref('fact_variables') }} as facts
-        on
-            witnesses.block = facts.block
-            and list_contains(list_append(split(facts.witnesses, ' '), 'marker'), witnesses.witness)
+        on witnesses.block = facts.block and list_contains({{ witnesses_of('facts') }}, witnesses.witness)
     left join stand_ins
         on
             witnesses.survey_id = stand_ins.survey_id
@@ -84,13 +82,16 @@ select
     samples.survey_id,
     facts.fact,
     [
-        split(either, '|')[1] for either in split(facts.variables, ' ')
+        split(either, '|')[1] for either in split(if(samples.is_mapped, facts.entries, facts.variables), ' ')
         if not list_has_any(samples.variables, split(either, '|'))
     ] as missing_variables,
     missing_variables = [] and not coalesce(verdicts.is_unknown, false) as is_present,
-    list_sort(list_distinct(
-        if(missing_variables = [], coalesce(verdicts.flags, []), ['missing_' || name for name in missing_variables])
-    )) as flags,
+    facts.block in ('postpartum', 'breastfeeding') and samples.postpartum_months < 36 as is_cut_short,
+    list_sort(list_distinct(if(
+        missing_variables = [],
+        list_append(verdicts.flags, if(is_cut_short, 'short_postpartum_window', null)),
+        ['missing_' || name for name in missing_variables]
+    ))) as flags,
     list_sort(list_distinct(coalesce(verdicts.skipped, []))) as skipped_patterns
 from {{ ref('stg_samples') }} as samples
 cross join {{ ref('fact_variables') }} as facts

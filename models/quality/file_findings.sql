@@ -1,4 +1,4 @@
--- What each DHS file lacks, and what was assumed in its place, in the names of its own variables.
+-- What each file of women lacks, and what was assumed in its place, in the names of its own variables.
 with missing as (
     select distinct
         survey_id,
@@ -7,7 +7,7 @@ with missing as (
     union distinct
     select
         survey_id,
-        unnest([if(has_clusters, null, 'v021'), if(has_all_women, null, 'awfactt')]) as variable
+        unnest([if(has_clusters, null, if(is_mapped, 'cluster', 'v021')), if(has_all_women, null, 'awfactt')]) as variable
     from {{ ref('stg_samples') }}
 ),
 
@@ -21,6 +21,7 @@ unchecked as (
     inner join {{ ref('stg_samples') }} as samples on coverage.survey_id = samples.survey_id
     where
         coverage.is_present
+        and not samples.is_mapped
         and coverage.flags = []
         and not list_has_any(samples.variables, split(facts.witnesses, ' '))
         and not list_has_any(split(facts.variables, '|'), split(facts.witnesses, ' '))
@@ -38,27 +39,31 @@ zero_weights as (
 wanted as (
     select
         unnest(['residence', 'region', 'education', 'wealth_quintile', 'asset_tercile']) as dimension,
-        unnest(['v025', 'v024', 'v106', 'v190, or a WI file', 'v119 to v129, or a household recode']) as needs
+        unnest(['v025', 'v024', 'v106', 'v190, or a WI file', 'v119 to v129, or a household recode']) as needs,
+        true as is_standard
     union all
     select
         dimension,
-        coalesce(variable, 'both crossed dimensions') as needs
+        coalesce(variable, 'both crossed dimensions') as needs,
+        false as is_standard
     from {{ setting_rows('dimensions') }}
 )
 
 select
     survey_id,
     'missing_variable' as check_name,
-    if(variable in ('p32', 'v201', 'v228', 'v301', 'v511', 'v531'), 'info', 'warning') as severity,
+    if(is_mapped or variable in ('p32', 'v201', 'v228', 'v301', 'v511', 'v531'), 'info', 'warning') as severity,
     case variable
         when 'awfactt'
             then 'This is an ever-married sample with no all-women factor (awfactt), so it has no rates for all women.'
+        when 'cluster' then 'No cluster is mapped, so there are no standard errors.'
         when 'v021' then 'There is no cluster (v021 or v001), so there are no standard errors.'
         when 'p32'
             then 'No abortions are reported: there is no pregnancy history (p32), and no abortion_calendar to read.'
-        else variable || ' is absent or empty, so what needs it is null.'
+        else variable || if(is_mapped, ' is not mapped', ' is absent or empty') || ', so what needs it is null.'
     end as detail
 from missing
+inner join {{ ref('stg_samples') }} using (survey_id)
 where variable is not null
 union all by name
 select
@@ -114,7 +119,7 @@ select
     case
         when history_months = 0
             then 'The file has only the last birth, so it has no rates or durations. Keep b3_01 to b3_20.'
-        when history_months < greatest(rates.window_months, 35)
+        when history_months < greatest(rates.window_months, postpartum_months - 1)
             then format(
                 'The birth history reaches back {0} months, so what needs more is null. '
                 || 'Set rate_window_months to {0} or less.',
@@ -142,7 +147,7 @@ select
     ) as detail
 from {{ setting_rows('abortion_calendar') }} as named
 inner join {{ ref('stg_samples') }} as samples on named.survey_id = samples.survey_id
-where not samples.has_pregnancy_history and (samples.calendar_variable is null or not samples.has_events_calendar)
+where samples.has_pregnancy_history is not true and (samples.calendar_variable is null or not samples.has_events_calendar)
 union all by name
 select
     named.survey_id,
@@ -177,8 +182,12 @@ select
     wanted.dimension,
     'missing_dimension' as check_name,
     'warning' as severity,
-    format('There are no figures by {}, which needs {}.', wanted.dimension, wanted.needs) as detail
+    format(
+        'There are no figures by {}, which needs {}.',
+        wanted.dimension, if(samples.is_mapped and wanted.is_standard, 'an entry in the mapping', wanted.needs)
+    ) as detail
 from {{ ref('stg_samples') }} as samples
 cross join wanted
 anti join {{ ref('domains') }} as domains
     on samples.survey_id = domains.survey_id and wanted.dimension = domains.dimension
+where not (samples.is_mapped and wanted.dimension = 'asset_tercile')

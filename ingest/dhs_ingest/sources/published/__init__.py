@@ -1,0 +1,1 @@
+"""DHS's published figures, as saved from its API or from STATcompiler."""

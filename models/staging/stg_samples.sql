@@ -1,0 +1,29 @@
+-- One row per survey of women, from any source: its design, its variables, and how far back its histories reach.
+{{ config(materialized='view') }}
+
+select
+    *,
+    false as is_mapped,
+    15 as youngest_age,
+    49 as oldest_age,
+    36 as postpartum_months,
+    true as has_birth_history,
+    false as has_amenorrhea_alone
+from {{ ref('stg_dhs_samples') }}
+union all by name
+select
+    designs.*,
+    true as is_mapped,
+    surveys.variables,
+    {{ month_of('surveys.first_month') }} as fieldwork_start,
+    last_day({{ month_of('surveys.last_month') }}) as fieldwork_end,
+    list_contains(surveys.variables, 'cluster') as has_clusters,
+    list_contains(surveys.variables, 'births') as has_birth_history,
+    list_contains(surveys.variables, 'amenorrheic') and not list_contains(surveys.variables, 'abstaining')
+        as has_amenorrhea_alone,
+    false as has_last_few_births_only,
+    false as is_ever_married_sample,
+    true as has_all_women,
+    [] as own_factors
+from {{ source('raw', 'mapped_surveys') }} as designs
+inner join {{ ref('stg_surveys') }} as surveys on designs.survey_id = surveys.survey_id
