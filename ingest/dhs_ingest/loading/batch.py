@@ -130,7 +130,7 @@ class Loader:
             places.setdefault(self._picker.place_of(job.source), []).append(job)
         is_refused = any(one.status == "failed" for job in jobs for one in job.outcomes)
         if self.options.mapping and not (places or is_refused):
-            raise self._picker.no_women([printable(job.source.path.name) for job in jobs])
+            raise self._picker.no_women()
         for own in places.values():
             try:
                 outcome = self._land_parts([part for job in own for part in job.parts])

@@ -35,6 +35,7 @@ class Picker:
     """Knows the files of the mapping in the options or, with none, of the shipped ones."""
 
     options: Options
+    _offered: list[str] = field(default_factory=list)
     _unread: set[str] = field(default_factory=set)
 
     @cached_property
@@ -47,6 +48,7 @@ class Picker:
         """The sources to read. A mapped file brings its partner, and --mapping takes no others."""
         folders = {one.path.parent for one in sources if self._sections(one.path.name)}
         given = {source.key for source in sources}
+        self._offered += [printable(source.path.name) for source in sources]
         partners = [
             Source(path, is_explicit=False)
             for folder in sorted(filter(lambda folder: folder.is_dir(), folders))
@@ -70,11 +72,12 @@ class Picker:
             and (self.options.mapping or suffix_of(one.path.name) == ".sav")
         ]
         if self.options.mapping and not own:
-            raise self.no_women([printable(one.path.name) for one in sources])
+            raise self.no_women()
         return own
 
     def part(self, file: DataFile, source: Source) -> Part | None:
         """The file as a part of a mapped survey; None if it is to be read as any other."""
+        self._offered.append(file.file_name)
         sections = self._sections(file.file_name)
         if not sections:
             if self.options.mapping:
@@ -126,7 +129,9 @@ class Picker:
                     f"{part.kind}. Give one survey at a time."
                 )
         if "women" not in found:
-            raise self.no_women([part.file_name for part in parts])
+            if self.options.mapping:
+                raise self.no_women()
+            raise OtherFileError(f"{parts[0].dataset.name} has MICS's births. Give it with wm.sav.")
         header = set(found["women"].dataset.table.column_names)
         mapping = max(self.mappings, key=lambda one: _fit(one.women, header))
         if mapping.births and not mapping.births.is_optional and "births" not in found:
@@ -136,15 +141,11 @@ class Picker:
             )
         return mapping, found
 
-    def no_women(self, file_names: list[str]) -> InputError:
-        """The error for files among which the women's is not."""
-        if not self.options.mapping:
-            return OtherFileError(f"{file_names[0]} has MICS's births. Give it with wm.sav.")
-        women = self.mappings[0].women
-        advice = nearest(women.file.typed, file_names) if 0 < len(file_names) < 50 else ""
-        return InputError(
-            f"{women.place}: no file '{women.file.typed}' was given. {advice}".strip()
-        )
+    def no_women(self) -> InputError:
+        """The error for files among which the mapping's women's file is not."""
+        women, names = self.mappings[0].women, set(self._offered)
+        advice = nearest(women.file.typed, names) if 0 < len(names) < 50 else "Check the path."
+        return InputError(f"{women.place}: no file '{women.file.typed}' was given. {advice}")
 
     def _sections(self, file_name: str) -> dict[str, list[Section]]:
         found: dict[str, list[Section]] = {}
