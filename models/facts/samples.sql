@@ -9,7 +9,8 @@ with tallies as (
         min(age_years) as youngest,
         max(age_years) as oldest,
         count(distinct age_years // 5) as age_groups,
-        count(*) filter (where coalesce(births_months_ago, []) = [] and coalesce(children_ever_born, 0) = 0) as childless,
+        count(*) filter (where coalesce(births_months_ago, []) = [] and coalesce(children_ever_born, 0) = 0)
+            as childless,
         coalesce(bool_or(abortions_months_ago != []), false) as has_reported_abortions,
         coalesce(bool_and(is_ever_married), false) as are_all_ever_married,
         count(is_married) >= 200 and min(is_married) = max(is_married) as has_one_marital_status,

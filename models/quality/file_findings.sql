@@ -7,7 +7,8 @@ with missing as (
     union distinct
     select
         survey_id,
-        unnest([if(has_clusters, null, if(is_mapped, 'cluster', 'v021')), if(has_all_women, null, 'awfactt')]) as variable
+        unnest([if(has_clusters, null, if(is_mapped, 'cluster', 'v021')), if(has_all_women, null, 'awfactt')])
+            as variable
     from {{ ref('stg_samples') }}
 ),
 
@@ -50,7 +51,7 @@ wanted as (
 )
 
 select
-    survey_id,
+    missing.survey_id,
     'missing_variable' as check_name,
     if(is_mapped or variable in ('p32', 'v201', 'v228', 'v301', 'v511', 'v531'), 'info', 'warning') as severity,
     case variable
@@ -63,7 +64,7 @@ select
         else variable || if(is_mapped, ' is not mapped', ' is absent or empty') || ', so what needs it is null.'
     end as detail
 from missing
-inner join {{ ref('stg_samples') }} using (survey_id)
+inner join {{ ref('stg_samples') }} as samples on missing.survey_id = samples.survey_id
 where variable is not null
 union all by name
 select
@@ -147,7 +148,9 @@ select
     ) as detail
 from {{ setting_rows('abortion_calendar') }} as named
 inner join {{ ref('stg_samples') }} as samples on named.survey_id = samples.survey_id
-where samples.has_pregnancy_history is not true and (samples.calendar_variable is null or not samples.has_events_calendar)
+where
+    samples.has_pregnancy_history is not true
+    and (samples.calendar_variable is null or not samples.has_events_calendar)
 union all by name
 select
     named.survey_id,

@@ -5,7 +5,9 @@ with ages as (
         if(proportion_married is null, null, {{ fertility_within('asfr', 'proportion_married') }}) as own_fertility,
         if(
             age = 15 and adjusts_teenagers,
-            {{ teenage_marital_fertility('lead(own_fertility) over (partition by domain_id, method_id order by age)') }},
+            {{ teenage_marital_fertility(
+                'lead(own_fertility) over (partition by domain_id, method_id order by age)'
+            ) }},
             own_fertility
         ) as marital_fertility
     from {{ ref('stg_summary_ages') }}

@@ -21,7 +21,7 @@ numbered as (
 select
     * exclude (cpr_percent, mcpr_percent, ever_breastfed_percent),
     {{ domain_id('numbered') }} as domain_id,
-    cpr_percent / 100 as cpr,
-    mcpr_percent / 100 as mcpr,
-    ever_breastfed_percent / 100 as ever_breastfed
+    numbered.cpr_percent / 100 as cpr,
+    numbered.mcpr_percent / 100 as mcpr,
+    numbered.ever_breastfed_percent / 100 as ever_breastfed
 from numbered

@@ -91,7 +91,7 @@ def test_a_mistake_is_refused_with_its_line(here, old, new, line, advice):
     [
         ("[" * 20_000, "nested too deeply"),
         ("".join(f"a{n}: &a{n} [{'*a%d' % (n - 1) if n else 0}]\n" for n in range(99)), "nested"),  # noqa: UP031
-        ("a: &a [1, 1]\n" + "".join(f"{b}: &{b} [{f'*{a},' * 9}]\n" for a, b in zip("abcdefg", "bcdefgh", strict=True)), "aliases"),
+        ("a0: &a0 [1, 1]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n},' * 9}]\n" for n in range(7)), "aliases"),
         ("a: &a [*a]", "aliases"),
         ("#" * 2 * 10**6, "limit of 1 MB"),
     ],
@@ -105,7 +105,7 @@ def test_yaml_has_limits(here, option, text, advice):
 
 
 def test_a_history_that_lacks_births_must_say_how_far_it_reaches(here):
-    recent = BIRTHS[BIRTHS.BH4C >= WOMEN.WDOI.min() - 60]
+    recent = BIRTHS[WOMEN.WDOI.min() - 60 <= BIRTHS.BH4C]
     write(here, births=recent)
     assert "add `months`" in refused("ingest", *OWN)
     write(here, MAPPING + "  months: 60\n", births=recent)

@@ -65,17 +65,17 @@ select
         when list_contains(list_intersect(variables, asked.not_asked), 'children_ever_born') then births
         when list_contains(variables, 'births') then coalesce(births, [])
     end as births_months_ago,
-    {{ fact('has_terminated', 'last_loss_ago is not null') }},
-    not list_contains(asked.not_asked, 'last_termination') as was_asked_terminations,
-    if(was_asked_terminations, last_loss_ago, null) as last_termination_months_ago,
-    {{ fact('last_termination_gestation', 'try_cast(last_loss_gestation as integer)') }},
     {% for outcome in ['stillbirths', 'miscarriages', 'abortions'] %}
         if(
             list_contains(variables, '{{ outcome }}') and not list_contains(asked.not_asked, 'abortions'),
             coalesce({{ outcome }}, []),
             null
-        ) as {{ outcome }}_months_ago{{ ',' if not loop.last }}
+        ) as {{ outcome }}_months_ago,
     {% endfor %}
+    {{ fact('has_terminated', 'last_loss_ago is not null') }},
+    not list_contains(asked.not_asked, 'last_termination') as was_asked_terminations,
+    if(was_asked_terminations, last_loss_ago, null) as last_termination_months_ago,
+    {{ fact('last_termination_gestation', 'try_cast(last_loss_gestation as integer)') }}
 from women
 inner join {{ ref('stg_not_asked') }} as asked
     on women.survey_id = asked.survey_id and women.pattern_id = asked.pattern_id
