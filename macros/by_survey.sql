@@ -30,13 +30,18 @@
     {%- endif -%}
 {%- endmacro %}
 
+{#
+    DuckDB cannot tell how many rows `is_being_built` keeps, and may then hash the women in place of
+    a small table. So these models join in the order written: put the large table first.
+#}
 {% macro make_room(stage) -%}
     {%- set plan = ref('build_plan') -%}
     {%- set kept = "select survey_id from " ~ plan ~ " where stage = '" ~ stage ~ "' and is_kept"
         if execute and load_relation(plan) and is_incremental() else "select '' where false" -%}
     {{ proxfert.choose_surveys(stage, 'is_due' if is_incremental() else 'is_due or is_kept') }}
     delete from meta.built where model = '{{ this.identifier }}' and survey_id not in ({{ kept }});
-    {% if is_incremental() %}delete from {{ this }} where survey_id not in ({{ kept }}){% endif %}
+    {% if is_incremental() %}delete from {{ this }} where survey_id not in ({{ kept }});{% endif %}
+    set disabled_optimizers = 'join_order,build_side_probe_side'
 {%- endmacro %}
 
 {# In the model's own transaction, so that `meta.built` never vouches for rows that are not there. #}
@@ -45,8 +50,9 @@
     {%- if execute and load_relation(plan) -%}
         insert into meta.built
         select '{{ this.identifier }}', survey_id, fingerprint from {{ plan }} where stage = '{{ stage }}' and is_due;
-        reset variable surveys
-    {%- endif -%}
+        reset variable surveys;
+    {%- endif %}
+    reset disabled_optimizers
 {%- endmacro %}
 
 {# The names of a stage's models. #}
