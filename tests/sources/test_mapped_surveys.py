@@ -30,7 +30,9 @@ def built(tmp_path_factory):
     women = women.select_dtypes("number").astype(float)
     fifth = mics.write(folder / "5", *mics.tables(women, 5))
     everyone, births, labels = mics.tables(women)
-    of_married = everyone.assign(CP2=everyone.CP2.where(everyone.MSTATUS == 1))
+    is_married = everyone.MSTATUS == 1
+    methods = everyone.filter(like="CP4").where(is_married, "")
+    of_married = everyone.assign(CP2=everyone.CP2.where(is_married), **methods)
     files = {
         "ZZ2020": mics.write(folder / "6", *mics.tables(women, months_later=60)),
         "YY2015": zipped(folder / "5.zip", {f"Data/{f.name}": f for f in fifth.iterdir()}),

@@ -65,7 +65,8 @@ def in_rows(path):
 def in_columns(path):
     rows = ROWS.assign(group=GROUPS).sort_values("Indicator", kind="stable")
     top = ["", "", *rows.Indicator.mask(rows.Indicator.duplicated(), "")]
-    sheet = pd.DataFrame([top, [], [], [*SURVEY, *rows.group], [*SURVEY.values(), *rows.Value]])
+    gap = [None] * len(top)
+    sheet = pd.DataFrame([top, gap, gap, [*SURVEY, *rows.group], [*SURVEY.values(), *rows.Value]])
     if path.suffix == ".csv":
         sheet.to_csv(path, header=False, index=False)
     else:

@@ -35,23 +35,24 @@ def land(
         }
     compared = [name for name in given[0] if name != "row_number"]
     held = connection.execute(
-        f"select sha256, read_by_format, {', '.join(compared)} from raw.summary_rows "
+        f"select sha256, read_by_format, survey_id, {', '.join(compared)} from raw.summary_rows "
         "join raw.surveys using (survey_id) join raw.files using (survey_id) "
         "where summary_table = ? order by row_number",
         [table],
     ).fetchall()
-    is_same = [row[2:] for row in held] == [tuple(map(row.get, compared)) for row in given]
+    held_ids = sorted({row[2] for row in held})
+    is_same = [row[3:] for row in held] == [tuple(map(row.get, compared)) for row in given]
     is_outdated = bool(held) and held[0][1] < FORMAT_VERSION
     if is_same and not is_outdated:
         return [Outcome("unchanged", f"{name} is already loaded.", tuple(surveys))]
-    may_replace = options.replace and not any((row[2], "summary") in settled for row in held)
+    may_replace = options.replace and not any((key, "summary") in settled for key in held_ids)
     if held and not (may_replace or is_same or held[0][0] == parsed.sha256):
         raise InputError(
             f"{name} differs from the table '{table}' that is already loaded. Load it with "
             "--replace to take that one's place, or rename the file to keep both."
         )
     if held:
-        store.remove(connection, sorted({row[2] for row in held}))
+        store.remove(connection, held_ids)
     notes = [*parsed.dataset.notes, *notes]
     store.insert_rows(connection, "summary_rows", given)
     store.insert_rows(connection, "surveys", list(surveys.values()))
