@@ -12,16 +12,16 @@ with listed as (
 
 numbered as (
     select
-        * exclude (series, first_row),
+        * exclude (series, first_row, cpr_percent, mcpr_percent, ever_breastfed_percent),
         if(dimension = 'total', 0, dense_rank() over (partition by series, dimension order by first_row))
-            as category_code
+            as category_code,
+        cpr_percent / 100 as cpr,
+        mcpr_percent / 100 as mcpr,
+        ever_breastfed_percent / 100 as ever_breastfed
     from listed
 )
 
 select
-    * exclude (cpr_percent, mcpr_percent, ever_breastfed_percent),
-    {{ domain_id('numbered') }} as domain_id,
-    numbered.cpr_percent / 100 as cpr,
-    numbered.mcpr_percent / 100 as mcpr,
-    numbered.ever_breastfed_percent / 100 as ever_breastfed
+    *,
+    {{ domain_id('numbered') }} as domain_id
 from numbered
