@@ -84,6 +84,12 @@ def with_tags(path):
     pd.concat([tags, API]).assign(ISO3="CIV").to_csv(path, index=False)
 
 
+def with_names_cleaned(path):
+    rows = API.assign(SurveyId="CI2012DHS")
+    rows.columns = rows.columns.str.replace(r"(?<=[a-z])(?=[A-Z])", "_", regex=True).str.lower()
+    rows.to_csv(path, index=False)
+
+
 def as_json(path, pages=1):
     path.write_text(json.dumps({"TotalPages": pages, "Data": API.to_dict("records")}))
 
@@ -92,6 +98,7 @@ LAYOUTS = {
     "api.csv": lambda path: API.to_csv(path, index=False),
     "json.json": as_json,
     "tags.csv": with_tags,
+    "cleaned.csv": with_names_cleaned,
     "rows.csv": in_rows,
     "columns.xlsx": in_columns,
     "saved_columns.csv": in_columns,
