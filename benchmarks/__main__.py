@@ -21,6 +21,10 @@ def _row(job: str, cost: Cost, ratio: str = "", target: str = "") -> None:
     click.echo(f"| {job} | {cost.seconds:.2f} | {cost.gigabytes:.2f} | {ratio} | {target} |")
 
 
+def _size(folder: Path) -> str:
+    return f"warehouse {(folder / 'proxfert.duckdb').stat().st_size / 1e6:,.0f} MB"
+
+
 def _median(measure: Callable[[], Cost]) -> Cost:
     return sorted((measure() for _ in range(3)), key=lambda cost: cost.seconds)[1]
 
@@ -50,7 +54,7 @@ def _india(folder: Path, india: Path, r: float) -> None:
         ("India-sized file to checked marts", "build", "1 R, 2 GB"),
     ):
         cost = _fresh(folder, command, india)
-        _row(job, cost, f"{cost.seconds / r:.2f} R", target)
+        _row(job, cost, f"{cost.seconds / r:.2f} R; {_size(folder)}", target)
 
 
 def _archive(folder: Path, r: float) -> None:
@@ -58,11 +62,11 @@ def _archive(folder: Path, r: float) -> None:
     first.unlink()  # So that the last survey is a country's fourth, with two comparisons to make.
     aside = last.rename(folder / last.name)
     tenth = _median(lambda: _fresh(folder, "build", *files[: _SURVEYS // 10]))
-    _row("35 surveys, half a million women", tenth, f"{tenth.seconds / r:.2f} R")
+    _row("35 surveys, half a million women", tenth, f"{tenth.seconds / r:.2f} R; {_size(folder)}")
     whole = _fresh(folder, "build", last.parent)
     growth = f"{whole.seconds / tenth.seconds:.1f} and {whole.gigabytes / tenth.gigabytes:.1f}"
     ratio = f"{whole.seconds / r:.2f} R; {growth} times the tenth's time and memory"
-    _row("350 surveys, 5 million women", whole, ratio, "10 R, 4 GB; 10 times")
+    _row("350 surveys, 5 million women", whole, f"{ratio}; {_size(folder)}", "10 R, 4 GB; 10 times")
     aside.rename(last)
     more = jobs.tool(folder, "proxfert", "build", last.parent)
     _row(
@@ -84,7 +88,7 @@ def _archive(folder: Path, r: float) -> None:
     help="A Stata 114 recode to use, and to repeat, in place of the simulated one.",
 )
 def main(only: tuple[str, ...], survey: Path | None) -> None:
-    """Measure proxfert. Needs about 6 GB in the temporary folder."""
+    """Measure proxfert. Needs about 12 GB in the temporary folder."""
     parts = set(only or _PARTS)
     click.echo(
         f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n"

@@ -1,5 +1,6 @@
 """The report, in headless Chromium."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -147,6 +148,13 @@ def test_unreliable_cells_and_unmeasured_abortion_are_marked(page):
     assert "Warning" in page.inner_text("#findings")
 
 
+def test_the_heading_counts_the_surveys_women_and_clusters(page, mixed):
+    choose(page, country="Kenya", survey="KE2015")
+    survey = mixed.rows("surveys", survey_id="KE2015").iloc[0]
+    said = f"Survey KE2015: {survey.women:,} women in {survey.clusters} clusters."
+    assert page.inner_text("#provenance").endswith(said)
+
+
 def test_labels_stay_text(page):
     choose(page, country="Kenya", dimension="region", subgroup=f"region:{SCRIPT}")
     assert FORMULA in (text := page.inner_text("#indices-table")) and SCRIPT in text
@@ -162,7 +170,9 @@ def test_every_country_draws_without_holes_on_a_phone(page):
         "#country option", "options => options.map(o => o.value)"
     ):
         choose(page, country=country)
-        assert not {"NaN", "undefined", "null"} & set(page.inner_text("main").split()), country
+        assert not re.findall(r"\b(NaN|undefined|null)\b|\[object", page.inner_text("main")), (
+            country
+        )
         assert page.evaluate("document.documentElement.scrollWidth") <= 380
     choose(page, country="Zambia")
     assert "no prediction" in page.inner_text("#stack")

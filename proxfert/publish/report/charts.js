@@ -128,7 +128,7 @@ const agesOf = (survey, row) => where(survey.ages, sameDomain(row)).sort((a, b) 
 const ageLayout = (text, more) => ({ height: 280, xaxis: { type: "category", title: { text: "Age" }, showgrid: false }, yaxis: { rangemode: "tozero", title: { text }, ...more } });
 
 function ageFertilityChart({ survey, rows, row: chosen }) {
-  if (!survey.ages.length) return "A summary table has no figures by age.";
+  if (!survey.ages.length) return "Age schedules are drawn from microdata only.";
   const traces = rows.map((row, at) => {
     const ages = agesOf(survey, row);
     const isNamed = rows.length <= PALETTE.length + 1 || at === 0 || row === chosen;

@@ -141,7 +141,7 @@ function showComparison(view) {
 }
 
 function showWomen({ survey, rows }) {
-  const columns = rows.map((row) => where(survey.women, sameDomain(row)));
+  const columns = rows.map((row) => where(survey.described, sameDomain(row)));
   const lines = catalogue.indicators.flatMap(({ position, label, unit, base }) => {
     const figures = columns.map((own) => where(own, { position })[0]);
     const [scale, digits] = unit === "share" ? [100, 1] : [1, unit.endsWith("woman") || unit === "children" ? 2 : 1];

@@ -41,7 +41,7 @@ _TABLES = {
         group by to_survey_id, from_survey_id, comparison, dimension, from_category, to_category,
             method, scheme, reliability, flags, decomposition.from_tfr, decomposition.to_tfr
     """,
-    "women": """
+    "described": """
         select survey_id, dimension, category_code, position, round(estimate, 6) as estimate,
             round(se, 6) as se, reliability, contains(flags, 'subsample') as is_subsample
         from described
