@@ -1,6 +1,6 @@
 """What a load is told, and what it tells back."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -102,3 +102,10 @@ class Outcome:
     def is_in_warehouse(self) -> bool:
         """Whether the file's data is loaded, now or from before."""
         return self.status in ("loaded", "unchanged")
+
+    def tell(self, say: Callable[[str], None]) -> None:
+        """Say that it was loaded, if it was, and give its notes."""
+        if self.status == "loaded":
+            say(f"Loaded {self.message}")
+        for note in self.notes:
+            say(f"Note: {note}")

@@ -19,7 +19,9 @@ def compose(path: Path, name: str, option: str) -> yaml.Node | None:
     except OSError as error:
         raise InputError(f"{name} cannot be read ({error.strerror}). Check {option}.") from error
     if len(text) > limits.YAML_BYTES:
-        raise InputError(f"{name} is over the limit of 1 MB for YAML. Check {option}.")
+        raise InputError(
+            f"{name} is over the limit of {limits.YAML_BYTES // 10**6} MB for YAML. Check {option}."
+        )
     stream = io.StringIO(text.replace("\u00a0", " ").expandtabs(4).rstrip("\x1a"))
     stream.name = name
     try:

@@ -120,7 +120,7 @@ class Loader:
         outcomes = land(self.connection, parsed, self.options, self._landed)
         for outcome in outcomes:
             self._landed.update((survey_id, parsed.kind) for survey_id in outcome.survey_ids)
-            self._tell(outcome)
+            outcome.tell(self.say)
         return outcomes
 
     def _land_mapped(self, jobs: list[_Job]) -> None:
@@ -151,11 +151,5 @@ class Loader:
             )
         outcome = mapped.land(self.connection, mapping, found, self.options)
         self._landed.update((survey_id, "women") for survey_id in outcome.survey_ids)
-        self._tell(outcome)
+        outcome.tell(self.say)
         return outcome
-
-    def _tell(self, outcome: Outcome) -> None:
-        if outcome.status == "loaded":
-            self.say(f"Loaded {outcome.message}")
-        for note in outcome.notes:
-            self.say(f"Note: {note}")

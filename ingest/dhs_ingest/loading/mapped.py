@@ -95,9 +95,9 @@ def _write(
         is_whole = mapping.history_months is None
         history = pregnancies.read(mapping.births, sheets[1], own, is_whole=is_whole)
         variables += pregnancies.variables(mapping.births, sheets[1])
-    country = None if mapping.country else _country_in(survey_id)
+    country = None if mapping.country else identity.country_in(survey_id)
     first, last = pc.min_max(own.table["interview_date"]).as_py().values()
-    dates = _dated(survey_id, _country_in(survey_id), first, last, options)
+    dates = _dated(survey_id, first, last, options)
     extras = sorted(options.extras_of(survey_id, country))
     further = codes.to_codes(own.sheet.dataset, extras, options.extra_texts)
     notes = _notes(mapping, sheets, dates.survey_year or 0, has_history=history is not None)
@@ -126,7 +126,8 @@ def _write(
         for kind, table in (("women", own.table), ("births", history))
         if table is not None and (part := parts[kind])
     ]
-    files.append(("mapping", PurePath(mapping.key).name, mapping.key, mapping.sha256, 0))
+    mapping_name = PurePath(mapping.key).name
+    files.append(("mapping", mapping_name, mapping.key, mapping.sha256, 0))
     store.insert_rows(connection, "surveys", [key | survey])
     store.insert_rows(connection, "mapped_surveys", [key | design])
     store.add_mapped(connection, survey_id, own.table, history, variables)
@@ -137,18 +138,13 @@ def _write(
         row |= key | {"encoding": options.encoding, "read_by_format": FORMAT_VERSION}
         store.add_files(connection, [row], notes if row["kind"] == "women" else [])
     names = " and ".join(sheet.dataset.name for sheet in sheets)
-    message = f"{survey_id}: {own.table.num_rows:,} women from {names}, by {files[-1][1]}."
+    message = f"{survey_id}: {own.table.num_rows:,} women from {names}, by {mapping_name}."
     return Outcome("loaded", message, (survey_id,), tuple(note.detail for note in notes))
 
 
-def _country_in(survey_id: str) -> str | None:
-    return survey_id[:2] if re.match(identity.ID, survey_id) else None
-
-
-def _dated(
-    survey_id: str, country: str | None, first: int, last: int, options: Options
-) -> identity.Identity:
+def _dated(survey_id: str, first: int, last: int, options: Options) -> identity.Identity:
     """The Gregorian dates. In a calendar that is not known, the year comes from the id."""
+    country = identity.country_in(survey_id)
     dates = identity.dated(country, None, first, last, options)
     if _FIRST_SURVEY_YEAR <= (dates.survey_year or 0) <= datetime.date.today().year:
         return dates

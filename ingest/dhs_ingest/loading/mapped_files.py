@@ -164,6 +164,5 @@ def _are_formats_of_one_file(one: Part, other: Part) -> bool:
 def _fit(section: Section, header: set[str]) -> tuple[bool, int]:
     """Names change their meaning between rounds, so first see that the needed ones are there."""
     needed = (c for one in section.entries.values() if not one.is_optional for c in one.columns)
-    return all(header.intersection(column.names) for column in needed), len(
-        header & section.wanted()
-    )
+    has_needed = all(header.intersection(column.names) for column in needed)
+    return has_needed, len(header & section.wanted())

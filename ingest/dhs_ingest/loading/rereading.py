@@ -151,9 +151,7 @@ def _map_again(
         options = replace(options, survey_id=held.survey_id)
     else:  # The new id must not take another survey's place.
         options = replace(options, replace=False)
-    outcome = mapped.land(connection, *picker.survey(parts), options)
-    for line in (f"Loaded {outcome.message}", *(f"Note: {note}" for note in outcome.notes)):
-        say(line)
+    mapped.land(connection, *picker.survey(parts), options).tell(say)
 
 
 def _replace(

@@ -10,7 +10,6 @@ from dhs_ingest.files.names import dhs_name
 from dhs_ingest.formats.dataset import Dataset
 from dhs_ingest.options import Options
 
-ID = r"[A-Z]{2}[0-9]{4}"  # How an id starts that names its country.
 _INDIA = "IA"
 # No survey of a phase began later, so a conversion that passes this was not needed.
 _LAST_YEAR_OF_PHASE = {4: 2006, 5: 2011, 6: 2016, 7: 2021}
@@ -66,6 +65,11 @@ def dated(
     return Identity(country, phase, year, first, last)
 
 
+def country_in(survey_id: str) -> str | None:
+    """The country code of an id that starts with one and a year."""
+    return survey_id[:2] if re.match("[A-Z]{2}[0-9]{4}", survey_id) else None
+
+
 def country_and_phase(
     dataset: Dataset, file_name: str, survey_id: str | None
 ) -> tuple[str | None, int | None]:
@@ -75,8 +79,8 @@ def country_and_phase(
         if re.match("[A-Z]{2}", code):
             digit = code[2:3] or "1"
             return code[:2], max(1, int(digit)) if digit in "0123456789" else None
-    if survey_id and re.match(ID, survey_id):
-        return survey_id[:2], None
+    if country := country_in(survey_id or ""):
+        return country, None
     if match := dhs_name(file_name):
         digit = match["version"][0]
         return match["country"], max(1, int(digit)) if digit.isdecimal() else None

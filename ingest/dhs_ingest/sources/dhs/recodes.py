@@ -7,7 +7,7 @@ from dhs_ingest.files.names import other_recode
 from dhs_ingest.formats.dataset import Dataset
 from dhs_ingest.sources.dhs import variables
 from dhs_ingest.sources.published import layouts
-from dhs_ingest.sources.tables import rows
+from dhs_ingest.sources.tables import columns
 
 # A column that only this recode has, without an occurrence number.
 _MARKERS = {"bidx": "BR", "b3": "BR", "midx": "KR", "pidx": "GR", "mv005": "MR", "hvidx": "PR"}
@@ -43,8 +43,8 @@ def kind_of(dataset: Dataset, file_name: str) -> str:
         )
     if "wlthind5" in header:
         return "wealth"
-    is_exported_mart = "survey_id" in header and not layouts.is_header(dataset.header)
-    if rows.is_header(dataset.header) and not is_exported_mart:
+    is_typed = columns.is_header(dataset.header) and "survey_id" not in header  # Marts have that.
+    if is_typed or layouts.is_header(dataset.header):
         return "summary"
     raise OtherFileError(
         f"{dataset.name} is not a DHS women's recode: it has no v005, v008 or v011. Give the "

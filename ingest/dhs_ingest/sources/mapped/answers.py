@@ -61,15 +61,16 @@ class Sheet:
 
     def dates(self, entry: Entry) -> np.ndarray:
         """Century-month codes, with NaN where unknown. Of several columns, the earliest."""
-        is_unknown = self._by_rules(entry) == UNKNOWN
+        ruled = self._by_rules(entry)
         if entry.month:
-            year, month = (self._whole_numbers(entry, one) for one in entry.own_columns())
+            year, month = (self._whole_numbers(entry, one, ruled) for one in entry.own_columns())
             is_known = (month >= 1) & (month <= 12) & (year > 1900)
             dates = np.where(is_known, 12 * (year - 1900) + month, np.nan)
         else:
-            parts = [self._whole_numbers(entry, one) for one in entry.columns if self.name_of(one)]
+            given = filter(self.name_of, entry.columns)
+            parts = [self._whole_numbers(entry, one, ruled) for one in given]
             dates = np.fmin.reduce(np.where(np.array(parts) > 0, parts, np.nan))
-        return np.where(is_unknown | (dates >= _LAST_CMC), np.nan, dates)
+        return np.where((ruled == UNKNOWN) | (dates >= _LAST_CMC), np.nan, dates)
 
     def answers(self, entry: Entry) -> np.ndarray:
         """A choice or a number as text, with '' for a blank. A code with no meaning is refused."""
@@ -113,10 +114,10 @@ class Sheet:
                 values[np.logical_and.reduce(met)] = rule.value
         return values
 
-    def _whole_numbers(self, entry: Entry, column: Column) -> np.ndarray:
+    def _whole_numbers(self, entry: Entry, column: Column, ruled: np.ndarray) -> np.ndarray:
         cells = self._cells(column)
         numbers = cells.numbers[cells.rows]
-        is_odd = (numbers % 1 != 0) & ~cells.hold((None,)) & (self._by_rules(entry) == "")
+        is_odd = (numbers % 1 != 0) & ~cells.hold((None,)) & (ruled == "")
         self._refuse(entry, cells, is_odd, "is not a century-month code, a year or a month")
         return np.asarray(numbers)
 

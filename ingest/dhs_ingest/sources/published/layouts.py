@@ -53,18 +53,21 @@ def values(dataset: Dataset) -> Iterator[Value]:
         (row, ["" if cell is None else tidy(str(cell)) for cell in cells.values()])
         for row, cells in enumerate(dataset.table.to_pylist())
     ]
-    is_long = _LONG.issubset(map(fold, header))
-    for row, cells in rows if is_long and header[-1] == grid.BEYOND_HEADER else ():
-        if cells[-1]:
-            raise grid.too_many_cells(dataset.name, dataset.line(row))
-    found = (_long if is_long else _wide)(dataset, header, rows)
-    return (value for value in found if not numerals.is_missing(value.text))
+    layout = _long if _LONG.issubset(map(fold, header)) else _wide
+    return (value for value in layout(dataset, header, rows) if not numerals.is_missing(value.text))
+
+
+def _check_width(dataset: Dataset, row: int, cells: list[str]) -> None:
+    if dataset.header[-1] == grid.BEYOND_HEADER and cells[-1]:
+        raise grid.too_many_cells(dataset.name, dataset.line(row))
 
 
 def _long(dataset: Dataset, header: list[str], rows: Rows) -> Iterator[Value]:
     """The API, and STATcompiler's database format."""
+    names = [fold(name) for name in header]
     for row, texts in rows:
-        cells = dict(zip(map(fold, header), texts, strict=True))
+        _check_width(dataset, row, texts)
+        cells = dict(zip(names, texts, strict=True))
         is_tags = cells["countryname"].startswith("#")  # The Humanitarian Data Exchange's.
         if is_tags or not cells["value"] or numerals.parse(cells.get("ispreferred", "")) == 0:
             continue
@@ -103,8 +106,7 @@ def _wide(dataset: Dataset, header: list[str], rows: Rows) -> Iterator[Value]:
                     "STATcompiler does, such as 2015-16 DHS."
                 )
             continue
-        if header[-1] == grid.BEYOND_HEADER and cells[-1]:
-            raise grid.too_many_cells(dataset.name, dataset.line(row))
+        _check_width(dataset, row, cells)
         for at in figures:
             label = header[at] if titles else "" if group is None else cells[group]
             heading, _, category = label.partition(":") if ":" in label else ("", "", label)
