@@ -194,6 +194,15 @@ def test_a_mics_code_with_another_label_stops_the_load(here, labels):
     )
 
 
+@pytest.mark.parametrize("letter", "HIJ")
+def test_a_rare_methods_letter_is_checked_too(here, letter):
+    women = WOMEN.assign(CP4F="", **{f"CP4{letter}": WOMEN.CP4F.replace("F", letter)})
+    folder = mics.write(here / "files", women, BIRTHS, LABELS | {f"CP4{letter}": {letter: "Beads"}})
+    assert "has 'Beads'" in refused("ingest", folder, "--survey-id", "a")
+    run("ingest", mics.write(folder, women, BIRTHS, LABELS), "--survey-id", "a")
+    assert loaded() == ["a"]
+
+
 def test_a_mapping_based_on_a_shipped_one_mends_a_countrys_own_codes(here, folder):
     run("ingest", folder, "--survey-id", "GH2010")
     first = stored()

@@ -95,6 +95,9 @@ women:
       CP4E|CP4_E: {E: "*plan*|yes"}
       CP4F|CP4_F: {F: "*pil*|*pastill*|*oral*|yes"}
       CP4G|CP4_G: {G: "*cond*|*preserva*|yes"}
+      CP4H|CP4_H: {H: "*fem*|yes"}
+      CP4I|CP4_I: {I: "*diaph*|*diaf*|yes"}
+      CP4J|CP4_J: {J: "*foam*|*jell*|*gel*|*mousse*|*espuma*|*spermi*|*vagin*|yes"}
       CP4K|CP4_K: {K: "*lact*|*lam*|*mama*|*mela*|*amenor*|*allait*|yes"}
       CP4L|CP4_L: {L: "*period*|*rhythm*|*rythm*|*ritmo*|*calend*|*abstin*|yes"}
       CP4M|CP4_M: {M: "*withdraw*|*retrait*|*retir*|*coit*|yes"}
