@@ -10,13 +10,11 @@ from proxfert import __version__
 _PACKAGE = Path(__file__).parent
 _IS_CHECKOUT = (_PACKAGE.parent / "ingest" / "dhs_ingest").is_dir()
 
-# What reports and exports may read. `counts` is left out, since it would give thin cells away.
-SHARED_MARTS = (
-    *("age_specific", "age_specific_indices", "asset_loadings", "data_quality", "decomposition"),
-    *("gap_changes", "group_trends", "indicators", "indices", "inhibiting_effects", "method_mix"),
-    *("method_options", "scenarios", "surveys", "targets"),
+MARTS = (
+    *("age_specific", "age_specific_indices", "asset_loadings", "counts", "data_quality"),
+    *("decomposition", "gap_changes", "group_trends", "indicators", "indices"),
+    *("inhibiting_effects", "method_mix", "method_options", "scenarios", "surveys", "targets"),
 )
-MARTS = (*SHARED_MARTS, "counts")
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from proxfert.checks.validation import Result
 
 AnyPath = str | os.PathLike[str]
-EXPORT_FORMATS = ("csv", "parquet", "xlsx", "dta", "duckdb")
+EXPORT_FORMATS = ("csv", "parquet", "xlsx", "dta", "duckdb", "docx", "latex")
 # Findings that change what a survey's headline figures mean.
 _SHOWN_CHECKS = [
     "filtered_sample",
@@ -153,22 +153,50 @@ class Warehouse:
 
     @explained()
     def report(
-        self, out: AnyPath = "proxfert-report.html", *, countries: Sequence[str] = ()
+        self,
+        out: AnyPath = "proxfert-report.html",
+        *,
+        countries: Sequence[str] = (),
+        boundaries: AnyPath | Iterable[AnyPath] = (),
+        keep_small_cells: bool = False,
     ) -> Path:
-        """Write the results as one HTML page, for these countries or for all. Returns its path."""
-        from proxfert.publish import report
+        """Write the results as one HTML page. Returns its path.
 
-        report.write(self.path, _path(out), _listed(countries))
+        Args:
+            countries: Those to show, by name or DHS code; all if empty.
+            boundaries: Zips from DHS's Spatial Data Repository, or GeoJSON files, for maps.
+            keep_small_cells: Whether to show figures that can give a respondent away.
+        """
+        from proxfert.publish import report, selection
+
+        choice = selection.Choice(_listed(countries), keeps_small_cells=keep_small_cells)
+        maps = [_path(path) for path in _listed(boundaries)]
+        report.write(self.path, _path(out), choice, maps, self._say)
         return _path(out)
 
     @explained()
-    def export(self, format: str, out: AnyPath, *, countries: Sequence[str] = ()) -> Path:
-        """Write the marts as one xlsx or duckdb file, or as a folder of csv, parquet or dta files."""
-        from proxfert.publish import export
+    def export(
+        self,
+        format: str,
+        out: AnyPath,
+        *,
+        countries: Sequence[str] = (),
+        methods: Sequence[str] = (),
+        dimensions: Sequence[str] = (),
+        keep_small_cells: bool = False,
+    ) -> Path:
+        """Write one docx, latex, xlsx or duckdb file, or a folder of csv, parquet or dta files.
+
+        `methods` and `dimensions` choose as `countries` does. The other arguments are those of `report`.
+        """
+        from proxfert.publish import export, selection
 
         if format.lower() not in EXPORT_FORMATS:
             raise UsageError(f"There is no format '{format}'. {nearest(format, EXPORT_FORMATS)}")
-        export.write(self.path, format.lower(), _path(out), _listed(countries))
+        choice = selection.Choice(
+            _listed(countries), _listed(methods), _listed(dimensions), keep_small_cells
+        )
+        export.write(self.path, format.lower(), _path(out), choice, self._say)
         return _path(out)
 
     @explained()

@@ -1,4 +1,7 @@
 import os
+import sys
+from contextlib import suppress
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -31,3 +34,32 @@ def here(tmp_path, monkeypatch):
     """An empty folder to work in."""
     monkeypatch.chdir(tmp_path)
     return tmp_path
+
+
+_gone_while_open = []
+
+
+def _note_if_open(event, arguments):
+    if event not in ("os.remove", "os.rename") or not Path("/proc/self/fd").is_dir():
+        return
+    paths = arguments[: 1 + (event == "os.rename")]
+    folder = arguments[-1]
+    with suppress(OSError, TypeError):
+        targets = set()
+        for descriptor in Path("/proc/self/fd").iterdir():
+            with suppress(OSError):
+                targets.add(descriptor.readlink())
+        base = Path() if folder in (-1, None) else Path(f"/proc/self/fd/{folder}")
+        _gone_while_open.extend({(base / path).resolve() for path in paths} & targets)
+
+
+sys.addaudithook(_note_if_open)
+
+
+@pytest.fixture(autouse=True)
+def _as_windows_demands(tmp_path_factory):
+    """No test's file is deleted or renamed while this process has it open."""
+    yield
+    ours = [p for p in _gone_while_open if p.is_relative_to(tmp_path_factory.getbasetemp())]
+    _gone_while_open.clear()
+    assert ours == []

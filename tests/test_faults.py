@@ -11,6 +11,7 @@ from glob import glob
 
 import pytest
 
+from proxfert.storage import holders
 from tests.support import (
     BIN,
     Marts,
@@ -116,6 +117,30 @@ def test_a_full_disk_is_named_and_changes_nothing(here, before, room):
 def test_a_warehouse_held_for_writing_is_named_as_such(before):
     with held_open(read_only=False):
         assert "held for writing by another program" in refused("build", "second.zip")
+
+
+def test_on_windows_an_open_warehouse_is_named_before_any_work(here, before, monkeypatch):
+    monkeypatch.setattr(holders, "is_held", lambda _: True)
+    message = refused("build", "second.zip")
+    assert "proxfert.duckdb is open in another program" in message and "Loaded" not in message
+    assert (here / "proxfert.duckdb").read_bytes() == before
+    run("build")  # With nothing to do, nothing is in the way.
+
+
+@pytest.mark.parametrize("is_closed_in_time", [True, False])
+def test_on_windows_finished_work_waits_for_the_warehouse_and_is_never_thrown_away(
+    here, before, monkeypatch, is_closed_in_time
+):
+    answers = iter([True, False, is_closed_in_time])  # At the start, at the end, and after waiting.
+    monkeypatch.setattr(holders, "is_freed_within", lambda *_: next(answers))
+    said = run("ingest", "second.zip", status=int(not is_closed_in_time)).stderr
+    assert "Close it there" in said
+    if is_closed_in_time:
+        assert loaded() == ["KE2015", "QX2010"]
+    else:
+        assert "rename proxfert-new.duckdb to proxfert.duckdb" in said
+        assert (here / "proxfert.duckdb").read_bytes() == before
+        assert loaded("proxfert-new.duckdb") == ["KE2015", "QX2010"]
 
 
 def test_a_failed_check_fails_the_build_and_changes_nothing(here, before):

@@ -32,7 +32,12 @@ def test_it_opens_whole_and_unchanged(here, old):
     run("check")
     run("report")
     run("export", "--format", "xlsx", "--out", "tables.xlsx")
-    run("export", "--format", "parquet", "--out", "tables")
+    run("export", "--format", "docx", "--out", "tables.docx")
+    run("export", "--format", "parquet", "--out", "safe")
+    ages = pd.read_parquet("safe/age_specific.parquet").set_index([*KEYS[:3], "age_group"])
+    thin = query("proxfert.duckdb", "from marts.age_specific where woman_years between 1 and 30")
+    assert len(thin) and ages.asfr[thin.set_index(ages.index.names).index].isna().all()
+    run("export", "--format", "parquet", "--out", "tables", "--keep-small-cells")
     assert_same_figures(old, pd.read_parquet("tables/indices.parquet"))
     assert (here / "proxfert.duckdb").read_bytes() == before
 

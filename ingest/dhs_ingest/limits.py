@@ -5,6 +5,7 @@ from dhs_ingest.errors import InputError
 UNZIPPED_BYTES = 50 * 10**9
 ZIP_NESTING = 5
 ZIP_MEMBERS = 10_000
+BOUNDARY_BYTES = 500 * 10**6
 COLUMNS = 50_000
 LINE_BYTES = 4 * 2**20
 DICTIONARY_BYTES = 64 * 2**20

@@ -67,6 +67,7 @@ select
     age::tinyint as age,
     {{ total('sample_weight * event_count') }} as events,
     {{ total('all_women_weight * months_lived') }} as months,
-    sum(months_lived)::integer as unweighted_months
+    sum(months_lived)::integer as unweighted_months,
+    count(*)::integer as women
 from {{ in_each_domain('spells') }}
 group by all

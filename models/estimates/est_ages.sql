@@ -13,7 +13,7 @@ women as (
     select
         domain_id,
         age,
-        sum(columns('^(married|exposed)'))
+        sum(columns('^(women|married|exposed)'))
     from {{ ref('cluster_ages') }}
     where {{ is_being_built() }}
     group by all
@@ -25,7 +25,8 @@ births as (
         age,
         sum(events) as births,
         sum(months) / 12 as weighted_woman_years,
-        sum(unweighted_months) / 12 as woman_years
+        sum(unweighted_months) / 12 as woman_years,
+        sum(women) as women_behind_rate
     from {{ ref('cluster_rates') }}
     where event = 'births' and {{ is_being_built() }}
     group by all

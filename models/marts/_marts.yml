@@ -295,6 +295,7 @@ models:
       - {name: exposes_amenorrheic, data_type: boolean, description: "In the 2015 model, whether amenorrhea alone makes a woman exposed."}
       - {name: age_weights, data_type: varchar, description: "In the 2015 model, what weights Cc(a): fecundity, or implied."}
       - {name: standard_errors, data_type: varchar, description: "jackknife, which ignores strata, or stratified."}
+      - {name: fecundity_adjustment, data_type: varchar, description: "In the 2015 model, the user's own r(a). Null for Bongaarts'."}
 
   - name: counts
     description: "One row per domain, measure and age group: the weighted counts whose ratio is the measure."

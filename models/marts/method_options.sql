@@ -4,5 +4,6 @@ select
     overlap_by,
     exposes_amenorrheic,
     age_weights,
-    {{ setting('standard_errors') }} as standard_errors
+    {{ setting('standard_errors') }} as standard_errors,
+    array_to_string({{ setting('fecundity_adjustment') }}, ', ') as fecundity_adjustment
 from {{ ref('stg_methods') }}

@@ -16,6 +16,7 @@ from proxfert.settings.resolved import Recipe
 from proxfert.storage import connections, ledger
 
 _MOST_UNCHANGED_SHOWN = 5
+_QUERIED_SCHEMAS = ("marts", "facts", "counts", "raw", "seeds")
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,8 @@ class Pipeline:
     ) -> list[Outcome]:
         """Load what is new, and build if asked. Returns what became of each file."""
         files = finding.find(paths)
-        with connections.drafting(self.path) as draft:
+        connections.warn_of_name(self.path, _QUERIED_SCHEMAS, self.say)
+        with connections.drafting(self.path, self.say) as draft:
             outcomes, pending, is_current = self._survey(files, options, must_exist=not paths)
             if pending:
                 outcomes += self._load(draft, pending, options)
@@ -59,7 +61,7 @@ class Pipeline:
         """Remove surveys, or summary tables whole, from the raw data and from the marts."""
         from dhs_ingest.store import surveys
 
-        with connections.drafting(self.path) as draft:
+        with connections.drafting(self.path, self.say) as draft:
             with connections.reading(self.path) as connection:
                 survey_ids = _survey_ids(connection, names, self.path)
                 is_built = "indices" in ledger.marts(connection)

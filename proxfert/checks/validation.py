@@ -52,8 +52,15 @@ def run(connection: DuckDBPyConnection, docs: Path | None = None) -> list[Result
         ]
         if docs:
             context.build_data_docs()
-            shutil.copytree(folder, docs, dirs_exist_ok=True)
+            _copy_files(Path(folder), docs)
     return results
+
+
+def _copy_files(folder: Path, out: Path) -> None:
+    """Unlike `copytree`, this leaves the folder's private permissions behind."""
+    for path in filter(Path.is_file, folder.rglob("*")):
+        (target := out / path.relative_to(folder)).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(path, target)
 
 
 def findings_or_raise(connection: DuckDBPyConnection) -> pa.Table:

@@ -13,7 +13,7 @@ from typing import Any
 import click
 
 from proxfert import InputError, SomeRefusedError, Warehouse, __version__
-from proxfert.cli.options import FILE, ExplainingGroup, by_country, common, loading
+from proxfert.cli.options import FILE, ExplainingGroup, common, loading, sharing
 from proxfert.warehouse import EXPORT_FORMATS
 
 
@@ -129,14 +129,21 @@ def check(docs: Path | None, warehouse: Path, config: Path | None) -> None:
 @click.option(
     "--out", type=FILE, default="proxfert-report.html", show_default=True, help="The page."
 )
-@by_country
+@click.option(
+    "--boundaries",
+    type=FILE,
+    multiple=True,
+    metavar="FILE",
+    help="For maps: a zip from DHS's Spatial Data Repository, or GeoJSON. May be repeated.",
+)
+@sharing
 @common
-def report(out: Path, countries: Sequence[str], warehouse: Path, config: Path | None) -> None:
+def report(out: Path, warehouse: Path, config: Path | None, **choices: Any) -> None:
     """Write the results as one HTML page.
 
-    It works offline, and holds no microdata.
+    It works offline, holds no microdata, and leaves small cells blank.
     """
-    _open(warehouse, config).report(out, countries=countries)
+    _open(warehouse, config).report(out, **choices)
     say(f"Wrote {out}.")
 
 
@@ -147,17 +154,30 @@ def report(out: Path, countries: Sequence[str], warehouse: Path, config: Path | 
     type=click.Choice(EXPORT_FORMATS, case_sensitive=False),
     required=True,
 )
-@click.option("--out", type=FILE, required=True, help="A file for xlsx and duckdb, else a folder.")
-@by_country
+@click.option(
+    "--out", type=FILE, required=True, help="A folder for csv, parquet and dta, else a file."
+)
+@click.option(
+    "--method", "methods", multiple=True, metavar="NAME", help="Only this method. May be repeated."
+)
+@click.option(
+    "--dimension",
+    "dimensions",
+    multiple=True,
+    metavar="NAME",
+    help="Only this dimension, beside the total. May be repeated.",
+)
+@sharing
 @common
 def export(
-    format_name: str, out: Path, countries: Sequence[str], warehouse: Path, config: Path | None
+    format_name: str, out: Path, warehouse: Path, config: Path | None, **choices: Any
 ) -> None:
-    """Write the marts as files to share.
+    """Write the results as files to share.
 
-    They hold no microdata. xlsx is laid out as a journal's tables; duckdb suits BI tools.
+    They hold no microdata, and leave small cells blank. docx and latex give a paper's tables and
+    methods, xlsx every table, and duckdb suits BI tools.
     """
-    _open(warehouse, config).export(format_name, out, countries=countries)
+    _open(warehouse, config).export(format_name, out, **choices)
     say(f"Wrote {out}.")
 
 

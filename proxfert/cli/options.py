@@ -64,10 +64,17 @@ loading = _options(
         help="The code page of text that is not Unicode.  [default: cp1252]",
     ),
 )
-by_country = click.option(
-    "--country",
-    "countries",
-    multiple=True,
-    metavar="NAME",
-    help="Only this country, by name or DHS code. May be repeated.",
+sharing = _options(
+    click.option(
+        "--country",
+        "countries",
+        multiple=True,
+        metavar="NAME",
+        help="Only this country, by name or DHS code. May be repeated.",
+    ),
+    click.option(
+        "--keep-small-cells",
+        is_flag=True,
+        help="Keep figures that rest on a few women or one cluster. Not safe to share.",
+    ),
 )

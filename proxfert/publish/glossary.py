@@ -1,7 +1,4 @@
-"""Plain words for the marts' codes, shared by the report and the workbook."""
-
-from collections.abc import Mapping
-from typing import Any
+"""Plain words for the marts' codes, shared by the report and the tables."""
 
 DETERMINANTS = {
     "exposure": "Exposure",
@@ -21,6 +18,9 @@ MARK_NOTES = (
     "* Abortion was not measured, so Ca is set to 1.",
 )
 FLAGS = {
+    "suppressed": "Figures that rest on very few women, or on one cluster, are left blank so that "
+    "no respondent can be told.",
+    "count_rounded": "Unweighted counts are rounded down to fives, since a subgroup beside them is tiny.",
     "abortion_sources_differ": "The two sides took abortion from different sources.",
     "postpartum_sources_differ": "The two sides measured the postpartum period in different ways, "
     "so its component is unknown, and is part of the residual.",
@@ -62,31 +62,10 @@ STANDARD_ERRORS = {
     "jackknife": "the delete-one-cluster jackknife, which ignores strata",
     "stratified": "the stratified jackknife",
 }
-_MODELS = {
-    "bongaarts_1978": "Bongaarts' 1978 model",
-    "bongaarts_2015": "Bongaarts' age-specific 2015 model",
-    "stover_1998": "Stover's 1998 model",
-}
-_ABORTION = {
-    "supplied": "a rate supplied by the user, if any",
-    "reported": "reported induced abortions",
-    "last_termination": "last terminations",
-    "westoff": "Westoff's regression",
-    "residual": "the residual of the model",
-}
-_POSTPARTUM = {
-    "mean_insusceptibility": "mean insusceptibility",
-    "median_insusceptibility": "median insusceptibility",
-    "breastfeeding": "median breastfeeding",
-    "breastfeeding_mix": "median breastfeeding and the share ever breastfed",
-}
+CONTRACEPTIVES = {"iud": "IUD", "lam": "Lactational amenorrhea"}
 
 
-def describe_method(options: Mapping[str, Any]) -> str:
-    """A row of marts.method_options, in a sentence or two."""
-    return (
-        f"{_MODELS[options['model']]}, with total fecundity {options['tf']:g}, the effectiveness "
-        f"table '{options['effectiveness']}', abortion from {_ABORTION[options['abortion']]}, and "
-        f"Ci from {_POSTPARTUM[options['postpartum']]}. Rates cover the "
-        f"{options['rate_window_months']} months before the interview. Source: {options['source']}."
-    )
+def plain_name(name: str) -> str:
+    """A dimension, scenario or contraceptive, as a heading."""
+    spaced = CONTRACEPTIVES.get(name, name.replace("_", " "))
+    return spaced[:1].upper() + spaced[1:]

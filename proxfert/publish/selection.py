@@ -1,67 +1,111 @@
-"""Reads the marts, whole or for some countries, and writes a result without leaving half of it."""
+"""The marts as they are to be shared: the rows that were chosen, with small cells blank."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from dhs_ingest.errors import InputError, nearest
 from dhs_ingest.text import fold
-from proxfert.project import SHARED_MARTS
-from proxfert.publish import glossary
+from proxfert.project import MARTS
+from proxfert.publish import glossary, small_cells
 from proxfert.storage import connections, ledger
 
-# The marts that have no `survey_id`, and what they have in its place.
-_SURVEY_COLUMNS = {
-    "decomposition": ["from_survey_id", "to_survey_id"],
-    "gap_changes": ["from_survey_id", "to_survey_id"],
-    "group_trends": [],
-    "method_options": [],
-}
-_ADDED_IN_FORMAT_2 = {"gap_changes", "method_mix", "scenarios"}
+_ADDED_IN_FORMAT_2 = {"counts", "gap_changes", "method_mix", "scenarios"}
+_KEPT = "Warning: small cells are kept, so this can give a respondent away. Do not share it."
 
 
-def names(connection: DuckDBPyConnection) -> list[str]:
-    """The marts to share that this warehouse has."""
-    return sorted(ledger.marts(connection).intersection(SHARED_MARTS))
+@dataclass(frozen=True)
+class Choice:
+    """What to share. An empty list means all, and the total goes with any dimension."""
+
+    countries: Sequence[str] = ()
+    methods: Sequence[str] = ()
+    dimensions: Sequence[str] = ()
+    keeps_small_cells: bool = False
+
+
+def names(connection: DuckDBPyConnection, choice: Choice) -> list[str]:
+    """The marts to share. Subtraction among `counts` would give blank cells back."""
+    withheld = set() if choice.keeps_small_cells else {"counts"}
+    return sorted(ledger.marts(connection).intersection(MARTS) - withheld)
 
 
 @contextmanager
 def reading(path: Path) -> Iterator[DuckDBPyConnection]:
     """A read-only connection to a warehouse whose marts are built."""
     with connections.reading(path) as connection:
-        if not ledger.marts(connection) >= {*SHARED_MARTS} - _ADDED_IN_FORMAT_2:
+        if not ledger.marts(connection) >= {*MARTS} - _ADDED_IN_FORMAT_2:
             raise InputError(f"The marts of {path} are not built. Run `proxfert build`.")
         yield connection
 
 
 @contextmanager
-def selection(path: Path, countries: Sequence[str]) -> Iterator[DuckDBPyConnection]:
-    """A connection on which each mart's bare name gives its rows for these countries, or for all."""
+def selection(
+    path: Path, choice: Choice, say: Callable[[str], None]
+) -> Iterator[DuckDBPyConnection]:
+    """A connection on which each mart's bare name gives what may be shared of it.
+
+    Afterwards, it says how much was blank.
+    """
     with reading(path) as connection:
         if not ledger.covers_files(connection):
             raise InputError(f"The marts of {path} are out of date. Run `proxfert build`.")
-        connection.execute(
-            "create temp table chosen as select unnest(?::varchar[]) as survey_id",
-            [_survey_ids(connection, countries, path)],
-        )
-        for name in names(connection):
-            columns = _SURVEY_COLUMNS.get(name, ["survey_id"])
-            tests = [f"{column} in (from chosen)" for column in columns if countries] or ["true"]
-            connection.execute(
-                f"create temp view {name} as from warehouse.marts.{name} where {' and '.join(tests)}"
-            )
+        tests = _choose(connection, choice, path)
+        if not choice.keeps_small_cells:
+            small_cells.find(connection)
+        for name in names(connection, choice):
+            query = f"from warehouse.marts.{name}"
+            columns = connection.sql(query).columns
+            if not choice.keeps_small_cells:
+                query = small_cells.blanked(connection, name)
+            kept = " and ".join(test for column, test in tests.items() if column in columns)
+            connection.execute(f"create temp view {name} as from ({query}) where {kept or 'true'}")
         _add_labels(connection)
         yield connection
+        say(_KEPT if choice.keeps_small_cells else small_cells.summary(connection))
+
+
+def _choose(connection: DuckDBPyConnection, choice: Choice, path: Path) -> dict[str, str]:
+    """A test for each column that the choice limits."""
+    tests = {}
+    if choice.countries:
+        _list(connection, "surveys", _survey_ids(connection, choice.countries, path))
+        tests["survey_id"] = "survey_id in (from chosen_surveys)"
+        for column in ("from_survey_id", "to_survey_id"):
+            tests[column] = f"({column} is null or {column} in (from chosen_surveys))"
+    for column, wanted in (("method", choice.methods), ("dimension", choice.dimensions)):
+        if wanted:
+            known = connection.execute(
+                f"select distinct {column} from marts.indices where {tests.get('survey_id', 'true')}"
+            ).fetchall()
+            found = [_named(one, {name for (name,) in known}, column, path) for one in wanted]
+            _list(connection, column, found + ["total"] * (column == "dimension"))
+            tests[column] = f"({column} is null or {column} in (from chosen_{column}))"
+    return tests
+
+
+def _list(connection: DuckDBPyConnection, name: str, members: list[str]) -> None:
+    connection.execute(f"create temp table chosen_{name} as select unnest(?::varchar[])", [members])
+
+
+def _named(wanted: str, known: set[str], what: str, path: Path) -> str:
+    if wanted in known:
+        return wanted
+    for name in sorted(known):
+        if fold(name) == fold(wanted):
+            return name
+    raise InputError(f"{path} has no {what} '{wanted}' to share. {nearest(wanted, known)}")
 
 
 def _add_labels(connection: DuckDBPyConnection) -> None:
     """The views `years` and `described`. The marts of format 1 have no labels, until their next build."""
     if "label" in connection.sql("from surveys").columns:
-        label, described = "label", "from indicators where estimate is not null"
+        label = "label"
+        described = "from indicators where estimate is not null or contains(flags, 'suppressed')"
     else:
         label = "survey_year::varchar"
         described = (
@@ -69,6 +113,11 @@ def _add_labels(connection: DuckDBPyConnection) -> None:
         )
     connection.execute(f"create temp view years as select survey_id, {label} as years from surveys")
     connection.execute(f"create temp view described as {described}")
+
+
+def has(connection: DuckDBPyConnection, mart: str) -> bool:
+    """Whether a mart is there to read. An older release made fewer."""
+    return mart in ledger.marts(connection)
 
 
 def standard_errors(connection: DuckDBPyConnection) -> str:
@@ -81,18 +130,6 @@ def rows(connection: DuckDBPyConnection, query: str) -> list[dict[str, Any]]:
     """A query's rows, by column name."""
     relation = connection.sql(query)
     return [dict(zip(relation.columns, row, strict=True)) for row in relation.fetchall()]
-
-
-@contextmanager
-def replacing(out: Path, source: Path) -> Iterator[Path]:
-    """A path at which to write a file that then takes the place of `out`."""
-    if out.exists() and (out.is_dir() or out.samefile(source)):
-        what = "a folder" if out.is_dir() else "the warehouse itself"
-        raise InputError(f"{out} is {what}. Give --out the name of a file to write.")
-    out.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=out.parent, prefix=".proxfert-") as folder:
-        yield (staged := Path(folder, f"staged{out.suffix}"))
-        staged.replace(out)
 
 
 def _survey_ids(connection: DuckDBPyConnection, countries: Sequence[str], path: Path) -> list[str]:

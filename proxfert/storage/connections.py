@@ -2,9 +2,10 @@
 
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 import duckdb
@@ -12,9 +13,11 @@ from filelock import FileLock, Timeout
 
 from dhs_ingest.errors import InputError
 from dhs_ingest.store import schema
+from proxfert.storage import holders
 
 STORAGE_VERSION = "v1.0.0"  # BI drivers lag behind DuckDB.
 _INGEST_MEMORY = "1GB"
+_MOMENT_SECONDS, _PATIENCE_SECONDS = 1, 60
 
 
 def attach(connection: duckdb.DuckDBPyConnection, path: Path, alias: str, *, write: bool) -> None:
@@ -64,6 +67,15 @@ def open_if_any(path: Path) -> duckdb.DuckDBPyConnection | None:
     return connection
 
 
+def warn_of_name(path: Path, schemas: Collection[str], say: Callable[[str], None]) -> None:
+    """DuckDB names a database after its file, up to the first dot."""
+    if (name := path.name.lstrip(".").split(".")[0].lower()) in schemas:
+        say(
+            f"Warning: {path} is named after its schema, so DuckDB will call a query of `{name}.TABLE` "
+            f"ambiguous. Rename the file, or write `{name}.{name}.TABLE`."
+        )
+
+
 def absent(path: Path) -> InputError:
     """The error for a warehouse into which nothing has been loaded."""
     return InputError(
@@ -88,6 +100,7 @@ class Draft:
 
     original: Path
     folder: Path
+    say: Callable[[str], None]
     _copied_from: tuple[int, ...] | None = None
 
     @property
@@ -113,16 +126,49 @@ class Draft:
             pass  # Folds in what dbt left in the write-ahead log, or fails on a full disk.
         with self.path.open("r+b") as file:
             os.fsync(file.fileno())
+        if not holders.is_freed_within(self.original, _MOMENT_SECONDS):
+            self.say(
+                f"{self.original} is open in another program. Close it there: the finished work "
+                f"waits {_PATIENCE_SECONDS} seconds to take its place."
+            )
+            if not holders.is_freed_within(self.original, _PATIENCE_SECONDS):
+                raise self._set_aside()
         if (connection := open_if_any(self.original)) is not None:
             connection.close()
         if _state(self.original) != self._copied_from:
             raise InputError(f"Another program changed {self.original} meanwhile. Run this again.")
         if self.original.exists():
             shutil.copymode(self.original, self.path)
-        _log_of(self.original).unlink(missing_ok=True)
-        self.path.replace(self.original)
+        log, old_log = _log_of(self.original), self.folder / "replaced.wal"
+        try:
+            if log.exists():
+                log.replace(old_log)
+            self.path.replace(self.original)
+        except PermissionError as error:
+            if old_log.exists():
+                old_log.replace(log)
+            raise self._set_aside() from error
+
+    def _set_aside(self) -> InputError:
+        """Keep finished work that cannot take the warehouse's place, under a name that is free."""
+        names = (
+            f"{self.original.stem}-new{number or ''}{self.original.suffix}" for number in count()
+        )
+        aside = next(path for path in map(self.original.with_name, names) if not path.exists())
+        self.path.replace(aside)
+        return InputError(
+            f"{self.original} is open in another program, or is read-only, and is as it was. The "
+            f"finished warehouse is {aside.name}, beside it. Close that program, and rename "
+            f"{aside.name} to {self.original.name}."
+        )
 
     def _copy(self) -> None:
+        if not holders.is_freed_within(self.original, _MOMENT_SECONDS):
+            raise InputError(
+                f"{self.original} is open in another program, and Windows lets no open file be "
+                "replaced. Close it there, and run this again. To keep a BI tool connected, give "
+                "it an export instead: proxfert export --format duckdb --out results.duckdb"
+            )
         self._copied_from = _state(self.original)
         if self.original.is_file() and self.original.stat().st_size:
             shutil.copyfile(self.original, self.path)
@@ -144,15 +190,16 @@ def locked(path: Path) -> Iterator[None]:
 
 
 @contextmanager
-def drafting(path: Path) -> Iterator[Draft]:
+def drafting(path: Path, say: Callable[[str], None]) -> Iterator[Draft]:
     """A draft, whose folder is removed afterwards; or, after a kill, by the next run."""
     path = path.resolve()
     folder = path.with_name(f".{path.name}.work")
     with locked(path):
         shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir(mode=0o700)
+        # On Windows, the warehouse would take a private folder's permissions along.
+        folder.mkdir(mode=0o777 if os.name == "nt" else 0o700)
         try:
-            yield Draft(path, folder)
+            yield Draft(path, folder, say)
         finally:
             shutil.rmtree(folder, ignore_errors=True)
 

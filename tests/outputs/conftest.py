@@ -1,23 +1,61 @@
 import pytest
 
-from tests.support import ROOT, build, edited, recode, write_all
+from tests.support import ROOT, build, edited, recode, run, shared, write_all
 
 FORMULA = "=1+1"
 SCRIPT = "</script><script>window.ran=1</script><b>"
+TEX = r"[1]* \input{x} 5% a_b #$&^~ -- Đắk Тува"
+MALI = ("kayes", "Koulikoro", "SIKASSO", "Ségou", "Mopti region", "Bamako", "Ménaka")
+SETTINGS = """
+dimensions: {faith: {variable: v130}}
+scenarios:
+  more_use: {cpr_percent: 60}
+  as_the_few: {like: {dimension: faith, category: shrinking}}
+"""
+FAITHS = {1: "most", 2: "alone", 3: "village", 4: "shrinking", 5: "twenty-five", 6: "unmarried"}
+
+
+def with_faiths(survey, shrinking):
+    """One woman; one cluster; 25 women or 24, from many clusters; and 30 of whom 3 are married."""
+    women = survey.women.assign(v130=1)
+    women.loc[women.v001 == 1, "v130"] = 3
+    married, single = (
+        women[(women.v001 > 1) & (women.v502 == code)].sample(frac=1, random_state=1).index
+        for code in (1, 0)
+    )
+    women.loc[married[:1], "v130"] = 2
+    women.loc[married[1:26], "v130"] = 5
+    women.loc[married[26 : 26 + shrinking], "v130"] = 4
+    women.loc[[*married[-3:], *single[:27]], "v130"] = 6
+    in_utf_8 = TEX.encode().decode("latin-1")  # The writer takes each character for a byte.
+    labels = {"v024": {1: FORMULA, 2: SCRIPT, 3: "Côte", 4: in_utf_8}, "v130": FAITHS}
+    return edited(survey, women, labels=labels)
 
 
 @pytest.fixture(scope="session")
 def mixed(tmp_path_factory):
-    """Two rounds with awkward labels, two alike, a thin survey, an extract and a summary table."""
+    """Two rounds with awkward labels and small subgroups, two alike, a thin survey, an extract,
+    a survey to map and a summary table."""
     folder = tmp_path_factory.mktemp("outputs")
-    labels = {"v024": {1: FORMULA, 2: SCRIPT, 3: "Côte"}}
     extract = recode().women.filter(regex="^(v00[058]|v011|b3_)")
+    four = {"clusters": 60, "regions": tuple("abcd")}
     surveys = {
-        "KE1": edited(recode(clusters=60, year=2005), labels=labels),
-        "KE2": edited(recode(clusters=60, year=2015, seed=2, contraceptive_use=0.6), labels=labels),
+        "KE1": with_faiths(recode(year=2005, **four), 150),
+        "KE2": with_faiths(recode(year=2015, seed=2, contraceptive_use=0.6, **four), 24),
         "TZ1": recode(clusters=60, year=2005),
         "TZ2": recode(clusters=60, year=2015, seed=3),
-        "UG": recode(clusters=4),
+        "UG": recode(clusters=6),
         "ZM": edited(recode(), extract),
+        "ML": recode(clusters=28, year=2015, regions=MALI),
     }
-    return build(folder, write_all(folder / "files", surveys), ROOT / "examples" / "template.csv")
+    files = write_all(folder / "files", surveys)
+    return build(folder, files, ROOT / "examples" / "template.csv", settings=SETTINGS)
+
+
+def export(mixed, format_name, out, *options):
+    run("export", "--format", format_name, "--out", out, "--warehouse", mixed.path, *options)
+    return out
+
+
+def mali_boundaries():
+    return shared("maps/mali_sdr_subnational_boundaries.zip", "more-data")

@@ -5,13 +5,16 @@ import re
 import subprocess
 import sys
 
+import duckdb
 import openpyxl
 import pandas as pd
 import pyreadstat
 import pytest
+import sqlalchemy
 
-from proxfert.project import SHARED_MARTS
-from tests.outputs.conftest import FORMULA, SCRIPT
+from proxfert.project import MARTS
+from proxfert.publish.export import latex
+from tests.outputs.conftest import FORMULA, SCRIPT, export
 from tests.support import ROOT, assert_same_rows, need, query, recode, refused, run
 
 READERS = {
@@ -29,16 +32,11 @@ print(connection.sql("select count(*) from marts.indices").fetchone()[0])
 """
 
 
-def export(mixed, format_name, out, *options):
-    run("export", "--format", format_name, "--out", out, "--warehouse", mixed.path, *options)
-    return out
-
-
 @pytest.mark.parametrize("format_name", READERS)
 def test_a_folder_export_has_every_mart_and_nothing_else(mixed, here, format_name):
-    folder = export(mixed, format_name, here / "out")
-    assert sorted(path.stem for path in folder.iterdir()) == sorted(set(mixed.tables) - {"counts"})
-    for name in SHARED_MARTS:
+    folder = export(mixed, format_name, here / "out", "--keep-small-cells")
+    assert sorted(path.stem for path in folder.iterdir()) == sorted(mixed.tables)
+    for name in MARTS:
         table = mixed.tables[name]
         read = READERS[format_name](folder / f"{name}.{format_name}")
         assert (list(read), len(read)) == (list(table), len(table))
@@ -47,7 +45,7 @@ def test_a_folder_export_has_every_mart_and_nothing_else(mixed, here, format_nam
     assert {"'" * (format_name == "csv") + FORMULA, SCRIPT} <= set(indices.category)
 
 
-@pytest.mark.parametrize("format_name", [*READERS, "xlsx", "duckdb"])
+@pytest.mark.parametrize("format_name", [*READERS, "xlsx", "duckdb", "docx", "latex"])
 def test_an_export_of_a_country_with_only_summary_rows_has_empty_tables(mixed, here, format_name):
     out = export(mixed, format_name, here / "out", "--country", "made-up country")
     assert out.stat().st_size > 0
@@ -69,13 +67,13 @@ def test_no_mart_has_a_column_of_women_or_clusters(mixed):
 
 def test_the_database_export_holds_the_described_marts_alone(mixed, here):
     for _ in range(2):
-        out = export(mixed, "duckdb", here / "shared.duckdb")
+        out = export(mixed, "duckdb", here / "shared.duckdb", "--keep-small-cells")
     assert set(query(out, "from duckdb_tables()").schema_name) == {"marts"}
     assert_same_rows(query(out, "from marts.decomposition"), mixed.tables["decomposition"])
     for path in (out, mixed.path):
         for listing in ("duckdb_tables()", "duckdb_columns()"):
             comments = query(path, f"from {listing} where schema_name = 'marts'").comment
-            assert len(comments) >= len(SHARED_MARTS) and comments.str.len().gt(0).all()
+            assert len(comments) >= len(MARTS) and comments.str.len().gt(0).all()
 
 
 def test_an_export_never_overwrites_a_warehouse(mixed):
@@ -95,6 +93,10 @@ def test_the_workbook_is_laid_out_as_tables_and_keeps_text_as_text(mixed, here):
         "Births averted",
         "Change (log mean)",
         "Gaps (Bongaarts-Potter)",
+        "Women",
+        "Method mix",
+        "Gap changes (log mean)",
+        "Scenarios",
         "Notes",
     } <= set(book.sheetnames)
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
@@ -120,7 +122,70 @@ def test_the_workbook_is_laid_out_as_tables_and_keeps_text_as_text(mixed, here):
     rows = list(book["Change (log mean)"].values)
     at = [row[0] for row in rows].index("Kenya: bongaarts_1978")
     assert rows[at + 1][4:6] == pytest.approx((change.births.item(), change.births_se.item()))
-    assert any("Bongaarts' 1978 model" in str(cell.value) for cell in cells)
+    assert any("the model of Bongaarts (1978)" in str(cell.value) for cell in cells)
+    pill = mixed.one("method_mix", "KE2005", population="married", contraceptive="pill")
+    rows = list(book["Method mix"].values)
+    at = [row[0] for row in rows].index("Kenya: pill")
+    assert rows[at + 1][2:4] == pytest.approx((pill.share, pill.share_se))
+
+
+def test_a_method_and_a_dimension_can_be_chosen_and_the_total_comes_along(mixed, here):
+    choice = ["--method", "Stover 1998", "--dimension", "residence", "--country", "KE"]
+    folder = export(mixed, "parquet", here / "out", *choice)
+    for name in ("indices", "decomposition", "gap_changes", "scenarios"):
+        table = pd.read_parquet(folder / f"{name}.parquet")
+        assert set(table.method) == {"stover_1998"}
+        assert set(table.dimension) | {"total"} == {"total", "residence"}
+    sheet = openpyxl.load_workbook(export(mixed, "xlsx", here / "t.xlsx", *choice))["Indices"]
+    names = [row[0].rstrip("†‡") for row in list(sheet.values)[4:10]]
+    assert names == [n for n in ("All women", "residence: urban", "residence: rural") for _ in "12"]
+    message = refused(
+        *("export", "--format", "csv", "--out", "o", "--warehouse", mixed.path),
+        *("--dimension", "wealth"),
+    )
+    assert "Did you mean 'wealth_quintile'" in message
+
+
+def test_csv_has_the_mark_by_which_excel_knows_utf_8(mixed, here):
+    content = (export(mixed, "csv", here / "out") / "indices.csv").read_bytes()
+    assert content.startswith(b"\xef\xbb\xbfsurvey_id,") and "Côte".encode() in content
+
+
+def test_sqlalchemy_lists_and_reads_the_export_as_superset_does(mixed, here):
+    out = export(mixed, "duckdb", here / "results.duckdb")
+    engine = sqlalchemy.create_engine(f"duckdb:///{out}", connect_args={"read_only": True})
+    assert "indices" in sqlalchemy.inspect(engine).get_table_names("results.marts")
+    with engine.connect() as connection:
+        found = connection.exec_driver_sql(
+            "select max(cc) from marts.indices where survey_id = 'KE2015' "
+            "and dimension = 'total' and method = 'bongaarts_1978'"
+        ).scalar()
+    engine.dispose()
+    assert found == mixed.index("KE2015").cc
+
+
+@pytest.mark.parametrize("name", ["marts.duckdb", "Marts.2024.duckdb", "my_marts.duckdb"])
+def test_an_export_gets_a_warning_just_when_its_name_makes_queries_ambiguous(mixed, here, name):
+    arguments = ["--format", "duckdb", "--out", name, "--warehouse", mixed.path, "--country", "UG"]
+    is_warned = "ambiguous" in run("export", *arguments).stderr
+    try:
+        query(name, "from marts.indices")
+    except duckdb.BinderException:
+        assert is_warned
+    else:
+        assert not is_warned and name.startswith("my_")
+
+
+def test_results_get_the_permissions_of_their_folder_and_not_of_a_private_one(mixed, here):
+    (here / "plain").mkdir()
+    seen = []
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(
+            latex, "write", lambda _, path, __: (seen.append(path.parent.stat()), path.touch())
+        )
+        export(mixed, "latex", here / "tables.tex", "--country", "UG")
+    run("check", "--docs", "site", "--warehouse", mixed.path)
+    assert seen[0].st_mode == (here / "site").stat().st_mode == (here / "plain").stat().st_mode
 
 
 def test_duckdb_1_1_reads_the_warehouse_and_the_export(mixed, here):

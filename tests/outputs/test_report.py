@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.outputs.conftest import FORMULA, SCRIPT
+from tests.outputs.conftest import FORMULA, SCRIPT, mali_boundaries
 from tests.support import need, run
 
 QUIET = [
@@ -146,6 +146,65 @@ def test_unreliable_cells_and_unmeasured_abortion_are_marked(page):
     choose(page, method="haq_2019")
     assert "*" not in page.inner_text("#indices-table")
     assert "Warning" in page.inner_text("#findings")
+
+
+def test_a_small_subgroup_shows_no_figure_anywhere(page):
+    choose(page, country="Kenya", dimension="faith", subgroup="faith:alone")
+    assert "No figures are shown" in page.inner_text("#summary")
+    for table in ("indices-table", "scenario-table", "gaps-table"):
+        [line] = [x for x in page.inner_text(f"#{table}").splitlines() if x.startswith("Alone")]
+        assert "¶" in line and not re.search(r"\d\.\d", line)
+    assert not re.findall(r"\b(NaN|undefined|null)\b", page.inner_text("main"))
+
+
+def test_the_mix_scenarios_gap_changes_and_countries_equal_the_marts(page, mixed):
+    choose(page, country="Kenya", dimension="residence", scenario="more_use")
+    method = {"method": "bongaarts_1978"}
+    pill = mixed.one("method_mix", "KE2015", population="married", contraceptive="pill")
+    [drawn] = [trace for trace in traces(page, "mix") if trace["name"] == "Pill"]
+    assert drawn["x"][0] == pytest.approx(100 * pill.share, abs=1e-3)
+    more = mixed.one("scenarios", "KE2015", scenario="more_use", **method)
+    assert f"{more.tfr_scenario:.2f} ({more.tfr_scenario_se:.2f})" in page.inner_text(
+        "#scenario-table"
+    )
+    by_log_mean = {"scheme": "log_mean", **method}
+    gap = mixed.rows(
+        "gap_changes",
+        to_survey_id="KE2015",
+        dimension="residence",
+        component="total",
+        **by_log_mean,
+    ).iloc[0]
+    assert f"{abs(gap.change):.2f} ({gap.change_se:.2f})" in page.inner_text("#gaps-table")
+    changes = mixed.rows(
+        "decomposition", dimension="total", component="contraception", **by_log_mean
+    )
+    changes = changes.set_index("to_survey_id").births
+    assert traces(page, "countries")[1]["x"] == near(changes[["KE2015", "TZ2015"]])
+    assert "Bongaarts (1978)" in page.inner_text("#methods-table")
+
+
+def test_the_contents_lead_to_the_sections_that_are_shown(page):
+    for country, has_trends in (("Kenya", True), ("Uganda", False)):
+        choose(page, country=country)
+        links = page.eval_on_selector_all("#contents a", "all => all.map(a => [a.text, a.hash])")
+        assert ("Trends" in dict(links)) == has_trends and "Map by region" not in dict(links)
+        assert all(page.inner_text(target).startswith(text) for text, target in links)
+
+
+def test_the_map_colours_each_region_and_names_what_it_cannot(page, mixed, tmp_path):
+    arguments = ["--out", out := tmp_path / "map.html", "--boundaries", mali_boundaries()]
+    assert "Ménaka" in run("report", "--warehouse", mixed.path, *arguments).stderr
+    page.goto(out.as_uri())
+    choose(page, country="Mali", mapped="cm")
+    regions = mixed.rows("indices", survey_id="ML2015", dimension="region", method="bongaarts_1978")
+    assert traces(page, "map")[0]["marker"]["color"] == near(
+        regions.sort_values("category_code").cm[:6]
+    )
+    assert page.locator("#map .shapelayer path").count() == 9
+    text = page.inner_text("#map")
+    assert "Not surveyed (white): Tombouctou, Gao and Kidal." in text
+    assert "No polygon was found for: Ménaka." in text and "The DHS Program" in text
 
 
 def test_the_heading_counts_the_surveys_women_and_clusters(page, mixed):

@@ -1,5 +1,7 @@
 """Marts as they are: CSV, Parquet, Stata and DuckDB."""
 
+import codecs
+import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -28,7 +30,10 @@ def _descriptions(connection: DuckDBPyConnection, name: str) -> dict[str, str]:
 
 
 def write_csv(connection: DuckDBPyConnection, name: str, path: Path) -> None:
-    """Text that a spreadsheet would take for a formula gets an apostrophe in front."""
+    """UTF-8 with a byte-order mark, without which Excel garbles accents.
+
+    Text that a spreadsheet would take for a formula gets an apostrophe in front.
+    """
     rows = _sorted(connection, name)
     columns = [
         rf"""regexp_replace("{column}", '^[=+@\t\r-]', '''\0') as "{column}" """
@@ -36,7 +41,10 @@ def write_csv(connection: DuckDBPyConnection, name: str, path: Path) -> None:
         else f'"{column}"'
         for column, sql_type in zip(rows.columns, rows.types, strict=True)
     ]
-    rows.select(", ".join(columns)).write_csv(str(path))
+    rows.select(", ".join(columns)).write_csv(str(unmarked := path.with_name("unmarked.csv")))
+    with unmarked.open("rb") as text, path.open("wb") as marked:
+        marked.write(codecs.BOM_UTF8)
+        shutil.copyfileobj(text, marked)
 
 
 def write_parquet(connection: DuckDBPyConnection, name: str, path: Path) -> None:
@@ -70,6 +78,13 @@ def write_stata(connection: DuckDBPyConnection, name: str, path: Path) -> None:
 def write_database(connection: DuckDBPyConnection, names: Sequence[str], path: Path) -> None:
     """A new DuckDB file with the marts and their descriptions."""
     connections.attach(connection, path, "shared", write=True)
+    try:
+        _copy_marts(connection, names)
+    finally:
+        connection.execute("detach shared")
+
+
+def _copy_marts(connection: DuckDBPyConnection, names: Sequence[str]) -> None:
     connection.execute("create schema shared.marts")
     for name in names:
         connection.execute(f"create table shared.marts.{name} as from {name} order by all")
@@ -78,7 +93,7 @@ def write_database(connection: DuckDBPyConnection, names: Sequence[str], path: P
                 f'column shared.marts.{name}."{column}"' if column else f"table shared.marts.{name}"
             )
             connection.execute(f"comment on {target} is {duckdb.ConstantExpression(text)}")
-    connection.execute("checkpoint shared; detach shared")
+    connection.execute("checkpoint shared")
 
 
 def refuse_warehouse(out: Path) -> None:

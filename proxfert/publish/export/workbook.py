@@ -9,11 +9,12 @@ from duckdb import DuckDBPyConnection
 
 from dhs_ingest.errors import InputError
 from proxfert import __version__
-from proxfert.publish import glossary, selection
-from proxfert.publish.export.journal_tables import TABLES, JournalTable
+from proxfert.publish import glossary, methods_text, selection
+from proxfert.publish.export.journal_tables import TABLES, JournalTable, Row
 
 _EXCEL_ROWS = 2**20
 _HEADER_ROW = 2
+_UNMEASURED = "abortion_not_measured"
 _ERRORS = "Standard errors, in brackets, are from {}. Rows of summary tables have none."
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 12},
@@ -37,9 +38,7 @@ def write(connection: DuckDBPyConnection, path: Path) -> None:
     with xlsxwriter.Workbook(path, options | {"tmpdir": str(path.parent)}) as book:
         styles = {name: book.add_format(style) for name, style in _STYLES.items()}
         errors = _ERRORS.format(selection.standard_errors(connection))
-        filled = [
-            (table, rows) for table in TABLES if (rows := connection.sql(table.query).fetchall())
-        ]
+        filled = ((table, rows) for table in TABLES if (rows := table.rows(connection)))
         for number, (table, rows) in enumerate(filled, 1):
             _write_table(book.add_worksheet(table.sheet), styles, number, table, rows, errors)
         _write_notes(book.add_worksheet("Notes"), styles, connection, errors)
@@ -50,12 +49,15 @@ def _write_table(
     styles: dict[str, Any],
     number: int,
     table: JournalTable,
-    rows: list[tuple[Any, ...]],
+    rows: list[Row],
     errors: str,
 ) -> None:
     if 2 * len(rows) > _EXCEL_ROWS:
-        raise InputError(f"{table.sheet} has too many rows for Excel. Choose some with --country.")
-    stubs, last = len(table.stubs), len(table.stubs) + 2 * len(table.figures)
+        raise InputError(
+            f"{table.sheet} has too many rows for Excel. Choose some with --country or --method."
+        )
+    names = ("Subgroup", table.period_heading)
+    stubs, last = len(names), len(names) + 2 * len(table.figures)
     sheet.hide_gridlines(2)
     sheet.freeze_panes(_HEADER_ROW + 1, 0)
     sheet.repeat_rows(_HEADER_ROW)
@@ -67,25 +69,27 @@ def _write_table(
     sheet.set_column(last, last, 36)
     sheet.write_string(0, 0, f"Table {number}. {table.title}", styles["title"])
     sheet.set_row(_HEADER_ROW, 32)
-    sheet.write_row(_HEADER_ROW, 0, table.stubs, styles["heading"])
+    sheet.write_row(_HEADER_ROW, 0, names, styles["heading"])
     headings = [text for figure in table.figures for text in (figure.heading, "")]
     sheet.write_row(_HEADER_ROW, stubs, headings, styles["centred"])
     sheet.write_string(_HEADER_ROW, last, "Flags (see Notes)", styles["heading"])
     line = _HEADER_ROW
-    for panel, members in groupby(rows, key=lambda row: row[0]):
-        sheet.write_string(line := line + 1, 0, panel, styles["panel"])
-        for _, subgroup, period, reliability, is_unmeasured, flags, *values in members:
+    for panel, members in groupby(rows, key=lambda row: (row.series, row.method, row.topic)):
+        sheet.write_string(line := line + 1, 0, ": ".join(filter(None, panel)), styles["panel"])
+        for row in members:
             line += 1
-            sheet.write_string(
-                line, 0, subgroup + glossary.MARKS.get(reliability, ""), styles["stub"]
-            )
-            sheet.write(line, 1, int(period) if period.isdecimal() else period, styles["stub"])
-            for at, figure in enumerate(table.figures):
-                value, se = values[2 * at : 2 * at + 2]
-                kind = "starred" if figure.is_abortion and is_unmeasured else "figure"
-                sheet.write(line, stubs + 2 * at, value, styles[f"{kind}{figure.digits}"])
-                sheet.write(line, stubs + 2 * at + 1, se or None, styles[f"error{figure.digits}"])
-            others = [flag for flag in flags.split(",") if flag != "abortion_not_measured"]
+            subgroup = f"{row.dimension.replace('_', ' ')}: {row.subgroup}"
+            subgroup = "All women" if row.dimension == "total" else subgroup
+            mark = max(glossary.MARKS.get(cell.mark or "", "") for cell in row.cells)
+            sheet.write_string(line, 0, subgroup + mark, styles["stub"])
+            period = int(row.period) if row.period.isdecimal() else row.period
+            sheet.write(line, 1, period, styles["stub"])
+            for at, (figure, cell) in enumerate(zip(table.figures, row.cells, strict=True)):
+                is_starred = figure.name in ("ca", "abortion") and _UNMEASURED in row.flags
+                kind, place = "starred" if is_starred else "figure", stubs + 2 * at
+                sheet.write(line, place, cell.value, styles[f"{kind}{figure.digits}"])
+                sheet.write(line, place + 1, cell.se or None, styles[f"error{figure.digits}"])
+            others = [flag for flag in row.flags if flag != _UNMEASURED]
             sheet.write_string(line, last, ", ".join(others), styles["note"])
     sheet.write_row(line + 1, 0, [table.note, *[""] * last], styles["last"])
     sheet.write_column(line + 2, 0, (errors, *glossary.MARK_NOTES), styles["note"])
@@ -94,7 +98,13 @@ def _write_table(
 def _write_notes(
     sheet: Any, styles: dict[str, Any], connection: DuckDBPyConnection, errors: str
 ) -> None:
-    used = "from method_options where method in (select method from indices) order by method"
+    used = "select method, list(distinct abortion_source) from indices group by all order by all"
+    options = {row["method"]: row for row in selection.rows(connection, "from method_options")}
+    methods = [
+        (method, methods_text.describe(options[method], own))
+        for method, own in connection.sql(used).fetchall()
+    ]
+    window = next(iter(options.values()))["rate_window_months"]
     sources = """
         select survey_id, concat_ws(', ', country, years, file_name, women || ' women', clusters || ' clusters')
         from surveys join years using (survey_id) order by source, survey_id
@@ -102,14 +112,13 @@ def _write_notes(
     sections = {
         f"Made with proxfert {__version__}": [
             ("Model", "TFR = Cm x Cc x Ca x Ci x Cs x TF. This workbook holds no microdata."),
+            ("Rates", f"They cover the {window} months before the interview."),
             ("Errors", errors),
         ],
-        "Methods": [
-            (row["method"], glossary.describe_method(row))
-            for row in selection.rows(connection, used)
-        ],
+        "Methods": methods,
         "Flags": [*glossary.FLAGS.items(), ("missing_...", "The survey lacks that variable.")],
         "Sources": connection.sql(sources).fetchall(),
+        "References": [("", work) for work in methods_text.references(str(methods))],
     }
     sheet.hide_gridlines(2)
     sheet.set_column(0, 0, 40)

@@ -13,14 +13,13 @@ const PALE = "#c3cad2";
 // Plotly reads a few HTML tags in its text, so users' text is escaped.
 const literal = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 const errorBars = (errors, color) => ({ array: errors.map((se) => (se === null ? null : Z95 * se)), color, thickness: 1.3, width: 0 });
-const column = (rows, name) => rows.map((row) => row[name]);
 const hover = (name, value, se, digits) => `${literal(name)}: ${fixed(value, digits)}${se ? ` (${interval(value, se, digits)})` : ""}`;
 const symbolOf = (row, symbol) => (markOf(row) ? `${symbol}-open` : symbol);
 const places = (rows) => rows.map((_, at) => at);
 
-function rowAxis(names, width) {
+function rowAxis(names, width, mostWhenWide = 32) {
   // A long name takes two lines, broken after a space or an underscore where it can be.
-  const most = width < 600 ? 16 : 32;
+  const most = width < 600 ? mostWhenWide / 2 : mostWhenWide;
   const linesOf = (name) => name.match(new RegExp(`.{1,${most + 2}}$|.{1,${most}}[ _]|.{1,${most}}`, "gu")) ?? [];
   const ticktext = names.map(linesOf).map((lines) => (lines.length > 2 ? [lines[0], `…${lines.at(-1)}`] : lines).map(literal).join("<br>"));
   return { tickvals: places(names), ticktext, range: [names.length - 0.5, -0.5], showgrid: false, zeroline: false };
@@ -28,6 +27,7 @@ function rowAxis(names, width) {
 
 function stackChart({ survey, rows }, width) {
   const known = rows.filter((row) => row.tfr_predicted !== null);
+  if (rows.every(isSuppressed)) return catalogue.flags.suppressed;
   if (!known.length) return "There is no prediction to draw, since some of the model’s inputs are missing.";
   const bar = (name, color, values) => ({
     type: "bar", orientation: "h", name, x: values.map(([value]) => value), y: places(known), marker: { color, line: { color: "#fff", width: 1 } },
@@ -47,10 +47,12 @@ function stackChart({ survey, rows }, width) {
     });
   }
   const layout = { barmode: "stack", height: 70 + 40 * known.length, xaxis: { title: { text: "Births per woman" } }, yaxis: rowAxis(known.map(markedName), width) };
-  return { traces, layout, notes: notesOn(known) };
+  const blank = rows.filter(isSuppressed).length;
+  return { traces, layout, notes: [...notesOn(known), ...(blank ? [`Subgroups too small to show: ${blank}.`] : [])] };
 }
 
-function indicesChart({ rows }, width) {
+function indicesChart(view, width) {
+  const rows = view.rows.filter((row) => !isSuppressed(row));
   const indices = indicesOf(rows).filter(([index]) => rows.some((row) => row[index] !== null && !(index === "ca" && isUnmeasured(row))));
   if (!indices.length) return "No index could be computed.";
   const traces = indices.map(([index, name], at) => ({
@@ -66,36 +68,6 @@ function indicesChart({ rows }, width) {
   return { traces, layout, notes: notesOn(rows) };
 }
 
-function waterfallChart(comparison, width) {
-  if (!comparison) return "There is nothing to compare: that takes a second survey of this country, or a dimension with subgroups.";
-  const steps = componentsOf(comparison).filter((name) => name !== "total");
-  if (steps.some((name) => comparison.births[name][0] === null)) return "The difference cannot be shared out, since some index is missing.";
-  const ends = comparison.comparison === "time" ? [comparison.from.years, comparison.to.years] : [comparison.from_category, comparison.to_category];
-  const names = [`TFR, ${ends[0]}${markOf(comparison)}`, ...steps.map((name) => componentName(name, [comparison])), `TFR, ${ends[1]}${markOf(comparison)}`];
-  const births = steps.map((name) => comparison.births[name]);
-  const values = [comparison.from_tfr, ...column(births, 0), comparison.to_tfr];
-  const errors = [null, ...column(births, 1), null];
-  const isEnd = (at) => at === 0 || at === names.length - 1;
-  let level = 0;
-  const reached = values.map((value, at) => (level = isEnd(at) ? value : level + value));
-  const labelsAt = reached.map((end, at) => Math.max(end + Z95 * (errors[at] ?? 0), end - values[at]));
-  const traces = [
-    {
-      type: "waterfall", orientation: "h", x: values, y: places(names), measure: names.map((_, at) => (isEnd(at) ? "absolute" : "relative")),
-      decreasing: { marker: { color: COLOURS.exposure } }, increasing: { marker: { color: COLOURS.sterility } }, totals: { marker: { color: PALE } },
-      connector: { line: { color: PALE, width: 1 } }, hovertext: names.map((name, at) => hover(name, values[at], errors[at])),
-    },
-    { mode: "markers", x: reached, y: places(names), marker: { size: 1, color: "rgba(0,0,0,0)" }, error_x: errorBars(errors, INK), hoverinfo: "skip" },
-    { mode: "text", x: labelsAt, y: places(names), text: values.map((value, at) => `  ${isEnd(at) ? fixed(value) : signed(value)}`), textposition: "middle right", hoverinfo: "skip" },
-  ];
-  const xaxis = { range: [0, Math.max(...labelsAt) * (width < 600 ? 1.3 : 1.1)], title: { text: "Births per woman" } };
-  return { traces, layout: { showlegend: false, height: 70 + 34 * names.length, xaxis, yaxis: rowAxis(names, width) }, notes: notesOn([comparison]) };
-}
-
-function componentsOf(comparison) {
-  return Object.keys(catalogue.components).filter((name) => name in comparison.births && !(name === "sterility" && comparison.births[name][0] === 0));
-}
-
 function line(name, x, rows, measure, color, symbol, digits) {
   const errors = rows.map((row) => row[`${measure}_se`] ?? null);
   return {
@@ -105,30 +77,29 @@ function line(name, x, rows, measure, color, symbol, digits) {
   };
 }
 
-function trendChart(trend, title, lines) {
-  const years = column(trend, "year");
-  const traces = lines.filter(([, measure]) => trend.some((row) => row[measure] !== null))
-    .map(([name, measure, color, symbol]) => line(name, years, trend, measure, color, symbol, 3));
-  const xaxis = { tickvals: years, ticktext: trend.map((row) => row.years + markOf(row)), showgrid: false };
-  return { traces, layout: { height: 280, xaxis, yaxis: { rangemode: "tozero", title: { text: title } } }, notes: notesOn(trend) };
-}
-
-function trendIndicesChart(trend) {
-  if (trend.length < 2) return "A trend needs this subgroup in two surveys of the country.";
-  return trendChart(trend, "Index", indicesOf(trend).map(([index, name], at) => [componentName(name, trend), index, COLOURS[name], SYMBOLS[at]]));
-}
-
-function trendTfrChart(trend) {
-  if (trend.length < 2) return "";
-  const lines = [["Observed TFR", "tfr_observed", INK, "diamond"], ["Predicted TFR", "tfr_predicted", COLOURS.interaction, "circle"]];
-  return { ...trendChart(trend, "Births per woman", lines), notes: [] };
+// The six commonest methods, and the rest together. `mixes` has each subgroup's rows, `order` the methods.
+function mixChart(rows, mixes, order, width) {
+  const shares = (names) => mixes.map((mix) => mix.filter((one) => names.includes(one.contraceptive)));
+  const bar = (name, color, parts) => {
+    const x = parts.map((own) => (own.some((one) => one.share !== null) ? own.reduce((sum, one) => sum + 100 * one.share, 0) : null));
+    return {
+      type: "bar", orientation: "h", name, x, y: places(rows), marker: { color, line: { color: "#fff", width: 1 } },
+      hovertext: parts.map((own, at) => hover(name, x[at], own.length === 1 ? 100 * own[0].se : null, 1)),
+    };
+  };
+  const traces = order.slice(0, PALETTE.length).map((name, at) => bar(contraceptiveName(name), PALETTE[at], shares([name])));
+  if (order.length > PALETTE.length) traces.push(bar("The rest", PALE, shares(order.slice(PALETTE.length))));
+  const marked = mixes.map(([first]) => first).filter(Boolean);
+  const names = rows.map((row, at) => groupName(row) + (mixes[at][0] ? markOf(mixes[at][0]) : ""));
+  return { traces, layout: { barmode: "stack", height: 70 + 30 * rows.length, xaxis: { title: { text: "Percent using" } }, yaxis: rowAxis(names, width) }, notes: notesOn(marked) };
 }
 
 const agesOf = (survey, row) => where(survey.ages, sameDomain(row)).sort((a, b) => a.age_group.localeCompare(b.age_group));
 const ageLayout = (text, more) => ({ height: 280, xaxis: { type: "category", title: { text: "Age" }, showgrid: false }, yaxis: { rangemode: "tozero", title: { text }, ...more } });
 
-function ageFertilityChart({ survey, rows, row: chosen }) {
-  if (!survey.ages.length) return "Age schedules are drawn from microdata only.";
+function ageFertilityChart({ survey, rows: all, row: chosen }) {
+  const rows = all.filter((row) => !isSuppressed(row));
+  if (!rows.length) return catalogue.flags.suppressed;
   const traces = rows.map((row, at) => {
     const ages = agesOf(survey, row);
     const isNamed = rows.length <= PALETTE.length + 1 || at === 0 || row === chosen;
@@ -136,7 +107,9 @@ function ageFertilityChart({ survey, rows, row: chosen }) {
     const trace = line(markedName(row), column(ages, "age_group"), ages, "asfr", color, SYMBOLS[at % SYMBOLS.length], 3);
     return { ...trace, showlegend: isNamed, mode: isNamed ? trace.mode : "lines", zorder: Number(isNamed), error_y: row === chosen ? trace.error_y : undefined };
   });
-  return { traces, layout: ageLayout("Births per woman-year"), notes: notesOn(rows).filter((note) => !note.startsWith("*")) };
+  const notes = notesOn(rows).filter((note) => !note.startsWith("*"));
+  if (traces.some((trace) => trace.y.includes(null))) notes.push("A line breaks where too few women are of that age.");
+  return { traces, layout: ageLayout("Births per woman-year"), notes };
 }
 
 function ageSharesChart({ survey, row }) {
@@ -178,10 +151,10 @@ function methodsChart(rows, width) {
     {
       name: "Predicted TFR", mode: "markers", x: column(rows, "tfr_predicted"), y: places(rows), error_x: errorBars(column(rows, "tfr_predicted_se"), COLOURS.exposure),
       marker: { color: COLOURS.exposure, size: 9, symbol: rows.map((row) => symbolOf(row, "circle")) },
-      hovertext: rows.map((row) => hover(row.method, row.tfr_predicted, row.tfr_predicted_se)),
+      hovertext: rows.map((row) => hover(methodName(row.method), row.tfr_predicted, row.tfr_predicted_se)),
     },
     { name: "Observed TFR", mode: "lines", x: column(rows, "tfr_observed"), y: places(rows), line: { color: INK, dash: "dash", width: 1.5 }, hoverinfo: "skip" },
   ];
-  const names = rows.map((row) => row.method + (isUnmeasured(row) ? "*" : "") + markOf(row));
+  const names = rows.map((row) => methodName(row.method) + (isUnmeasured(row) ? "*" : "") + markOf(row));
   return { traces, layout: { height: 70 + 28 * rows.length, xaxis: { title: { text: "Births per woman" } }, yaxis: rowAxis(names, width) }, notes: notesOn(rows) };
 }

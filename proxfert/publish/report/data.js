@@ -10,7 +10,8 @@ let catalogue;
 
 // Adds a survey's tables to its entry in the catalogue, once.
 function load(survey) {
-  survey.loading ??= unpack(`survey-${catalogue.surveys.indexOf(survey)}`).then((tables) => {
+  survey.loading ??= unpack(`survey-${catalogue.surveys.indexOf(survey)}`).then(([tables, map]) => {
+    survey.map = map;
     for (const [name, [columns, ...rows]] of Object.entries(tables)) {
       survey[name] = rows.map((row) => Object.fromEntries(columns.map((column, at) => [column, row[at]])));
     }
@@ -24,6 +25,8 @@ const sameDomain = (row) => ({ dimension: row.dimension, category_code: row.cate
 const surveyById = (id) => catalogue.surveys.find((survey) => survey.survey_id === id);
 const seriesOf = (survey) => (survey.source === "summary" ? `${survey.country} (table ${survey.collection})` : survey.country);
 const hasFlag = (row, flag) => row.flags.split(",").includes(flag);
+const isSuppressed = (row) => hasFlag(row, "suppressed");
+const column = (rows, name) => rows.map((row) => row[name]);
 
 // The whole population first, then the dimension's categories.
 function subgroupsOf(survey, dimension, method) {
@@ -33,7 +36,7 @@ function subgroupsOf(survey, dimension, method) {
 
 // The indices that the model has. Sterility is Stover's alone, unless a table gives it.
 function indicesOf(rows) {
-  const hasSterility = rows.some((row) => row.cs !== 1);
+  const hasSterility = rows.some((row) => row.cs !== 1 && !isSuppressed(row));
   return Object.entries(catalogue.indices).filter(([index]) => index !== "cs" || hasSterility);
 }
 
@@ -55,6 +58,24 @@ function gapsOf(view, scheme) {
   const order = view.rows.map((row) => row.category);
   return where(view.survey.comparisons, { comparison: "gap", dimension: view.dimension, method: view.row.method, scheme })
     .sort((a, b) => order.indexOf(a.to_category) - order.indexOf(b.to_category));
+}
+
+function gapChangesOf({ survey, series, dimension, rows, row }, scheme) {
+  const order = column(rows, "category");
+  const withSurveys = (to) => where(to.gap_changes, { dimension, method: row.method, scheme })
+    .map((change) => ({ ...change, from: surveyById(change.from_survey_id), to }));
+  const ending = withSurveys(survey);
+  return (ending.length ? ending : where(series.flatMap(withSurveys), { from: survey }))
+    .sort((a, b) => a.from.survey_year - b.from.survey_year || a.to.survey_year - b.to.survey_year || order.indexOf(a.to_category) - order.indexOf(b.to_category));
+}
+
+// The countries of the survey's collection, or all where it has no others. The largest fall is first.
+function countryChangesOf({ survey, row }, scheme) {
+  const all = where(catalogue.countryChanges, { method: row.method, scheme })
+    .map((change) => ({ ...change, from: surveyById(change.from_survey_id), to: surveyById(change.survey_id) }))
+    .sort((a, b) => a.births.total[0] - b.births.total[0] || a.to.country.localeCompare(b.to.country));
+  const alike = all.filter((change) => change.to.collection === survey.collection);
+  return alike.length > 1 ? alike : all;
 }
 
 // A subgroup through its country's surveys. It follows the warehouse's own matching of categories.

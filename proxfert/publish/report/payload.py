@@ -7,12 +7,13 @@ Base64 also keeps users' text from ever being read as HTML.
 import base64
 import gzip
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from proxfert import __version__
-from proxfert.publish import glossary, selection
+from proxfert.publish import glossary, methods_text, selection
 
 _DOMAIN = "dimension, category_code, category"
 _ESTIMATES = "'^(c[mcais]|tfr_observed|tfr_predicted|tf_implied)(_se)?$'"
@@ -43,15 +44,55 @@ _TABLES = {
     """,
     "described": """
         select survey_id, dimension, category_code, position, round(estimate, 6) as estimate,
-            round(se, 6) as se, reliability, contains(flags, 'subsample') as is_subsample
+            round(se, 6) as se, reliability, contains(flags, 'subsample') as is_subsample,
+            if(contains(flags, 'suppressed'), 'suppressed', '') as flags
         from described
     """,
     "findings": 'select survey_id, dimension, category, method, "check", severity, detail from data_quality',
 }
+# Marts that an older release lacks.
+_NEWER_TABLES = {
+    "method_mix": """
+        select survey_id, dimension, category_code, population, contraceptive, round(share, 6) as share,
+            round(share_se, 6) as se, reliability, if(contains(flags, 'suppressed'), 'suppressed', '') as flags
+        from method_mix
+    """,
+    "gap_changes": """
+        select to_survey_id as survey_id, from_survey_id, dimension, from_category, to_category, method,
+            scheme, reliability, flags,
+            map(list(component), list([round(change, 6), round(change_se, 6)])) as births,
+            any_value([round(from_births, 6), round(from_births_se, 6)]) filter (where component = 'total') as before,
+            any_value([round(to_births, 6), round(to_births_se, 6)]) filter (where component = 'total') as after
+        from gap_changes
+        group by to_survey_id, from_survey_id, dimension, from_category, to_category, method, scheme,
+            reliability, flags
+    """,
+    "scenarios": """
+        select survey_id, dimension, category_code, method, scenario, description,
+            round(columns('^(tfr_now|tfr_scenario|births)(_se)?$'), 6), reliability, flags
+        from scenarios
+    """,
+}
+# Each country's change from its first survey to its latest, for the chart of them all.
+_COUNTRY_CHANGES = f"""
+    select from_survey_id, survey_id, method, scheme, reliability, flags, births
+    from ({_TABLES["comparisons"]})
+    join (select survey_id, country, collection, survey_year from surveys) using (survey_id)
+    join (
+        select survey_id as from_survey_id, country, collection, survey_year as from_year from surveys
+    ) using (from_survey_id, country, collection)
+    where comparison = 'time' and dimension = 'total'
+    qualify row_number() over (
+        partition by collection, country, method, scheme
+        order by survey_year - from_year desc, survey_id, from_survey_id
+    ) = 1
+"""
 
 
-def blocks(connection: DuckDBPyConnection) -> Iterator[str]:
-    """The script elements that hold the data."""
+def blocks(
+    connection: DuckDBPyConnection, maps: Mapping[str, Any], choice: selection.Choice
+) -> Iterator[str]:
+    """The script elements that hold the data. `maps` has those of some surveys, by their ids."""
     surveys = selection.rows(
         connection,
         "select columns(lambda name: not regexp_matches(name, 'file_name|sha256|fieldwork')) "
@@ -61,18 +102,17 @@ def blocks(connection: DuckDBPyConnection) -> Iterator[str]:
     catalogue = {
         "version": __version__,
         "surveys": surveys,
-        "methods": {
-            row["method"]: {"model": row["model"], "note": glossary.describe_method(row)}
-            for row in selection.rows(connection, "from method_options order by method")
-        },
+        "methods": _methods(connection),
+        "countryChanges": selection.rows(connection, _COUNTRY_CHANGES),
+        "contraceptives": glossary.CONTRACEPTIVES,
+        "keepsSmallCells": choice.keeps_small_cells,
         "settingFindings": selection.rows(
             connection, _TABLES["findings"] + " where survey_id is null"
         ),
         "indicators": selection.rows(
             connection,
-            "select distinct position, label, unit, base from described order by position",
+            "select distinct position, indicator, label, unit, base from described order by position",
         ),
-        "standardErrors": selection.standard_errors(connection),
         "components": glossary.COMPONENTS,
         "indices": glossary.INDICES,
         "dimensions": glossary.DIMENSIONS,
@@ -81,12 +121,33 @@ def blocks(connection: DuckDBPyConnection) -> Iterator[str]:
         "flags": glossary.FLAGS,
     }
     yield _block("catalogue", json.dumps(catalogue))
-    tables = {name: _by_survey(connection, query) for name, query in _TABLES.items()}
+    tables = {
+        name: _by_survey(connection, query)
+        if name in _TABLES or selection.has(connection, name)
+        else {}
+        for name, query in (_TABLES | _NEWER_TABLES).items()
+    }
     for number, survey in enumerate(surveys):
-        own = (
-            f'"{name}":{table.get(survey["survey_id"], "[[]]")}' for name, table in tables.items()
-        )
-        yield _block(f"survey-{number}", "{" + ",".join(own) + "}")
+        survey_id = survey["survey_id"]
+        own = ",".join(f'"{name}":{table.get(survey_id, "[[]]")}' for name, table in tables.items())
+        yield _block(f"survey-{number}", f"[{{{own}}},{json.dumps(maps.get(survey_id))}]")
+
+
+def _methods(connection: DuckDBPyConnection) -> dict[str, dict[str, Any]]:
+    errors, methods = selection.standard_errors(connection), {}
+    for options in selection.rows(connection, "from method_options order by method"):
+        note = methods_text.describe(options, [])
+        measures = methods_text.describe_measures(options, errors)
+        abortion = methods_text.describe_abortion(options)
+        methods[options["method"]] = {
+            "name": methods_text.name_of(options),
+            "model": options["model"],
+            "note": note,
+            "abortion": abortion,
+            "measures": measures,
+            "references": methods_text.references(" ".join([note, measures, *abortion.values()])),
+        }
+    return methods
 
 
 def _by_survey(connection: DuckDBPyConnection, query: str) -> dict[object, str]:

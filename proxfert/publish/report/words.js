@@ -15,7 +15,9 @@ const coversZero = (value, se) => se !== null && Math.abs(value) <= Z95 * se;
 const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const plainName = (name) => capital(name.replaceAll("_", " "));
 const groupName = (row) => (row.dimension === "total" ? "All women" : capital(row.category));
-const markOf = (row) => catalogue.marks[row.reliability] ?? "";
+const methodName = (method) => catalogue.methods[method].name;
+const contraceptiveName = (name) => catalogue.contraceptives[name] ?? plainName(name);
+const markOf = (row) => (row.flags && isSuppressed(row) ? "¶" : catalogue.marks[row.reliability] ?? "");
 const markedName = (row) => groupName(row) + markOf(row);
 const isUnmeasured = (row) => hasFlag(row, "abortion_not_measured");
 const componentName = (name, rows) => catalogue.components[name] + (name === "abortion" && rows.some(isUnmeasured) ? "*" : "");
@@ -24,18 +26,20 @@ const listed = (items) => new Intl.ListFormat("en-GB").format(items);
 // The footnotes that some rows call for.
 function notesOn(rows) {
   const [caution, low, unmeasured] = catalogue.markNotes;
-  const has = (mark) => rows.some((row) => row.reliability === mark);
-  return [has("caution") && caution, has("low") && low, rows.some(isUnmeasured) && unmeasured].filter(Boolean);
+  const has = (mark) => rows.some((row) => row.reliability === mark && !isSuppressed(row));
+  const suppressed = rows.some(isSuppressed) && `¶ ${catalogue.flags.suppressed}`;
+  return [has("caution") && caution, has("low") && low, suppressed, rows.some(isUnmeasured) && unmeasured].filter(Boolean);
 }
 
 function flagSentences(row) {
-  const flags = row.flags.split(",");
+  const flags = row.flags.split(",").filter((flag) => flag !== "suppressed");
   const missing = flags.filter((flag) => flag.startsWith("missing_") && flag !== "missing_p32").map((flag) => flag.slice(8));
   return [...flags.map((flag) => catalogue.flags[flag]), missing.length && `The survey lacks ${listed(missing)}.`].filter(Boolean);
 }
 
 function levelSentences({ survey, row }) {
   const who = row.dimension === "total" ? "" : ` in the subgroup “${row.category}”`;
+  if (isSuppressed(row)) return [`No figures are shown${who}.`];
   const sentences = [];
   if (row.tfr_observed !== null) {
     sentences.push(`The TFR${who} is ${fixed(row.tfr_observed)} births per woman${bracketed(row.tfr_observed, row.tfr_observed_se)}.`);
@@ -94,6 +98,14 @@ function comparisonName(comparison) {
   const { from, to } = comparison;
   const side = (survey) => (from.country === to.country && from.survey_year !== to.survey_year ? survey.years : survey.survey_id);
   return `${side(from)} to ${side(to)}, ${comparison.dimension === "total" ? "all women" : comparison.to_category}`;
+}
+
+// Whether a gap narrowed, widened or turned round, where its change is beyond sampling error.
+function gapVerdict({ before: [before], after: [after], births: { total: [change, se] } }) {
+  if (change === null) return "–";
+  if (coversZero(change, se) || change === 0) return "No clear change";
+  if (before * after < 0) return "Reversed";
+  return Math.abs(after) < Math.abs(before) ? "Narrowed" : "Widened";
 }
 
 function provenance(survey) {

@@ -1,0 +1,97 @@
+"""Maps as the report takes them: outlines in a flat frame, and each survey's regions on them."""
+
+import math
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+from duckdb import DuckDBPyConnection
+
+from proxfert.publish.maps import boundaries, matching
+
+_SIDE = 1000  # Of the frame. Detail finer than half a unit is dropped.
+
+
+def maps(
+    connection: DuckDBPyConnection, paths: Sequence[Path], say: Callable[[str], None]
+) -> dict[str, dict[str, Any]]:
+    """The map of each survey that has one."""
+    layers = [layer for path in paths for layer in boundaries.read(path)]
+    surveys = _surveys(connection)
+    found = matching.match(layers, surveys, say)
+    return {
+        survey.survey_id: _map(found[survey.survey_id], survey)
+        for survey in surveys
+        if survey.survey_id in found
+    }
+
+
+def _surveys(connection: DuckDBPyConnection) -> list[matching.Survey]:
+    is_dhs = (
+        "programme = 'DHS'" if "programme" in connection.sql("from surveys").columns else "true"
+    )
+    rows = connection.sql(f"""
+        select
+            survey_id, country, country_code, survey_year, years, source = 'microdata' and {is_dhs},
+            map(list(category_code order by category_code), list(category order by category_code))
+        from (select distinct survey_id, category_code, category from indices where dimension = 'region')
+        join surveys using (survey_id) join years using (survey_id)
+        group by all order by survey_id
+    """).fetchall()
+    return [
+        matching.Survey(survey_id, country, code, range(year, year + 1 + ("-" in years)), *rest)
+        for survey_id, country, code, year, years, *rest in rows
+    ]
+
+
+def _map(match: matching.Match, survey: matching.Survey) -> dict[str, Any]:
+    layer = match.layer
+    polygons = _framed([area.polygon for area in layer.areas])
+    source = layer.file_name
+    if layer.common("DHSCC"):
+        made_for = f"{layer.common('SVYTYPE')} {layer.common('SVYYEAR')}".strip()
+        source = f"The DHS Program, Spatial Data Repository ({made_for})"
+    return {
+        "source": source,
+        "isOfOtherSurvey": bool(layer.common("SVYYEAR")) and not match.is_own,
+        "unplaced": [name for name in survey.regions.values() if name not in match.found],
+        "size": shapely.total_bounds(polygons)[2:].tolist(),
+        "areas": [
+            {
+                "name": name,
+                "category": region,
+                "isExcluded": match.is_own and matching.is_excluded(area),
+                "path": _path(polygon),
+                "centre": _centre(polygon),
+            }
+            for area, polygon, name, region in zip(
+                layer.areas, polygons, match.names, match.regions, strict=True
+            )
+        ],
+    }
+
+
+def _framed(polygons: list[Any]) -> list[Any]:
+    """An equirectangular projection, true at the middle latitude, from the corner (0, 0)."""
+    west, _, east, _ = shapely.total_bounds(polygons)
+    if east - west > 180:  # The country lies across the date line.
+        polygons = shapely.transform(polygons, lambda xy: np.c_[xy[:, 0] % 360, xy[:, 1]])
+    west, south, east, north = shapely.total_bounds(polygons)
+    squeeze = math.cos(math.radians((south + north) / 2))
+    scale = _SIDE / (max((east - west) * squeeze, north - south) or 1)
+    flat = shapely.transform(polygons, lambda xy: (xy - (west, south)) * (squeeze * scale, scale))
+    return list(shapely.simplify(flat, 0.5))
+
+
+def _path(polygon: Any) -> str:
+    rings = map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(polygon)))
+    return "".join(f"M{'L'.join(f'{x:.1f},{y:.1f}' for x, y in ring)}Z" for ring in rings)
+
+
+def _centre(polygon: Any) -> list[float]:
+    """The point deepest inside its largest part, where a label has most room."""
+    largest = max(shapely.get_parts(polygon), key=shapely.area)
+    point = shapely.maximum_inscribed_circle(largest, 1) if largest.area else largest
+    return [round(value, 1) for value in shapely.get_coordinates(point)[0].tolist()]
