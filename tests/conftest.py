@@ -3,6 +3,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+import great_expectations  # noqa: F401  (So that builds in this process start no second one for it.)
 import pytest
 from hypothesis import HealthCheck, settings
 

@@ -1,7 +1,7 @@
 """Ingest, build and remove: each change is made on a draft and published whole."""
 
 from collections.abc import Callable, Sequence
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from dhs_ingest.files import finding
 from dhs_ingest.loading import seen_files
 from dhs_ingest.options import Options, Outcome
 from proxfert.build import dbt_runner
+from proxfert.checks import second_process
 from proxfert.settings.resolved import Recipe
 from proxfert.storage import connections, ledger
 
@@ -34,8 +35,10 @@ class Pipeline:
         """Load what is new, and build if asked. Returns what became of each file."""
         files = finding.find(paths)
         connections.warn_of_name(self.path, _QUERIED_SCHEMAS, self.say)
-        with connections.drafting(self.path, self.say) as draft:
+        with connections.drafting(self.path, self.say) as draft, ExitStack() as helpers:
             outcomes, pending, is_current = self._survey(files, options, must_exist=not paths)
+            if build and (pending or full_refresh or not is_current):
+                helpers.enter_context(second_process.started())
             if pending:
                 outcomes += self._load(draft, pending, options)
             self._report(outcomes)
@@ -61,7 +64,7 @@ class Pipeline:
         """Remove surveys, or summary tables whole, from the raw data and from the marts."""
         from dhs_ingest.store import surveys
 
-        with connections.drafting(self.path, self.say) as draft:
+        with connections.drafting(self.path, self.say) as draft, second_process.started():
             with connections.reading(self.path) as connection:
                 survey_ids = _survey_ids(connection, names, self.path)
                 is_built = "indices" in ledger.marts(connection)

@@ -1,24 +1,28 @@
-"""Runs the suites with Great Expectations."""
+"""Runs the suites, and words what they find."""
 
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from dhs_ingest.errors import InputError
+from proxfert.checks import second_process
 from proxfert.checks.suites import Check, all_checks
+
+if TYPE_CHECKING:
+    from proxfert.checks.expectations import Judge
 
 _TEXTS = ("survey_id", "dimension", "category", "method", "check_name", "severity", "detail")
 _SCHEMA = pa.schema(dict.fromkeys(_TEXTS, pa.string()) | {"category_code": pa.int32()})
 _SHOWN = 5
-_EVERY_BREACH = {"result_format": "COMPLETE", "return_unexpected_index_query": False}
 
 
 @dataclass(frozen=True)
@@ -42,16 +46,16 @@ class Result:
 def run(connection: DuckDBPyConnection, docs: Path | None = None) -> list[Result]:
     """Validate the marts. With `docs`, also write Great Expectations' Data Docs there."""
     with TemporaryDirectory() as folder, _without_analytics():
-        context = _context(Path(folder) if docs else None)
-        source = context.data_sources.add_pandas("marts")
-        results = [
-            _validate(
-                context, source, f"{number}_{check.name}", check, connection, docs is not None
-            )
-            for number, check in enumerate(all_checks(connection), 1)
-        ]
+
+        @cache
+        def judge() -> "Judge":
+            from proxfert.checks.expectations import Judge
+
+            return Judge(Path(folder) if docs else None)
+
+        results = [_validate(check, connection, judge) for check in all_checks(connection)]
         if docs:
-            context.build_data_docs()
+            judge().write_docs()
             _copy_files(Path(folder), docs)
     return results
 
@@ -89,54 +93,17 @@ def _without_analytics() -> Iterator[None]:
         os.environ.update({} if before is None else {name: before})
 
 
-def _context(docs: Path | None) -> Any:
-    import great_expectations as gx
-    from great_expectations.data_context.types import base
-
-    sites = {}
-    if docs:
-        store = {"class_name": "TupleFilesystemStoreBackend", "base_directory": str(docs)}
-        sites["proxfert"] = {
-            "class_name": "SiteBuilder",
-            "show_how_to_buttons": False,
-            "store_backend": store,
-            "site_index_builder": {"class_name": "DefaultSiteIndexBuilder"},
-        }
-    config = base.DataContextConfig(
-        store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
-        data_docs_sites=sites,
-        progress_bars=base.ProgressBarsConfig(globally=False),
-        analytics_enabled=False,
-    )
-    return gx.get_context(project_config=config, mode="ephemeral")
-
-
 def _validate(
-    context: Any, source: Any, name: str, check: Check, connection: DuckDBPyConnection, keep: bool
+    check: Check, connection: DuckDBPyConnection, judge: Callable[[], "Judge"]
 ) -> Result:
-    import great_expectations as gx
-
     # pandas takes NaN for null, which would pass.
     rows = connection.sql(
         f"select * replace (if(isnan(observed), 'infinity', observed) as observed) "
         f"from ({check.query}) where observed is not null"
     ).to_arrow_table()
-    expectation = gx.expectations.ExpectColumnValuesToBeBetween(
-        column="observed",
-        min_value=check.lowest,
-        max_value=check.highest,
-        severity="critical" if check.severity == "error" else "warning",
-    )
-    batch = source.add_dataframe_asset(name).add_batch_definition_whole_dataframe("all rows")
-    frame = {"dataframe": rows.select(["observed"]).to_pandas()}
-    if keep:
-        suite = context.suites.add(gx.ExpectationSuite(name, [expectation]))
-        definition = gx.ValidationDefinition(name=name, data=batch, suite=suite)
-        context.validation_definitions.add(definition).run(batch_parameters=frame)
-    outcome = batch.get_batch(frame).validate(expectation, result_format=_EVERY_BREACH)
-    if not outcome.success and not outcome.result:
-        raise InputError(f"Great Expectations could not run {name}: {outcome.exception_info}")
-    breaches = rows.take(pa.array(outcome.result.get("unexpected_index_list", []), pa.int64()))
+    observed = rows["observed"].to_numpy()
+    if (places := second_process.breaches(check, observed)) is None:
+        places = judge().breaches(check, observed)
     findings = [
         row
         | {
@@ -144,6 +111,6 @@ def _validate(
             "severity": check.severity,
             "detail": check.detail.format(**row),
         }
-        for row in breaches.to_pylist()
+        for row in rows.take(pa.array(places, pa.int64())).to_pylist()
     ]
     return Result(check, rows.num_rows, findings)
