@@ -23,18 +23,19 @@ models:
   proxfert:
     +materialized: table
     +access: public
-    planning: {+schema: meta}
-    staging: {+schema: staging}
-    facts: {+schema: facts}
-    counts: {+schema: counts}
+    planning: {+materialized: step, +schema: meta}
+    staging: {+materialized: step, +schema: staging}
+    facts: {+materialized: step, +schema: facts}
+    counts: {+materialized: step, +schema: counts}
     replicates:
       +schema: scratch
       +database: "{{ env_var('PROXFERT_SCRATCH_DATABASE', target.database) }}"
       +group: build
       +access: private
-      +pre-hook: "{{ proxfert.choose_surveys('replicates') }}"
+      +materialized: replicate_step
     estimates:
+      +materialized: step
       +schema: estimates
       +access: private
-    quality: {+schema: quality}
+    quality: {+materialized: step, +schema: quality}
     marts: {+schema: marts}

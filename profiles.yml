@@ -17,5 +17,7 @@ proxfert:
       config_options:
         memory_limit: "{{ env_var('PROXFERT_MEMORY', '1400MB') }}"
         temp_directory: "{{ env_var('PROXFERT_WAREHOUSE', 'proxfert.duckdb') }}.spill"
+        fsync_mode: "{{ env_var('PROXFERT_FSYNC', 'standard') }}"
+        checkpoint_threshold: 256MB  # Each checkpoint writes the tables' last blocks again.
         preserve_insertion_order: false
         autoinstall_known_extensions: false

@@ -5,9 +5,22 @@
     if(list_contains(asked.not_asked, '{{ name }}'), null, {{ answer }}) as {{ name }}
 {%- endmacro %}
 
-{# Women with one pattern were asked the same questions. #}
-{% macro pattern_of(blanks, marked_blocks, marital_status) -%}
-    md5_number_lower(concat({{ blanks }}::varchar, {{ marked_blocks }}::varchar, {{ marital_status }}))
+{#
+    The columns `blanks` and `pattern_id`, from each witness's test. Women with one pattern were asked the same
+    questions. The tests go into the id as digits in base 3, which is many times quicker than as text.
+#}
+{% macro blanks_and_pattern(tests) -%}
+    {
+        {%- for witness, test in tests.items() %}
+        '{{ witness }}': {{ test }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    } as blanks,
+    md5_number_lower(concat(
+        {%- for witness in tests %}
+        {{ 3 ** loop.index0 }} * coalesce(blanks['{{ witness }}']::bigint, 2){{ ' +' if not loop.last }}
+        {%- endfor %},
+        if(marked_blocks = [], '', marked_blocks::varchar), marital_status
+    )) as pattern_id
 {%- endmacro %}
 
 {% macro said_yes(answer) -%}

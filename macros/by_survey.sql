@@ -1,32 +1,51 @@
 {#
-    Models that are stored survey by survey, as dbt incremental models. `build_plan` says which
-    surveys are due. When a model is run with no plan, as by `--select women`, all of them are.
+    Models that are stored survey by survey. `build_plan` says which surveys are due. When a model
+    is run with no plan, as by `--select women`, all of them are.
 #}
 
 {# The config of such a model. `stage` is `counts` or `estimates`. #}
 {% macro stored_by_survey(stage) -%}
-    {{ config(
-        materialized='incremental',
-        incremental_strategy='append',
-        on_schema_change='sync_all_columns',
-        group='build',
-        tags=[stage],
-        pre_hook="{{ proxfert.make_room('" ~ stage ~ "') }}",
-        post_hook="{{ proxfert.record_built('" ~ stage ~ "') }}"
-    ) }}
+    {{ config(materialized='by_survey', group='build', tags=[stage], meta={'stage': stage}) }}
+    {%- if not execute %}{% do ref('build_plan') %}{% endif -%}
 {%- endmacro %}
 
-{# True for the surveys being built. Outside a build the variable is unset, and it is true for all. #}
+{#
+    True for the surveys being built. Outside a build the variable is unset, and it is true for all.
+    The range lets DuckDB skip the other surveys' rows unread.
+#}
 {% macro is_being_built(survey_id='survey_id') -%}
-    coalesce(list_contains(getvariable('surveys')::varchar[], {{ survey_id }}), true)
+    (getvariable('surveys') is null or (
+        {{ survey_id }} between getvariable('first_survey')::varchar and getvariable('last_survey')::varchar
+        and list_contains(getvariable('surveys')::varchar[], {{ survey_id }})
+    ))
 {%- endmacro %}
 
-{% macro choose_surveys(stage, which='is_due') -%}
-    {%- set plan = ref('build_plan') -%}
-    {%- if execute and load_relation(plan) -%}
+{% macro plan_if_any() -%}
+    {%- set plan = api.Relation.create(target.database, 'scratch', 'build_plan') -%}
+    {{ return(load_cached_relation(plan) and plan) }}
+{%- endmacro %}
+
+{# How many surveys are kept, and the numbers of the batches that are due. #}
+{% macro planned(stage) -%}
+    {%- set plan = proxfert.plan_if_any() -%}
+    {%- set kept, batches = run_query(
+        'select count(*) filter (where is_kept), coalesce(max(batch) filter (where is_due), 0) from ' ~ plan
+        ~ " where stage = '" ~ stage ~ "'"
+    )[0] if plan else [0, 0] -%}
+    {{ return([kept, range(1, batches | int + 1) | list]) }}
+{%- endmacro %}
+
+{# The surveys that are due: those of one batch, or of all. #}
+{% macro choose_surveys(stage, batch=none) -%}
+    {%- set plan = proxfert.plan_if_any() -%}
+    {%- if plan -%}
+        set variable batch = {{ batch or 'null' }};
         set variable surveys = (
-            select coalesce(list(survey_id), []) from {{ plan }} where stage = '{{ stage }}' and ({{ which }})
+            select coalesce(list(survey_id), []) from {{ plan }}
+            where stage = '{{ stage }}' and is_due {{ 'and batch = ' ~ batch if batch }}
         );
+        set variable first_survey = list_min(getvariable('surveys'));
+        set variable last_survey = list_max(getvariable('surveys'));
     {%- endif -%}
 {%- endmacro %}
 
@@ -34,20 +53,19 @@
     DuckDB cannot tell how many rows `is_being_built` keeps, and may then hash the women in place of
     a small table. So these models join in the order written: put the large table first.
 #}
-{% macro make_room(stage) -%}
-    {%- set plan = ref('build_plan') -%}
-    {%- set kept = "select survey_id from " ~ plan ~ " where stage = '" ~ stage ~ "' and is_kept"
-        if execute and load_relation(plan) and is_incremental() else "select '' where false" -%}
-    {{ proxfert.choose_surveys(stage, 'is_due' if is_incremental() else 'is_due or is_kept') }}
+{% macro make_room(stage, is_appended) -%}
+    {%- set plan = proxfert.plan_if_any() -%}
+    {%- set kept = 'select survey_id from ' ~ plan ~ " where stage = '" ~ stage ~ "' and is_kept"
+        if plan and is_appended else "select '' where false" -%}
+    {% if is_appended %}delete from {{ this }} where survey_id not in ({{ kept }});{% endif %}
     delete from meta.built where model = '{{ this.identifier }}' and survey_id not in ({{ kept }});
-    {% if is_incremental() %}delete from {{ this }} where survey_id not in ({{ kept }});{% endif %}
     set disabled_optimizers = 'join_order,build_side_probe_side'
 {%- endmacro %}
 
 {# In the model's own transaction, so that `meta.built` never vouches for rows that are not there. #}
 {% macro record_built(stage) -%}
-    {%- set plan = ref('build_plan') -%}
-    {%- if execute and load_relation(plan) -%}
+    {%- set plan = proxfert.plan_if_any() -%}
+    {%- if plan -%}
         insert into meta.built
         select '{{ this.identifier }}', survey_id, fingerprint from {{ plan }} where stage = '{{ stage }}' and is_due;
         reset variable surveys;

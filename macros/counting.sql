@@ -30,7 +30,7 @@
 
 {# A sum, rounded so that it does not depend on the order of adding, and so that it packs well. #}
 {% macro total(amount) -%}
-    round(sum({{ amount }}), 10)
+    (round(1e10 * sum({{ amount }})) / 1e10)
 {%- endmacro %}
 
 {# The weighted number of women of whom a fact holds; null where nobody was asked. #}

@@ -98,7 +98,7 @@
 
 {# A share of exactly a half must not fall to either side by the order of a sum. #}
 {% macro is_under_half(share) -%}
-    (round({{ share }}, 9) < 0.5)
+    ({{ share }} < 0.5 - 5e-10)
 {%- endmacro %}
 
 {# The logarithmic mean, which makes the logs of a product's factors add up to its change. #}

@@ -98,18 +98,36 @@
             {%- endfor %}
 {%- endmacro %}
 
+{# One row per domain, replicate and share or mean, for the rows of cluster_shares that pass a test. #}
+{% macro shares_by_replicate(test) -%}
+    with totals as not materialized (
+        select * from {{ ref('cluster_shares') }}
+        where {{ is_being_built() }} and {{ test }}
+    )
+
+    select
+        *,
+        {{ ratio('numerator', 'denominator') }} as estimate
+    from ({{ leave_one_cluster_out('totals', ['measure'], ['numerator', 'denominator']) }})
+{%- endmacro %}
+
 {#
     Replicate 0 of `figures`, with a column `<measure>_se` added for each measure. The first key
     names the sample whose replicates are in `design`. The error is null with one cluster, or where
     leaving some cluster out leaves no estimate.
 #}
 {% macro jackknife(figures, keys, measures, design=none) -%}
+    with whole as materialized (
+        select * from {{ figures }}
+        where replicate = 0
+    )
+
     select
         estimates.*
         {%- for name in measures %},
         errors.{{ name }}_se
         {%- endfor %}
-    from {{ figures }} as estimates
+    from whole as estimates
     left join (
         select
             {%- for key in keys %}
@@ -121,13 +139,12 @@
             )) end as {{ name }}_se
             {%- endfor %}
         from {{ figures }} as part
-        inner join {{ figures }} as whole using ({{ keys | join(', ') }})
+        inner join whole using ({{ keys | join(', ') }})
         inner join {{ design or ref('int_replicates') }} as design
             on part.{{ keys[0] }} = design.{{ keys[0] }} and part.replicate = design.replicate
-        where part.replicate != 0 and whole.replicate = 0
+        where part.replicate != 0
         group by all
     ) as errors using ({{ keys | join(', ') }})
-    where estimates.replicate = 0
 {%- endmacro %}
 
 {# Estimates by domain, as rows to store: those of the surveys being built. #}

@@ -42,6 +42,7 @@
             and node.database == target.database and node.alias != this.identifier -%}
             {%- set relation = adapter.get_relation(node.database, node.schema, node.alias) -%}
             {%- if relation %}{% do adapter.drop_relation(relation) %}{% endif -%}
+            {%- if relation and relation.is_view %}drop table if exists {{ proxfert.batches_of(relation) }};{% endif -%}
         {%- endif -%}
     {%- endfor -%}
 {%- endmacro %}

@@ -2,6 +2,8 @@
 
 import csv
 import hashlib
+import os
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +17,12 @@ MARTS = (
     *("decomposition", "gap_changes", "group_trends", "indicators", "indices"),
     *("inhibiting_effects", "method_mix", "method_options", "scenarios", "surveys", "targets"),
 )
+_BATCH_WOMEN = 550_000  # Leaves room in the default memory limit, so that nothing spills.
+
+
+def batch_women() -> int:
+    """How many women a build works on at a time. A survey is never split."""
+    return int(os.environ.get("PROXFERT_BATCH_WOMEN", _BATCH_WOMEN)) or sys.maxsize
 
 
 @dataclass(frozen=True)

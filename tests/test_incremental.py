@@ -73,7 +73,10 @@ def test_incremental_equals_full_after_each_change_of_surveys(here, own_project,
     mark()
     run("ingest", write_all(here / "added", {"KE2": without(recode(year=2005, seed=2), "v120")}))
     run("ingest", edited(recode(year=2005, seed=7), v000="TZ7").write(here / "tz.dta"), "--replace")
-    run("dbt", "build", "--exclude-resource-type", "unit_test")
+    with monkeypatch.context() as patch:
+        patch.setenv("PROXFERT_BATCH_WOMEN", "1000")  # KE's rounds fall into two batches.
+        run("dbt", "build", "--exclude-resource-type", "unit_test")
+    assert query("proxfert.duckdb", "from duckdb_tables() where schema_name = 'scratch'").empty
     added = Marts("proxfert.duckdb")
     assert marked("facts.births") == marked("estimates.est_indices") == {"RW2005"}
     assert_same_marts(added, rebuilt())

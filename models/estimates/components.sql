@@ -1,5 +1,5 @@
 -- One row per contrast, method, scheme and component, with the flags of both sides.
-{{ config(materialized='view', group='build') }}
+{{ config(materialized='step_view', group='build') }}
 
 with described as (
     select

@@ -11,10 +11,14 @@ with measures as not materialized (
     unpivot include nulls (estimate for measure in (columns(* exclude (domain_id, replicate))))
 ),
 
+shares as not materialized (
+    {{ shares_by_replicate('measure in (select indicator from ' ~ ref('indicator_list') ~ ')') }}
+),
+
 figures as not materialized (
     select * from measures
     union all by name
-    select * from {{ ref('int_shares') }}
+    select * exclude (numerator, denominator) from shares
     union all by name
     select * from {{ ref('int_first_ages') }}
 ),
@@ -23,16 +27,17 @@ of_women as (
     {{ jackknife('figures', ['domain_id', 'measure'], ['estimate']) }}
 ),
 
--- Unweighted women, births or woman-years.
+-- Unweighted women, births or woman-years; and for a share, its weighted counts.
 cases as (
     select
         domain_id,
         measure,
         cases,
-        null as youngest
+        numerator,
+        denominator
     from {{ ref('cluster_shares') }}
     where {{ is_being_built() }}
-    union all
+    union all by name
     select
         domain_id,
         measure,
@@ -40,22 +45,20 @@ cases as (
         youngest
     from {{ ref('cluster_first_ages') }}
     where {{ is_being_built() }}
-    union all
+    union all by name
     select
         domain_id,
         unnest(if(event = 'births', ['tfr', 'tmfr'], ['reported_tar'])) as measure,
-        sum(unweighted_months) / 12 as cases,
-        null as youngest
+        sum(unweighted_months) / 12 as cases
     from {{ ref('cluster_rates') }}
     where event != 'terminations' and {{ is_being_built() }}
     group by domain_id, event
     {% for state in postpartum_states() %}
-        union all
+        union all by name
         select
             domain_id,
             unnest(['mean_{{ state }}', 'median_{{ state }}']) as measure,
-            sum({{ state }}_cases) as cases,
-            null as youngest
+            sum({{ state }}_cases) as cases
         from {{ ref('cluster_births') }}
         where {{ is_being_built() }}
         group by domain_id
@@ -67,6 +70,8 @@ bases as (
         domain_id,
         measure,
         round(sum(cases))::integer as cases,
+        sum(numerator) as numerator,
+        sum(denominator) as denominator,
         min(youngest) as youngest
     from cases
     group by all
@@ -94,8 +99,8 @@ estimates as (
         -- DHS omits a median age that the youngest women in its base have not all reached.
         if(of_women.estimate >= bases.youngest, null, of_women.estimate) as estimate,
         if(of_women.estimate >= bases.youngest, null, of_women.estimate_se) as se,
-        of_women.numerator,
-        of_women.denominator,
+        bases.numerator,
+        bases.denominator,
         bases.cases
     from bases
     left join of_women on bases.domain_id = of_women.domain_id and bases.measure = of_women.measure

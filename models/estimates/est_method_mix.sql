@@ -16,8 +16,7 @@ bases as materialized (
         replicate,
         max(if(measure = 'cpr_all', denominator, null)) as all_women,
         max(if(measure = 'cpr_married', denominator, null)) as married_women
-    from {{ ref('int_shares') }}
-    where measure in ('cpr_all', 'cpr_married')
+    from ({{ shares_by_replicate("measure in ('cpr_all', 'cpr_married')") }})
     group by all
 ),
 

@@ -2,7 +2,13 @@
 -- A summary row with no observed TFR starts from its predicted one.
 {{ stored_by_survey('estimates') }}
 
-with inputs as not materialized (
+with indices as not materialized (
+    -- With no scenario, no replicate is read.
+    select * from {{ ref('int_indices') }}
+    where domain_id in (select scenarios.domain_id from {{ ref('scenario_domains') }} as scenarios)
+),
+
+inputs as not materialized (
     select
         replicates.sample_id,
         replicates.replicate,
@@ -38,10 +44,10 @@ with inputs as not materialized (
         on
             replicates.from_domain_id = scenarios.domain_id
             and replicates.to_domain_id = coalesce(scenarios.like_domain_id, scenarios.domain_id)
-    inner join {{ ref('int_indices') }} as now
+    inner join indices as now
         on replicates.from_domain_id = now.domain_id and replicates.from_replicate = now.replicate
     inner join {{ ref('stg_methods') }} as methods on now.method_id = methods.method_id
-    left join {{ ref('int_indices') }} as model
+    left join indices as model
         on
             replicates.to_domain_id = model.domain_id
             and replicates.to_replicate = model.replicate

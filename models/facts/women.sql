@@ -11,7 +11,10 @@ select
     if(
         sample_weight > 0 and age_years >= 15,
         md5_number_lower(concat(
-            [survey_id, residence, region, education, wealth_quintile, asset_tercile]::varchar, own_categories::varchar
+            {% for name in ['survey_id', 'residence', 'region', 'education', 'wealth_quintile', 'asset_tercile'] %}
+                {{ name }}, chr(0),
+            {% endfor %}
+            if(len(own_categories) = 0, '', own_categories::varchar)
         )),
         null
     ) as profile_id

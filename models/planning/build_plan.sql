@@ -1,5 +1,5 @@
 -- One row per survey and stage. The rule: a stage is kept when each of its models holds the survey
--- as built from the same fingerprint. The rest is due, or as much of it as fits in a batch of women.
+-- as built from the same fingerprint. The rest is due, in batches of women. `proxfert build` takes one batch in each run.
 {{ config(
     schema='scratch',
     group='build',
@@ -36,33 +36,62 @@ judged as (
     left join held on fingerprints.survey_id = held.survey_id and fingerprints.fingerprint = held.fingerprint
 ),
 
-batch as (
-    select surveys.survey_id
+outdated as (
+    select
+        surveys.survey_id,
+        row_number() over in_turn as turn,
+        sum(surveys.women) over in_turn as women_so_far
     from {{ ref('stg_surveys') }} as surveys
     inner join judged on surveys.survey_id = judged.survey_id
     where judged.stage = 'estimates' and not judged.is_kept
-    window in_turn as (order by surveys.series, surveys.round)
-    qualify
-        row_number() over in_turn = 1
-        or coalesce(sum(surveys.women) over in_turn <= {{ setting('batch_women') }}, true)
+    window in_turn as (order by surveys.series, surveys.round, surveys.survey_id)
+),
+
+batches as (
+    select
+        survey_id,
+        dense_rank() over (order by (coalesce(women_so_far, 0) - 1) // {{ setting('batch_women') }}) as batch
+    from outdated
+    where
+        turn = 1
+        or coalesce(women_so_far, 0) <= {{ setting('batch_women') }}
+        or not {{ setting('takes_one_batch') }}
 ),
 
 -- A comparison needs the replicates of both its surveys.
 needed as (
-    select survey_id from batch
+    select * from batches
     union distinct
-    select pairs.from_survey_id as survey_id
+    select
+        pairs.from_survey_id as survey_id,
+        batches.batch
     from {{ ref('stg_pairs') }} as pairs
-    inner join batch on pairs.to_survey_id = batch.survey_id
+    inner join batches on pairs.to_survey_id = batches.survey_id
+),
+
+due as (
+    select
+        *,
+        'estimates' as stage
+    from batches
+    union all
+    select
+        survey_id,
+        min(batch) as batch,
+        'counts' as stage
+    from needed
+    group by survey_id
 )
 
 select
-    *,
-    not is_kept and if(stage = 'counts', survey_id in (from needed), survey_id in (from batch)) as is_due
+    judged.*,
+    due.batch,
+    not judged.is_kept and due.batch is not null as is_due
 from judged
+left join due on judged.survey_id = due.survey_id and judged.stage = due.stage
 union all by name
 select
-    survey_id,
+    *,
     'replicates' as stage,
     false as is_kept,
     true as is_due

@@ -33,8 +33,6 @@ models:
     description: "One row per domain, replicate, kind of event and age group: events per woman-year."
   - name: int_replicates
     description: "One row per domain of women and replicate, with its part in the variance."
-  - name: int_shares
-    description: "One row per domain, replicate and share or mean."
   - name: int_table_effectiveness
     description: "One row per published row that gives prevalence and no effectiveness: the mean over its method mix."
   - name: int_use

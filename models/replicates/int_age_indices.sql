@@ -1,8 +1,26 @@
 -- One row per domain, replicate, age group and method of the 2015 model.
 -- Ca is the age group's own where abortions were counted by age, and the domain's elsewhere.
-{{ config(materialized='view') }}
+{{ config(materialized='step_view') }}
 
-with indices as (
+with methods as (
+    select * from {{ ref('stg_methods') }}
+    where model = 'bongaarts_2015'
+),
+
+overall as (
+    select * from {{ ref('int_indices') }}
+    where method_id in (select methods.method_id from methods)
+),
+
+abortions as (
+    select
+        rates.* exclude (method_id),
+        methods.method_id
+    from {{ ref('int_rates') }} as rates
+    inner join methods on {{ is_abortion_rate_of('rates', 'methods.method_id', 'methods.abortion') }}
+),
+
+indices as (
     select
         by_age.domain_id,
         by_age.replicate,
@@ -20,16 +38,16 @@ with indices as (
         end as ca,
         overall.ci
     from {{ ref('int_age_contraception') }} as by_age
-    inner join {{ ref('int_indices') }} as overall
+    inner join overall
         on
             by_age.domain_id = overall.domain_id
             and by_age.replicate = overall.replicate
             and by_age.method_id = overall.method_id
-    left join {{ ref('int_rates') }} as abortions
+    left join abortions
         on
             by_age.domain_id = abortions.domain_id
             and by_age.replicate = abortions.replicate
-            and {{ is_abortion_rate_of('abortions', 'by_age.method_id', 'overall.abortion_source') }}
+            and by_age.method_id = abortions.method_id
             and by_age.age = abortions.age
 )
 

@@ -24,7 +24,8 @@ in_order as (
     select
         domain_id,
         replicate,
-        list(struct_pack({{ sums | join(', ') }}) order by birth_group) as groups
+        -- Several times quicker than `list(... order by birth_group)`.
+        list_select(list(struct_pack({{ sums | join(', ') }})), list_grade_up(list(birth_group))) as groups
     from replicates
     group by all
 ),

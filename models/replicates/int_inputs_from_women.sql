@@ -1,5 +1,5 @@
 -- One row per domain of women, replicate and method: what the method's options make of the measures.
-{{ config(materialized='view') }}
+{{ config(materialized='step_view') }}
 
 with abortion_rates as (
     select

@@ -32,8 +32,7 @@ shares as (
         {% endfor %}
         domain_id,
         replicate
-    from {{ ref('int_shares') }}
-    where measure in ('{{ shares | join("', '") }}')
+    from ({{ shares_by_replicate('measure in ' ~ shares) }})
     group by all
 ),
 

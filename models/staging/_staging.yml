@@ -8,7 +8,7 @@ models:
       group: build
       access: private
       tags: [counts]
-      pre_hook: "{{ proxfert.make_room('counts') }}"
+      pre_hook: "{{ proxfert.make_room('counts', is_incremental()) }}"
       post_hook: "{{ proxfert.record_built('counts') }}"
   - name: stg_asset_terciles
     description: "One row per woman whose assets are known."

@@ -1,5 +1,5 @@
 -- One row per woman and variable that one of the user's own dimensions is made from, or that marks a subsample.
-{{ config(materialized='view') }}
+{{ config(materialized='step_view') }}
 
 with wanted as (
     select distinct

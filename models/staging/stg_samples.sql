@@ -1,5 +1,5 @@
 -- One row per survey of women, from any source: its design, its variables, and how far back its histories reach.
-{{ config(materialized='view') }}
+{{ config(materialized='step_view') }}
 
 select
     *,

@@ -4,7 +4,6 @@ import gc
 import os
 import re
 import shutil
-import sys
 import time
 from collections.abc import Callable, Sequence
 from contextlib import chdir, suppress
@@ -18,16 +17,10 @@ from proxfert.storage.connections import Draft
 
 _PARSE_FILE = "partial_parse.msgpack"
 _SECONDS_BETWEEN_REPORTS = 8
-_BATCH_WOMEN = 550_000  # Leaves room in the default memory limit, so that nothing spills.
 _QUIET = (
     *("--log-level", "none", "--log-level-file", "none", "--no-write-json", "--no-use-colors"),
     *("--fail-fast", "--exclude-resource-type", "unit_test"),
 )
-
-
-def batch_women() -> int:
-    """The most women that one run of dbt takes, unless a single survey has more."""
-    return int(os.environ.get("PROXFERT_BATCH_WOMEN", _BATCH_WOMEN)) or sys.maxsize
 
 
 def build(
@@ -45,11 +38,12 @@ def build(
         # A relative name gives every warehouse the same profile, so that dbt can reuse its parse.
         "PROXFERT_WAREHOUSE": draft.path.name,
         "PROXFERT_CONFIG": str(recipe.path or ""),
-        "PROXFERT_BATCH_WOMEN": str(batch_women()),
         "PROXFERT_SCRATCH_DATABASE": "memory",
+        "PROXFERT_FSYNC": "none",  # A draft is synced once, as it is published.
     }
     arguments = ["build", *_QUIET, *(["--full-refresh"] if full_refresh else [])]
     arguments += [] if is_last else ["--select", "+tag:estimates", "+tag:counts"]
+    arguments += ["--threads", os.environ.get("T","1")]
     with chdir(draft.folder):
         outcome = _invoke(arguments, recipe.project, variables, [_progress(say)])
     if not outcome.success:

@@ -13,6 +13,7 @@ from dhs_ingest.loading import seen_files
 from dhs_ingest.options import Options, Outcome
 from proxfert.build import dbt_runner
 from proxfert.checks import second_process
+from proxfert.project import batch_women
 from proxfert.settings.resolved import Recipe
 from proxfert.storage import connections, ledger
 
@@ -116,7 +117,7 @@ class Pipeline:
             left = ledger.women_to_build(connection, all_of_them=is_all_due)
         self.say("Building and checking the marts ...")
         while True:
-            is_last = len(left) <= 1 or sum(left) <= dbt_runner.batch_women()
+            is_last = len(left) <= 1 or sum(left) <= batch_women()
             dbt_runner.build(
                 draft, self.recipe, self.say, full_refresh=full_refresh, is_last=is_last
             )

@@ -13,7 +13,7 @@ from duckdb import DuckDBPyConnection
 
 from dhs_ingest.loading import rereading
 from dhs_ingest.store import schema
-from proxfert.project import Project
+from proxfert.project import Project, batch_women
 from proxfert.settings import yaml_file
 from proxfert.settings.resolved import Recipe
 from proxfert.settings.shape import Settings
@@ -65,6 +65,7 @@ _COLUMNS = {
     "config_path": _TEXT,
     "is_full_refresh": pa.bool_(),
     "batch_women": pa.int64(),
+    "takes_one_batch": pa.bool_(),
 }
 
 
@@ -78,7 +79,8 @@ def for_this_run(session: DuckDBPyConnection, database: str) -> pa.Table:
         project = Project.of_dbt_run(Path(flags.PROJECT_DIR))
         recipe = Recipe.load(_config_path(connection), project, _our_vars(flags.VARS))
         schema.bring_up_to_date(connection, "The warehouse")
-        if not os.environ.get("PROXFERT_SCRATCH_DATABASE"):  # `proxfert build` has done this.
+        is_our_build = bool(os.environ.get("PROXFERT_SCRATCH_DATABASE"))
+        if not is_our_build:  # `proxfert build` has done this.
             rereading.read_again(connection, recipe.ingest_options(), Path(scratch), lambda _: None)
         is_whole_build = flags.WHICH == "build" and not (flags.SELECT or flags.EXCLUDE)
         row = recipe.row | {
@@ -88,7 +90,8 @@ def for_this_run(session: DuckDBPyConnection, database: str) -> pa.Table:
             "stamp": ledger.stamp(connection, recipe if is_whole_build else None),
             "config_path": str(recipe.path) if recipe.path else None,
             "is_full_refresh": bool(getattr(flags, "FULL_REFRESH", False)),
-            "batch_women": int(os.environ.get("PROXFERT_BATCH_WOMEN", 0)) or None,
+            "batch_women": batch_women(),
+            "takes_one_batch": is_our_build,
         }
     return pa.Table.from_pylist([row], pa.schema(_COLUMNS))
 

@@ -1,5 +1,5 @@
 -- One row per woman whom a marker shows not to have been asked, with the blocks that she skipped.
-{{ config(materialized='view') }}
+{{ config(materialized='step_view') }}
 
 with women as (
     select

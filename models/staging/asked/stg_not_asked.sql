@@ -1,5 +1,5 @@
 -- One row per survey and pattern of blanks, with the facts that its women were not asked.
-{{ config(materialized='view') }}
+{{ config(materialized='step_view') }}
 
 select
     patterns.survey_id,

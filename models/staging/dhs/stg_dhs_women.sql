@@ -1,5 +1,5 @@
 -- One row per woman of a DHS recode, in the columns of the input layer.
-{{ config(materialized='view') }}
+{{ config(materialized='step_view') }}
 
 with wealth_files as (
     select

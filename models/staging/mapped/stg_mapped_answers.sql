@@ -1,6 +1,6 @@
 -- One row per woman of a mapped survey: her answers, her pregnancies, and a pattern of what she may not have been
 -- asked. In `blanks`, an entry is true where she should have it and has not, and null where it does not concern her.
-{{ config(materialized='view') }}
+{{ config(materialized='step_view') }}
 
 with pregnancies as (
     select
@@ -47,22 +47,21 @@ women as (
 
 select
     * replace (nullif(marital_status, 'unknown') as marital_status),
-    {
-        'marital_status': marital_status is null,
-        'contraceptive': contraceptive is null,
-        'ever_used': ever_used is null,
-        'knows_a_method': knows_a_method is null,
-        'pregnant': pregnant is null,
-        'recent_sex': recent_sex is null,
-        'age_at_first_sex': age_at_first_sex is null,
-        'children_ever_born': children_ever_born is null,
-        'infecund': infecund is null,
-        'age_at_first_marriage': if(marital_status in ('married', 'formerly'), age_at_first_marriage is null, null),
-        'first_marriage_date': if(marital_status in ('married', 'formerly'), first_marriage_date is null, null),
-        'amenorrheic': if(is_recent_mother, amenorrheic is null, null),
-        'abstaining': if(is_recent_mother, abstaining is null, null),
-        'breastfeeding': if(is_recent_mother, breastfeeding is null, null),
-        'ever_breastfed': if(is_recent_mother, ever_breastfed is null, null)
-    } as blanks,
-    {{ pattern_of('blanks', 'marked_blocks', 'marital_status') }} as pattern_id
+    {{ blanks_and_pattern({
+        'marital_status': 'marital_status is null',
+        'contraceptive': 'contraceptive is null',
+        'ever_used': 'ever_used is null',
+        'knows_a_method': 'knows_a_method is null',
+        'pregnant': 'pregnant is null',
+        'recent_sex': 'recent_sex is null',
+        'age_at_first_sex': 'age_at_first_sex is null',
+        'children_ever_born': 'children_ever_born is null',
+        'infecund': 'infecund is null',
+        'age_at_first_marriage': "if(marital_status in ('married', 'formerly'), age_at_first_marriage is null, null)",
+        'first_marriage_date': "if(marital_status in ('married', 'formerly'), first_marriage_date is null, null)",
+        'amenorrheic': 'if(is_recent_mother, amenorrheic is null, null)',
+        'abstaining': 'if(is_recent_mother, abstaining is null, null)',
+        'breastfeeding': 'if(is_recent_mother, breastfeeding is null, null)',
+        'ever_breastfed': 'if(is_recent_mother, ever_breastfed is null, null)'
+    }) }}
 from women
