@@ -43,7 +43,6 @@ def build(
     }
     arguments = ["build", *_QUIET, *(["--full-refresh"] if full_refresh else [])]
     arguments += [] if is_last else ["--select", "+tag:estimates", "+tag:counts"]
-    arguments += ["--threads", os.environ.get("T","1")]
     with chdir(draft.folder):
         outcome = _invoke(arguments, recipe.project, variables, [_progress(say)])
     if not outcome.success:

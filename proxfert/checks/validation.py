@@ -93,9 +93,7 @@ def _without_analytics() -> Iterator[None]:
         os.environ.update({} if before is None else {name: before})
 
 
-def _validate(
-    check: Check, connection: DuckDBPyConnection, judge: Callable[[], "Judge"]
-) -> Result:
+def _validate(check: Check, connection: DuckDBPyConnection, judge: Callable[[], "Judge"]) -> Result:
     # pandas takes NaN for null, which would pass.
     rows = connection.sql(
         f"select * replace (if(isnan(observed), 'infinity', observed) as observed) "
