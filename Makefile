@@ -3,6 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 OLD_DUCKDB := .venv/duckdb-1.1
+RELEASE ?= c49812c
 
 .PHONY: demo test lint benchmark
 
@@ -18,8 +19,8 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 0 models macros tests/dbt
 
-benchmark: .venv/installed
-	$(BIN)/python -m benchmarks
+benchmark: .venv/installed-dev
+	$(BIN)/python -m benchmarks --against $(RELEASE)
 
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, 13) else \

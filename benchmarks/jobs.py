@@ -1,73 +1,90 @@
-"""Runs one command in a process of its own, for its time and its peak memory."""
+"""Installs a commit, and runs one command in a process of its own, for its time and its peak memory."""
 
 import os
 import subprocess
 import sys
+import tarfile
+import time
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from io import BytesIO
 from pathlib import Path
+from statistics import median
+from tempfile import TemporaryFile
+
+import psutil
 
 from proxfert.project import Project
 
-# A child's peak memory starts from its parent's, so a small process launches and measures each job.
-_LAUNCHER = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-status = subprocess.call(sys.argv[1:], stdout=sys.stderr)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
-sys.exit(status)
-"""
-_READ_COLUMNS = """
-import sys, time, pyreadstat
-from dhs_ingest.sources.dhs.variables import WOMEN
-start = time.perf_counter()
-pyreadstat.read_dta(sys.argv[1], usecols=list(WOMEN))
-open("seconds", "w").write(str(time.perf_counter() - start))
-"""
+_SECONDS_BETWEEN_LOOKS = 0.1
 
 
 @dataclass(frozen=True)
 class Cost:
-    """Wall-clock seconds, and peak resident memory in GB."""
+    """Wall-clock seconds, peak resident GB of the process and its children together, and GB of warehouse."""
 
     seconds: float
     gigabytes: float
+    warehouse_gigabytes: float
 
 
-def run(folder: Path, *command: object) -> Cost:
-    """Run a command in a folder. Raises, with its output, if it fails."""
-    own = {name: value for name, value in os.environ.items() if not name.startswith("PROXFERT_")}
-    done = subprocess.run(
-        [sys.executable, "-c", _LAUNCHER, *map(str, command)],
-        cwd=folder,
-        env=own | {"XDG_CACHE_HOME": str(folder / "cache"), "DO_NOT_TRACK": "1"},
-        capture_output=True,
-        text=True,
-    )
-    if done.returncode:
-        raise RuntimeError(f"{command} failed:\n{done.stderr}")
-    seconds, peak = map(float, done.stdout.split())
-    return Cost(seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e9)
+def median_of(costs: Sequence[Cost]) -> Cost:
+    """The median time, with the highest peak."""
+    seconds, peak = median(c.seconds for c in costs), max(c.gigabytes for c in costs)
+    return Cost(seconds, peak, costs[-1].warehouse_gigabytes)
 
 
-def tool(folder: Path, name: str, *arguments: object) -> Cost:
-    """Run a command of this Python environment."""
-    return run(folder, Path(sys.executable).with_name(name), *arguments)
+@dataclass(frozen=True)
+class Install:
+    """One version's commands, and a folder of its own to run them in."""
 
+    commands: Path
+    folder: Path
 
-def read_columns(folder: Path, path: Path) -> Cost:
-    """The baseline R: pyreadstat reading our columns, its import left out."""
-    cost = run(folder, sys.executable, "-c", _READ_COLUMNS, path)
-    return Cost(float((folder / "seconds").read_text()), cost.gigabytes)
+    @classmethod
+    def working_tree(cls, folder: Path) -> "Install":
+        """The code that this Python runs."""
+        folder.mkdir()
+        return cls(Path(sys.executable).parent, folder)
 
+    @classmethod
+    def of_commit(cls, commit: str, folder: Path) -> "Install":
+        """A commit of this repository, with the versions that it pins."""
+        archive = subprocess.check_output(["git", "archive", commit], cwd=Project().root)
+        source, commands = folder / "source", folder / "venv" / "bin"
+        with tarfile.open(fileobj=BytesIO(archive)) as files:
+            files.extractall(source, filter="data")
+        subprocess.run([sys.executable, "-m", "venv", commands.parent], check=True)
+        pip = [commands / "pip", "install", "-qq", "-c", source / "constraints.txt", source]
+        subprocess.run(list(map(str, pip)), check=True)
+        return cls(commands, folder)
 
-def trivial_project(folder: Path) -> Path:
-    """A dbt project with as many models as ours, each of which selects 1."""
-    models = sum(path.suffix in (".sql", ".py") for path in (Project().root / "models").rglob("*"))
-    (folder / "models").mkdir(parents=True)
-    (folder / "dbt_project.yml").write_text("{name: trivial, profile: trivial}")
-    (folder / "profiles.yml").write_text(
-        "trivial: {target: a, outputs: {a: {type: duckdb, path: trivial.duckdb}}}"
-    )
-    for number in range(models):
-        (folder / "models" / f"model_{number}.sql").write_text("select 1 as one")
-    return folder
+    def afresh(self, *arguments: object, settings: str = "") -> Cost:
+        """Run proxfert with no warehouse yet."""
+        (self.folder / "proxfert.duckdb").unlink(missing_ok=True)
+        return self.run(*arguments, settings=settings)
+
+    def run(self, *arguments: object, settings: str = "") -> Cost:
+        """Run proxfert. Raises, with its output, if it fails."""
+        (config := self.folder / "proxfert.yml").unlink(missing_ok=True)
+        if settings:
+            config.write_text(settings)
+        # Without bytecode, a checkout would be compiled in every run, and an installed commit never.
+        unwanted = ("PROXFERT_", "PYTHONDONTWRITEBYTECODE")
+        env = {name: value for name, value in os.environ.items() if not name.startswith(unwanted)}
+        env["XDG_CACHE_HOME"] = str(self.folder / "cache")
+        command = list(map(str, (self.commands / "proxfert", *arguments)))
+        with TemporaryFile() as log:
+            start, peak = time.perf_counter(), 0
+            process = psutil.Popen(command, cwd=self.folder, env=env, stdout=log, stderr=log)
+            while not psutil.wait_procs([process], _SECONDS_BETWEEN_LOOKS)[0]:
+                with suppress(psutil.NoSuchProcess):
+                    family = [process, *process.children(recursive=True)]
+                    peak = max(peak, sum(one.memory_info().rss for one in family))
+            seconds = time.perf_counter() - start
+            if process.returncode:
+                log.seek(0)
+                raise RuntimeError(f"{command} failed:\n{log.read().decode(errors='replace')}")
+        size = sum(path.stat().st_size for path in self.folder.glob("proxfert.duckdb"))
+        return Cost(seconds, peak / 1e9, size / 1e9)

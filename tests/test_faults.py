@@ -6,11 +6,12 @@ import signal
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from glob import glob
 
 import pytest
 
+from proxfert.checks import second_process
 from proxfert.storage import holders
 from tests.support import (
     BIN,
@@ -207,3 +208,20 @@ def test_each_warning_shows_on_a_corrupted_table_and_fails_nothing(
 def test_data_docs_are_written_on_request(here, before):
     run("check", "--docs", "site")
     assert "index_bounds" in (here / "site" / "index.html").read_text()
+
+
+@pytest.mark.parametrize("is_killed", [False, True])
+def test_the_second_process_finds_a_breach_and_its_death_skips_no_check(
+    before, monkeypatch, is_killed
+):
+    change("proxfert.duckdb", "update marts.indices set cc = 1.5 where dimension = 'total'")
+    with monkeypatch.context() as patch:
+        patch.delitem(sys.modules, "great_expectations")
+        (running := ExitStack()).enter_context(second_process.started())
+    with running:
+        [process] = second_process._running
+        if is_killed:
+            process.kill()
+        assert "error    index_bounds (8 of" in run("check", status=1).stdout
+        assert (process.poll() is None) != is_killed
+    assert process.poll() is not None
