@@ -30,12 +30,11 @@ _SIZES_OF_OLDER_BUILD = f"""
     select {_DOMAIN}, cases as women from warehouse.marts.indicators where indicator = 'proportion_married';
     create temp view age_sizes as
     select
-        {_DOMAIN}, age_group,
-        ceil(woman_years * 12 / (select max(rate_window_months) from warehouse.marts.method_options) / 2) as women,
+        {_DOMAIN}, age_group, ceil(woman_years * 12 / months / 2) as women,
         women as women_behind_rate, women as married_cases, women as exposed_cases,
         ceil(women * proportion_married) as married_using_cases,
         ceil(women * proportion_exposed) as exposed_using_cases
-    from warehouse.marts.age_specific
+    from warehouse.marts.age_specific, (select max(rate_window_months) as months from warehouse.marts.method_options)
 """
 
 
