@@ -20,7 +20,7 @@ _SCENARIO = "{scenarios: {more_use: {cpr_percent: 40}}, target_tfr: [2.1, 3]}"
 
 def _row(job: str, cost: Cost, base: Cost | None = None, of: str = "") -> None:
     ratio = f"{cost.seconds / base.seconds:.2f} of {of}" if base else ""
-    figures = f"{cost.seconds:.1f} | {cost.gigabytes:.2f} | {cost.warehouse_gigabytes:.2f}"
+    figures = f"{cost.seconds:.2f} | {cost.gigabytes:.2f} | {cost.warehouse_gigabytes:.2f}"
     click.echo(f"| {job} | {figures} | {ratio} |")
 
 
@@ -34,7 +34,7 @@ def _model(new: Install, old: Install, model: Path) -> None:
     before, now = _in_turn(lambda: old.afresh("build", model), lambda: new.afresh("build", model))
     _row("Model survey, earlier commit", before)
     _row("Model survey", now, before, "the earlier commit")
-    _row("`--help`", *_in_turn(lambda: new.afresh("--help")))
+    _row("`--help`", _in_turn(lambda: new.afresh("--help"))[0])
 
 
 def _india(new: Install, old: Install, india: Path) -> None:
@@ -67,7 +67,7 @@ def _archive(new: Install, old: Install, folder: Path) -> None:
     )
     aside.rename(last)
     _row("One more survey", new.run("build", last.parent), whole, "the full build")
-    _row("Nothing changed", *_in_turn(lambda: new.run("build", last.parent)))
+    _row("Nothing changed", _in_turn(lambda: new.run("build", last.parent))[0])
     last.unlink()
     loading, dbt = new.afresh("ingest", last.parent), new.run("dbt", "build")
     peak = max(loading.gigabytes, dbt.gigabytes)

@@ -1,5 +1,6 @@
 -- One row per survey and stage. The rule: a stage is kept when each of its models holds the survey
--- as built from the same fingerprint. The rest is due, in batches of women. `proxfert build` takes one batch in each run.
+-- as built from the same fingerprint. The rest is due, in batches of women.
+-- `proxfert build` takes one batch in each run.
 {{ config(
     schema='scratch',
     group='build',
