@@ -17,6 +17,12 @@ _PARTS = ("model", "india", "archive")
 _TURNS = 3
 _SCENARIO = "{scenarios: {more_use: {cpr_percent: 40}}, target_tfr: [2.1, 3]}"
 
+# With the marts up to date, dbt runs every step but the checks, and counts no woman.
+_IDLE_DBT = (
+    *("dbt", "build", "--log-level", "none", "--log-level-file", "none", "--no-write-json"),
+    *("--exclude-resource-type", "unit_test", "--exclude", "expectation_findings+"),
+)
+
 
 def _row(job: str, cost: Cost, base: Cost | None = None, of: str = "") -> None:
     ratio = f"{cost.seconds / base.seconds:.2f} of {of}" if base else ""
@@ -31,21 +37,30 @@ def _in_turn(*jobs: Callable[[], Cost]) -> list[Cost]:
 
 
 def _model(new: Install, old: Install, model: Path) -> None:
-    before, now = _in_turn(lambda: old.afresh("build", model), lambda: new.afresh("build", model))
+    before, loading, now, idle = _in_turn(
+        lambda: old.afresh("build", model),
+        lambda: new.afresh("ingest", model),
+        lambda: new.afresh("build", model),
+        lambda: new.run(*_IDLE_DBT),
+    )
     _row("Model survey, earlier commit", before)
     _row("Model survey", now, before, "the earlier commit")
+    _row("Model survey, ingest alone", loading, before, "the earlier commit")
+    _row("dbt's steps with no survey due and no checks", idle, before, "the earlier commit")
     _row("`--help`", _in_turn(lambda: new.afresh("--help"))[0])
 
 
 def _india(new: Install, old: Install, india: Path) -> None:
-    before, now, again, stratified = _in_turn(
+    before, loading, now, again, stratified = _in_turn(
         lambda: old.afresh("build", india),
+        lambda: new.afresh("ingest", india),
         lambda: new.afresh("build", india),
         lambda: new.run("build", settings=_SCENARIO),
         lambda: new.afresh("build", india, settings="standard_errors: stratified"),
     )
     _row("India's size, earlier commit", before)
     _row("India's size", now, before, "the earlier commit")
+    _row("India's size, ingest alone", loading, before, "the earlier commit")
     _row("India's size, stratified", stratified, now, "the default")
     _row("India's size, after adding a scenario and a target", again, now, "the first build")
 

@@ -8,7 +8,7 @@ import pytest
 
 from proxfert.publish import methods_text
 from tests.outputs.conftest import FORMULA, SCRIPT, TEX, export
-from tests.support import need
+from tests.support import change, need, run
 
 KENYA = ["--country", "KE", "--dimension", "region", "--dimension", "faith"]
 
@@ -55,7 +55,7 @@ def test_the_tables_hold_the_marts_figures_with_their_errors(mixed, paper):
         in starting(tables, "Births")[1]
     )
     header, line, *_ = starting(tables, "Decomposition of change in the TFR")
-    change = mixed.rows(
+    parts = mixed.rows(
         "decomposition",
         to_survey_id="KE2015",
         dimension="total",
@@ -64,7 +64,7 @@ def test_the_tables_hold_the_marts_figures_with_their_errors(mixed, paper):
     ).set_index("component")
     for name in ("contraception", "interaction", "total"):
         assert line[header.index(name.title())] == printed(
-            change.births[name], change.births_se[name], 2
+            parts.births[name], parts.births_se[name], 2
         )
     header, line, *_ = starting(tables, "Percent of married women")
     pill = mixed.one("method_mix", "KE2005", population="married", contraceptive="pill")
@@ -92,6 +92,14 @@ def test_by_default_there_is_one_method_and_every_table_fits_a_page(mixed, here)
     tables, text = read(export(mixed, "docx", here / "t.docx", "--country", "Tanzania"))
     assert 5 <= len(tables) <= 9 and max(map(len, tables.values())) <= 50
     assert "Stover" not in text and "Wealth quintile" in str(tables)
+
+
+def test_two_surveys_of_one_country_and_year_are_told_apart(mixed, here):
+    shutil.copyfile(mixed.path, "proxfert.duckdb")
+    change("proxfert.duckdb", "update marts.surveys set label = '2015' where survey_id = 'TZ2005'")
+    run("export", "--format", "docx", "--out", "t.docx", "--country", "TZ", "--dimension", "total")
+    _, *lines = starting(read(here / "t.docx")[0], "Indices")
+    assert [line[1] for line in lines] == ["2015 (TZ2005)", "2015 (TZ2015)"]
 
 
 def test_the_methods_follow_the_options_and_cite_their_sources(mixed, here, paper):
