@@ -50,16 +50,21 @@
 {%- endmacro %}
 
 {#
-    DuckDB cannot tell how many rows `is_being_built` keeps, and may then hash the women in place of
-    a small table. So these models join in the order written: put the large table first.
+    DuckDB cannot tell how many rows a batch has, and may then hash the women or the replicates in place of
+    a small table, and run out of memory. So these models join in the order written: put the large table first.
 #}
+{% macro joined_as_written(statements) -%}
+    set disabled_optimizers = 'join_order,build_side_probe_side';
+    {{ statements }};
+    reset disabled_optimizers
+{%- endmacro %}
+
 {% macro make_room(stage, is_appended) -%}
     {%- set plan = proxfert.plan_if_any() -%}
     {%- set kept = 'select survey_id from ' ~ plan ~ " where stage = '" ~ stage ~ "' and is_kept"
         if plan and is_appended else "select '' where false" -%}
     {% if is_appended %}delete from {{ this }} where survey_id not in ({{ kept }});{% endif %}
-    delete from meta.built where model = '{{ this.identifier }}' and survey_id not in ({{ kept }});
-    set disabled_optimizers = 'join_order,build_side_probe_side'
+    delete from meta.built where model = '{{ this.identifier }}' and survey_id not in ({{ kept }})
 {%- endmacro %}
 
 {# In the model's own transaction, so that `meta.built` never vouches for rows that are not there. #}
@@ -68,9 +73,8 @@
     {%- if plan -%}
         insert into meta.built
         select '{{ this.identifier }}', survey_id, fingerprint from {{ plan }} where stage = '{{ stage }}' and is_due;
-        reset variable surveys;
-    {%- endif %}
-    reset disabled_optimizers
+        reset variable surveys
+    {%- endif -%}
 {%- endmacro %}
 
 {# The names of a stage's models. #}

@@ -29,7 +29,7 @@
         {% endfor %}
         {{ proxfert.record_built(stage) }}
     {% endset %}
-    {{ return(proxfert.run_step('table', sql)) }}
+    {{ return(proxfert.run_step('table', proxfert.joined_as_written(sql))) }}
 {% endmaterialization %}
 
 {# A scratch step. With several batches it is a view, which shows later steps the batch that they are on. #}
@@ -52,7 +52,7 @@
             {{ proxfert.replaced('table', this, compiled_code) }}
         {% endfor %}
     {% endset %}
-    {{ return(proxfert.run_step('view' if batches[1:] else 'table', sql)) }}
+    {{ return(proxfert.run_step('view' if batches[1:] else 'table', proxfert.joined_as_written(sql))) }}
 {% endmaterialization %}
 
 {% macro batches_of(step) -%}
