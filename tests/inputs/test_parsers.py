@@ -1,6 +1,7 @@
 """Seeded properties of our own parsers: damage gives data or a message, and never a crash."""
 
-from contextlib import suppress
+import time
+from contextlib import nullcontext, suppress
 
 import numpy as np
 import pandas as pd
@@ -82,6 +83,21 @@ def test_damage_gives_data_or_a_message(tmp_path, name):
                 table.validate(full=True)
 
     check()
+
+
+@pytest.mark.parametrize("lacking", [[], ["v005"]])
+def test_an_unzipped_file_is_closed_before_it_is_deleted(tmp_path, monkeypatch, lacking):
+    is_there_at_the_end = []
+
+    def slow_hash(path):
+        time.sleep(0.3)
+        is_there_at_the_end.append(path.exists())
+
+    monkeypatch.setattr("dhs_ingest.loading.parsing.sha256", slow_hash)
+    zipped(path := tmp_path / "a.zip", {"a.csv": SMALL.women.drop(columns=lacking).to_csv()})
+    with pytest.raises(InputError, match="v005") if lacking else nullcontext():
+        list(read_all(path))
+    assert is_there_at_the_end == [True]
 
 
 def test_damaged_settings_give_settings_or_a_message(tmp_path):

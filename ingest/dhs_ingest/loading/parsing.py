@@ -67,7 +67,8 @@ def parse(file: DataFile, source: Source, options: Options) -> list[Parsed]:
         whole = Parsed(dataset, kind, source, file.file_name, digest, options.encoding)
         return [whole] if kind == "summary" else _surveys(whole, options)
     finally:
-        pool.shutdown(wait=kind != "women")  # Other files may be deleted before they are loaded.
+        # An unpacked file is soon deleted, which Windows refuses while it is being hashed.
+        pool.shutdown(wait=kind != "women" or file.path != source.path)
 
 
 def _surveys(whole: Parsed, options: Options) -> list[Parsed]:

@@ -114,9 +114,7 @@ def _parse(loaded: _Loaded, options: Options, scratch: Path, say: Callable[[str]
     for file in archives.data_files(source.path, scratch) if source.path.is_file() else ():
         if isinstance(file, archives.DataFile) and sha256(file.path) == loaded.sha256:
             say(f"Reading {file.name} again, for {loaded.name} ...")
-            parsed = parse(file, source, options)[(loaded.part or 1) - 1]
-            parsed.digest.result()  # Before an unzipped file is deleted.
-            return parsed
+            return parse(file, source, options)[(loaded.part or 1) - 1]
     raise _gone(loaded.path)
 
 
