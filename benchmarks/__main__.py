@@ -99,7 +99,7 @@ def _archive(new: Install, old: Install, folder: Path) -> None:
     help="A Stata 114 recode to use, and to repeat, in place of the simulated one.",
 )
 def main(against: str, only: tuple[str, ...], survey: Path | None) -> None:
-    """Measure proxfert. Needs about 15 GB in the temporary folder."""
+    """Measure proxfert. Needs about 20 GB in the temporary folder."""
     parts = set(only or _PARTS)
     with TemporaryDirectory() as name:
         folder = Path(name)
