@@ -3,7 +3,12 @@
     is run with no plan, as by `--select women`, all of them are.
 #}
 
-{# The config of such a model. `stage` is `counts` or `estimates`. #}
+{# When one stage of a survey is due, so are those after it. `scenarios` has the targets too. #}
+{% macro stages() -%}
+    {{ return(['counts', 'estimates', 'scenarios']) }}
+{%- endmacro %}
+
+{# The config of such a model. #}
 {% macro stored_by_survey(stage) -%}
     {{ config(materialized='by_survey', group='build', tags=[stage], meta={'stage': stage}) }}
     {%- if not execute %}{% do ref('build_plan') %}{% endif -%}
@@ -77,13 +82,11 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# The names of a stage's models. #}
-{% macro models_of(stage) -%}
-    {%- set names = [] -%}
-    {%- for node in (graph.nodes.values() if execute else []) -%}
-        {%- if node.resource_type == 'model' and node.package_name == 'proxfert' and stage in node.tags -%}
-            {%- do names.append(node.alias) -%}
-        {%- endif -%}
-    {%- endfor -%}
-    {{ return(names | sort) }}
+{# How many models each stage has. #}
+{% macro models_by_stage() -%}
+    {%- set ours = (graph.nodes.values() if execute else []) | selectattr('package_name', '==', 'proxfert') -%}
+    {%- set tags = ours | selectattr('resource_type', '==', 'model') | sum(attribute='tags', start=[]) -%}
+    {%- set counts = [] -%}
+    {%- for stage in stages() %}{% do counts.append(tags.count(stage)) %}{% endfor -%}
+    {{ return(counts) }}
 {%- endmacro %}

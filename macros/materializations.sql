@@ -12,6 +12,23 @@
     {{ return(proxfert.run_step('view', proxfert.replaced('view', this, compiled_code))) }}
 {% endmaterialization %}
 
+{# A table that must have the columns of its contract, by name, type and order. They get their descriptions. #}
+{% materialization mart, adapter='duckdb' %}
+    {% set promised = [] %}
+    {% for name, column in model.columns.items() %}{% do promised.append(name ~ ' ' ~ column.data_type) %}{% endfor %}
+    {% set sql %}
+        {{ proxfert.replaced('table', this, compiled_code) }};
+        select error('The columns break the contract in _marts.yml. They are ' || found::varchar)
+        from (select list(column_name || ' ' || lower(column_type)) as found from (describe {{ this }}))
+        where found != {{ promised }};
+        comment on table {{ this }} is {{ duckdb_escape_comment(model.description) }}
+        {%- for name, column in model.columns.items() %};
+            comment on column {{ this }}.{{ adapter.quote(name) }} is {{ duckdb_escape_comment(column.description) }}
+        {%- endfor %}
+    {% endset %}
+    {{ return(proxfert.run_step('table', sql)) }}
+{% endmaterialization %}
+
 {# Keeps the rows of the surveys that are up to date, and adds those that are due (macros/by_survey.sql). #}
 {% materialization by_survey, adapter='duckdb' %}
     {% set stage = config.get('meta')['stage'] %}
@@ -76,7 +93,8 @@
 {% macro run_step(kind, sql) -%}
     {%- set relation = this.incorporate(type=kind) -%}
     {%- if pre_hooks %}{% do run_hooks(pre_hooks) %}{% endif -%}
-    {%- call statement('main') %}{{ sql }}{% endcall -%}
+    {#- DuckDB's Python client plans the last statement of a script twice, so that one is trivial. -#}
+    {%- call statement('main') %}{{ sql }}; select 1{% endcall -%}
     {%- if config.get('persist_docs') %}{% do persist_docs(relation, model) %}{% endif -%}
     {%- if post_hooks %}{% do run_hooks(post_hooks) %}{% endif -%}
     {%- do adapter.commit() -%}

@@ -26,4 +26,5 @@ select
     any_value(to_tfr) as to_tfr
 from by_sample
 inner join {{ ref('int_contrasts') }} as contrasts on by_sample.contrast_id = contrasts.contrast_id
+where {{ is_being_built('contrasts.survey_id') }}
 group by all

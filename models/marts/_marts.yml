@@ -1,5 +1,5 @@
 anchors:
-  - &mart {group: build, contract: {enforced: true}, persist_docs: {relation: true, columns: true}}
+  - &mart {group: build, materialized: mart, contract: {enforced: true}}
   - &survey_id {name: survey_id, data_type: varchar, description: "The DHS country code and the year interviews began; for a summary row, table:country:year."}
   - &country {name: country, data_type: varchar, description: "The country's name."}
   - &survey_year {name: survey_year, data_type: integer, description: "The Gregorian year in which interviews began."}

@@ -28,11 +28,9 @@ with held as (
 judged as (
     select
         fingerprints.*,
-        bool_and(coalesce(
-            held.models
-            = if(stage = 'counts', {{ models_of('counts') | length }}, {{ models_of('estimates') | length }}),
-            false
-        )) over (partition by fingerprints.survey_id order by stage) as is_kept
+        list_position({{ stages() }}, fingerprints.stage) as place,
+        bool_and(coalesce(held.models = list_extract({{ models_by_stage() }}, place), false))
+            over (partition by fingerprints.survey_id order by place) as is_kept
     from {{ ref('fingerprints') }} as fingerprints
     left join held on fingerprints.survey_id = held.survey_id and fingerprints.fingerprint = held.fingerprint
 ),
@@ -44,7 +42,7 @@ outdated as (
         sum(surveys.women) over in_turn as women_so_far
     from {{ ref('stg_surveys') }} as surveys
     inner join judged on surveys.survey_id = judged.survey_id
-    where judged.stage = 'estimates' and not judged.is_kept
+    where judged.stage = 'scenarios' and not judged.is_kept
     window in_turn as (order by surveys.series, surveys.round, surveys.survey_id)
 ),
 
@@ -73,7 +71,7 @@ needed as (
 due as (
     select
         *,
-        'estimates' as stage
+        unnest(['estimates', 'scenarios']) as stage
     from batches
     union all
     select
@@ -85,7 +83,7 @@ due as (
 )
 
 select
-    judged.*,
+    judged.* exclude (place),
     due.batch,
     not judged.is_kept and due.batch is not null as is_due
 from judged

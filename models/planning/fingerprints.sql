@@ -40,9 +40,11 @@ partners as (
 
 select
     counts.survey_id,
-    unnest(['counts', 'estimates']) as stage,
+    unnest({{ stages() }}) as stage,
     unnest([
-        counts.fingerprint, md5(concat(counts.fingerprint, partners.fingerprints, {{ setting('recipe_hash') }}))
+        counts.fingerprint,
+        md5(concat(counts.fingerprint, partners.fingerprints, {{ setting('estimates_hash') }})),
+        md5(concat(counts.fingerprint, {{ setting('scenarios_hash') }}))
     ]) as fingerprint
 from counts
 left join partners on counts.survey_id = partners.survey_id

@@ -16,7 +16,7 @@ select
     if(
         progress.built
         = (select count(*) from {{ source('raw', 'surveys') }})
-        * {{ (models_of('counts') + models_of('estimates')) | length }},
+        * {{ models_by_stage() | sum }},
         settings.stamp,
         null
     ) as stamp,

@@ -3,7 +3,7 @@
 --   gap: a category and its dimension's first, in one survey.
 --   matched_gap: the same against the first category that two surveys share, where that is another.
 --   scenario: a domain and the one whose indices it borrows, or itself.
-{{ config(meta={'stage': 'estimates'}) }}
+{{ config(meta={'stage': 'scenarios'}) }}
 
 with gaps as (
     select

@@ -1,4 +1,6 @@
 -- One row per domain, replicate and median age at first marriage or sex.
+{{ config(meta={'stage': 'estimates'}) }}
+
 with totals as not materialized (
     select * from {{ ref('cluster_first_ages') }}
     where {{ is_being_built() }}

@@ -42,7 +42,7 @@ def build(
         "PROXFERT_FSYNC": "none",  # A draft is synced once, as it is published.
     }
     arguments = ["build", *_QUIET, *(["--full-refresh"] if full_refresh else [])]
-    arguments += [] if is_last else ["--select", "+tag:estimates", "+tag:counts"]
+    arguments += [] if is_last else ["--select", "+tag:counts", "+tag:estimates", "+tag:scenarios"]
     with chdir(draft.folder):
         outcome = _invoke(arguments, recipe.project, variables, [_progress(say)])
     if not outcome.success:

@@ -1,7 +1,7 @@
 """Ingest, build and remove: each change is made on a draft and published whole."""
 
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack, closing
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -36,10 +36,8 @@ class Pipeline:
         """Load what is new, and build if asked. Returns what became of each file."""
         files = finding.find(paths)
         connections.warn_of_name(self.path, _QUERIED_SCHEMAS, self.say)
-        with connections.drafting(self.path, self.say) as draft, ExitStack() as helpers:
+        with connections.drafting(self.path, self.say) as draft:
             outcomes, pending, is_current = self._survey(files, options, must_exist=not paths)
-            if build and (pending or full_refresh or not is_current):
-                helpers.enter_context(second_process.started())
             if pending:
                 outcomes += self._load(draft, pending, options)
             self._report(outcomes)
@@ -65,7 +63,7 @@ class Pipeline:
         """Remove surveys, or summary tables whole, from the raw data and from the marts."""
         from dhs_ingest.store import surveys
 
-        with connections.drafting(self.path, self.say) as draft, second_process.started():
+        with connections.drafting(self.path, self.say) as draft:
             with connections.reading(self.path) as connection:
                 survey_ids = _survey_ids(connection, names, self.path)
                 is_built = "indices" in ledger.marts(connection)
@@ -108,6 +106,7 @@ class Pipeline:
                     self.say("Removed the demo's surveys, so that they do not mix with yours.")
         return outcomes
 
+    @second_process.started()
     def _build(self, draft: connections.Draft, options: Options, *, full_refresh: bool) -> None:
         from dhs_ingest.loading import rereading
 

@@ -15,10 +15,11 @@ from proxfert.settings import rows, yaml_file
 
 _DEFAULT_METHOD = "bongaarts_1978"
 _COUNTING_MODELS = ("planning", "staging", "facts", "counts")
+_AFTER_ESTIMATING = {"scenarios", "target_tfr"}
 # A change in these reads no woman again.
-_AFTER_COUNTING = {
-    *("abortion_rates", "comparisons", "fecundity_adjustment", "scenarios", "standard_errors"),
-    *("target_tfr", "total_fecundity"),
+_AFTER_COUNTING = _AFTER_ESTIMATING | {
+    *("abortion_rates", "comparisons", "fecundity_adjustment"),
+    *("standard_errors", "total_fecundity"),
 }
 
 
@@ -47,16 +48,21 @@ class Recipe:
         """Changes with any setting, seed or line of code, a user's own models included."""
         return _hash(self.row, self.notes, self.project.code_hash())
 
+    def scenarios_hash(self) -> str:
+        """Changes with all that goes into the stored scenarios and targets."""
+        return _hash(self.row, self.estimates_hash())
+
     def estimates_hash(self) -> str:
-        """Changes with all that goes into the stored estimates."""
-        return _hash(
-            self.row, self.project.code_hash((*_COUNTING_MODELS, "replicates", "estimates"))
-        )
+        """Changes with all that goes into the other stored estimates."""
+        return self._hash_of((*_COUNTING_MODELS, "replicates", "estimates"), _AFTER_ESTIMATING)
 
     def counts_hash(self) -> str:
         """Changes with all that goes into the facts and the cluster totals."""
-        settings = {name: value for name, value in self.row.items() if name not in _AFTER_COUNTING}
-        return _hash(settings, self.project.code_hash(_COUNTING_MODELS))
+        return self._hash_of(_COUNTING_MODELS, _AFTER_COUNTING)
+
+    def _hash_of(self, models: tuple[str, ...], later_settings: set[str]) -> str:
+        settings = {name: value for name, value in self.row.items() if name not in later_settings}
+        return _hash(settings, self.project.code_hash(models))
 
     def ingest_options(self) -> Options:
         """What the ingest must know of the seeds and settings."""

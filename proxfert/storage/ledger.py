@@ -45,11 +45,11 @@ def has_recipe(connection: DuckDBPyConnection, recipe: Recipe) -> bool:
 
 
 def women_to_build(connection: DuckDBPyConnection, *, all_of_them: bool) -> list[int]:
-    """The women of each survey that has no estimates yet."""
+    """The women of each survey whose last stage is not built yet."""
     built = (
         ""
         if all_of_them
-        else "where survey_id not in (select survey_id from meta.built where model = 'est_indices')"
+        else "where survey_id not in (select survey_id from meta.built where model = 'est_targets')"
     )
     rows = connection.execute(
         f"select sum(if(kind = 'women', row_count, 0)) from raw.files {built} group by survey_id"
