@@ -18,7 +18,7 @@ with calendars as (
 women as (
     select
         women.*,
-        samples.* exclude (survey_id),
+        samples.* exclude (survey_id, variables),
         v005 / samples.weight_unit as weight,
         v008 - v011 as age_months,
         age_months // 12 as age_years,

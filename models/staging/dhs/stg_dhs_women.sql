@@ -67,9 +67,7 @@ select
     not list_contains(asked.not_asked, 'was_asked_age_at_marriage') as was_asked_age_at_marriage,
     {{ fact('age_at_first_sex', 'if(v531 between 1 and 90, v531, null)') }},
     not list_contains(asked.not_asked, 'age_at_first_sex') as was_asked_age_at_first_sex,
-    {{ fact('had_recent_sex', "coalesce(
-        if(list_contains(variables, 'v536'), v536 = 1, v528 between 0 and 27 or v528 = 95), false
-    )") }},
+    {{ fact('had_recent_sex', 'coalesce(if(has_v536, v536 = 1, v528 between 0 and 27 or v528 = 95), false)') }},
     {{ fact('is_pregnant', 'v213 is not distinct from 1') }},
     {{ fact('is_infecund', 'v623 is not distinct from 3') }},
 
@@ -88,11 +86,8 @@ select
     {{ fact('has_breastfed_last_child', 'if(breastfeeding between 0 and 96, breastfeeding != 94, null)') }},
 
     if(v201 between 0 and 40, v201, null) as children_ever_born,
-    if(
-        v201 is null and birth_dates = [] and list_contains(variables, 'v201'),
-        null,
-        [v008 - birth for birth in birth_dates]
-    ) as births_months_ago,
+    if(has_v201 and v201 is null and birth_dates = [], null, [v008 - birth for birth in birth_dates])
+        as births_months_ago,
     {{ fact('has_terminated', 'v228 is not distinct from 1') }},
     not list_contains(asked.not_asked, 'last_termination') as was_asked_terminations,
     if(was_asked_terminations and v231 <= v008, v008 - v231, null) as last_termination_months_ago,
