@@ -1,13 +1,13 @@
 {#
-    Durations from current status. `births` and `still` are lists over groups of two months, 18 in DHS:
-    the births, and those of them whose mother is still in the state.
+    Durations from current status. `counts` is a list over groups of two months, 18 in DHS. Each has
+    its `births`, and those of them whose mother is `still` in the state.
 #}
 
-{# Each group's share. An empty group takes the share of the one before it, and an empty first group takes 1. #}
-{% macro shares_still(still, births) -%}
-    list_transform(list_zip({{ still }}, {{ births }}), lambda pair: {{ ratio('pair[1]', 'pair[2]') }})
+{% macro shares_still(counts) -%}
+    [{{ ratio("one['still']", "one['births']") }} for one in {{ counts }}]
 {%- endmacro %}
 
+{# An empty group takes the share of the one before it, and an empty first group takes 1. #}
 {% macro carried_forward(shares) -%}
     case
         when list_count({{ shares }}) = len({{ shares }}) then {{ shares }}
@@ -15,12 +15,18 @@
     end
 {%- endmacro %}
 
-{# Each group's count with its two neighbours'. The first and last groups stay as they are. #}
-{% macro with_neighbours(counts) -%}
+{# Each group's share with its two neighbours counted in. The first and last groups keep their own `shares`. #}
+{% macro smoothed_shares(shares, counts) -%}
     list_concat(
-        {{ counts }}[1:1],
-        [three[1] + three[2] + three[3] for three in list_zip({{ counts }}[1:-3], {{ counts }}[2:-2], {{ counts }}[3:-1])],
-        {{ counts }}[-1:-1]
+        {{ shares }}[1:1],
+        [
+            {{ ratio(
+                "three[1]['still'] + three[2]['still'] + three[3]['still']",
+                "three[1]['births'] + three[2]['births'] + three[3]['births']"
+            ) }}
+            for three in list_zip({{ counts }}, {{ counts }}[2:-1], {{ counts }}[3:-1], true)
+        ],
+        {{ shares }}[-1:-1]
     )
 {%- endmacro %}
 

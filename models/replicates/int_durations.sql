@@ -25,7 +25,16 @@ in_order as (
         domain_id,
         replicate,
         -- Several times quicker than `list(... order by birth_group)`.
-        list_select(list(struct_pack({{ sums | join(', ') }})), list_grade_up(list(birth_group))) as groups
+        list_select(
+            list({
+                {% for state in postpartum_states() %}
+                    '{{ state }}': {
+                        'still': coalesce({{ state }}_still, 0), 'births': coalesce({{ state }}_births, 0)
+                    }{{ ',' if not loop.last }}
+                {% endfor %}
+            }),
+            list_grade_up(list(birth_group))
+        ) as groups
     from replicates
     group by all
 ),
@@ -38,8 +47,7 @@ curves as (
             {% for state in postpartum_states() %}
                 {
                     'state': '{{ state }}',
-                    'still': [coalesce(g['{{ state }}_still'], 0) for g in groups],
-                    'births': [coalesce(g['{{ state }}_births'], 0) for g in groups]
+                    'counts': [g['{{ state }}'] for g in groups]
                 }{{ ',' if not loop.last }}
             {% endfor %}
         ], max_depth := 2)
@@ -51,10 +59,9 @@ observed as (
         domain_id,
         replicate,
         state,
-        {{ shares_still('still', 'births') }} as seen,
-        {{ shares_still(with_neighbours('still'), with_neighbours('births')) }} as seen_smoothed
+        {{ shares_still('counts') }} as seen,
+        {{ smoothed_shares('seen', 'counts') }} as seen_smoothed
     from curves
-    where list_sum(births) > 0
 ),
 
 shares as (
@@ -63,6 +70,7 @@ shares as (
         {{ carried_forward('seen') }} as shares,
         {{ carried_forward('seen_smoothed') }} as smoothed
     from observed
+    where list_count(seen) > 0
 ),
 
 crossings as (

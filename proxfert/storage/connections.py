@@ -116,6 +116,7 @@ class Draft:
         with closing(_connect(self.path, write=True)) as connection:
             connection.execute("set temp_directory = ?", [str(self.folder / "spill")])
             connection.execute("set memory_limit = ?", [_INGEST_MEMORY])
+            connection.execute("set preserve_insertion_order = false")  # So that all cores write.
             connection.execute("set fsync_mode = 'none'")  # `publish` syncs the file, once.
             schema.bring_up_to_date(connection, str(self.original))
             yield connection
