@@ -102,7 +102,10 @@ def _named(wanted: str, known: set[str], what: str, path: Path) -> str:
 
 
 def _add_labels(connection: DuckDBPyConnection) -> None:
-    """The views `years` and `described`. The marts of format 1 have no labels, until their next build."""
+    """The views `years` and `described`. The marts of format 1 have no labels, until their next build.
+
+    Two files of one country and year, such as a state's and the nation's, are told apart by their ids.
+    """
     if "label" in connection.sql("from surveys").columns:
         label = "label"
         described = "from indicators where estimate is not null or contains(flags, 'suppressed')"
@@ -111,7 +114,13 @@ def _add_labels(connection: DuckDBPyConnection) -> None:
         described = (
             "select *, '' as label, '' as unit, '' as base, 0 as position from indicators limit 0"
         )
-    connection.execute(f"create temp view years as select survey_id, {label} as years from surveys")
+    connection.execute(f"""
+        create temp view years as
+        select survey_id, {label} as bare_years, bare_years || if(
+            count(*) over (partition by source, collection, country, {label}) > 1, ' (' || survey_id || ')', ''
+        ) as years
+        from surveys
+    """)
     connection.execute(f"create temp view described as {described}")
 
 

@@ -1,6 +1,8 @@
+import shutil
+
 import pytest
 
-from tests.support import ROOT, build, edited, recode, run, shared, write_all
+from tests.support import ROOT, build, change, edited, recode, run, shared, write_all
 
 FORMULA = "=1+1"
 SCRIPT = "</script><script>window.ran=1</script><b>"
@@ -50,6 +52,13 @@ def mixed(tmp_path_factory):
     }
     files = write_all(folder / "files", surveys)
     return build(folder, files, ROOT / "examples" / "template.csv", settings=SETTINGS)
+
+
+@pytest.fixture
+def one_year(mixed, here):
+    """The same in the working folder, with Tanzania's two surveys in one year."""
+    shutil.copyfile(mixed.path, "proxfert.duckdb")
+    change("proxfert.duckdb", "update marts.surveys set label = '2015' where survey_id = 'TZ2005'")
 
 
 def export(mixed, format_name, out, *options):

@@ -8,7 +8,7 @@ import pytest
 
 from proxfert.publish import methods_text
 from tests.outputs.conftest import FORMULA, SCRIPT, TEX, export
-from tests.support import change, need, run
+from tests.support import need, run
 
 KENYA = ["--country", "KE", "--dimension", "region", "--dimension", "faith"]
 
@@ -94,12 +94,12 @@ def test_by_default_there_is_one_method_and_every_table_fits_a_page(mixed, here)
     assert "Stover" not in text and "Wealth quintile" in str(tables)
 
 
-def test_two_surveys_of_one_country_and_year_are_told_apart(mixed, here):
-    shutil.copyfile(mixed.path, "proxfert.duckdb")
-    change("proxfert.duckdb", "update marts.surveys set label = '2015' where survey_id = 'TZ2005'")
+def test_two_surveys_of_one_country_and_year_are_told_apart(one_year):
     run("export", "--format", "docx", "--out", "t.docx", "--country", "TZ", "--dimension", "total")
-    _, *lines = starting(read(here / "t.docx")[0], "Indices")
+    tables, text = read("t.docx")
+    _, *lines = starting(tables, "Indices")
     assert [line[1] for line in lines] == ["2015 (TZ2005)", "2015 (TZ2015)"]
+    assert "Tanzania 2015 (TZ2005), " in text
 
 
 def test_the_methods_follow_the_options_and_cite_their_sources(mixed, here, paper):

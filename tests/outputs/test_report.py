@@ -261,3 +261,12 @@ def test_a_report_can_be_limited_to_some_countries(page, mixed, tmp_path):
     page.goto((tmp_path / "some.html").as_uri())
     choose(page)
     assert page.inner_text("#country").split() == ["Kenya", "Uganda"]
+
+
+def test_two_surveys_of_one_country_and_year_are_told_apart(page, one_year, here):
+    run("report", "--out", "r.html", "--country", "TZ")
+    page.goto((here / "r.html").as_uri())
+    choose(page)
+    names = ["2015 (TZ2005)", "2015 (TZ2015)"]
+    assert page.locator("#survey option").all_inner_texts() == names
+    assert "From {} to {}".format(*names) in page.inner_text("body")

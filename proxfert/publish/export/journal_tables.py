@@ -13,13 +13,7 @@ _DIMENSION = f"list_position({glossary.DIMENSIONS}, dimension), dimension"
 _CATEGORY = "if(dimension = 'region', 0, category_code), lower(strip_accents(category))"
 # A country's published table is kept apart from its surveys.
 ORIGIN = "if(source = 'summary', ' (table ' || collection || ')', '')"
-# Two files of one country and year, such as a state's and the nation's, are told apart by their ids.
-_SURVEYS = """(
-    select survey_id, source, collection, years || if(
-        count(*) over (partition by source, collection, country, years) > 1, ' (' || survey_id || ')', ''
-    ) as years
-    from surveys join years using (survey_id)
-)"""
+_SURVEYS = "(select survey_id, source, collection, years from surveys join years using (survey_id))"
 MARK = "if(contains(flags, 'suppressed'), 'suppressed', reliability)"
 
 
@@ -131,7 +125,7 @@ def _contrasts(mart: str, test: str) -> str:
         from (from {mart} where {test})
         join (
             select survey_id as from_survey_id, country as from_country, years as from_years
-            from surveys join {_SURVEYS} using (survey_id)
+            from surveys join years using (survey_id)
         ) using (from_survey_id)
         join (
             select distinct survey_id as to_survey_id, dimension, category as to_category, category_code

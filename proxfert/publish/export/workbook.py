@@ -106,7 +106,7 @@ def _write_notes(
     ]
     window = next(iter(options.values()))["rate_window_months"]
     sources = """
-        select survey_id, concat_ws(', ', country, years, file_name, women || ' women', clusters || ' clusters')
+        select survey_id, concat_ws(', ', country, bare_years, file_name, women || ' women', clusters || ' clusters')
         from surveys join years using (survey_id) order by source, survey_id
     """
     sections = {

@@ -34,7 +34,7 @@ def _surveys(connection: DuckDBPyConnection) -> list[matching.Survey]:
     )
     rows = connection.sql(f"""
         select
-            survey_id, country, country_code, survey_year, years, source = 'microdata' and {is_dhs},
+            survey_id, country, country_code, survey_year, bare_years, source = 'microdata' and {is_dhs},
             map(list(category_code order by category_code), list(category order by category_code))
         from (select distinct survey_id, category_code, category from indices where dimension = 'region')
         join surveys using (survey_id) join years using (survey_id)

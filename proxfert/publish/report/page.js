@@ -3,7 +3,7 @@
 async function chosenView() {
   const country = offer("country", distinct(catalogue.surveys.map(seriesOf)).map((name) => [name, name]));
   const series = catalogue.surveys.filter((survey) => seriesOf(survey) === country);
-  const surveyName = (survey) => (survey.source === "summary" ? survey.years : `${survey.years} (${survey.survey_id})`);
+  const surveyName = (survey) => (survey.source === "summary" ? survey.years : `${survey.bare_years} (${survey.survey_id})`);
   const survey = surveyById(offer("survey", series.map((one) => [one.survey_id, surveyName(one)]), series.at(-1).survey_id));
   await Promise.all(series.map(load));
   if (byId("survey").value !== survey.survey_id) return null; // The reader has moved on.
