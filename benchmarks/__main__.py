@@ -12,15 +12,11 @@ import click
 from benchmarks import inputs
 from benchmarks.jobs import Cost, Install, median_of
 
-_SURVEYS, _WOMEN_EACH = 350, 14_286
 _PARTS = ("model", "india", "archive")
 _TURNS = 3
 _SCENARIO = "{scenarios: {more_use: {cpr_percent: 40}}, target_tfr: [2.1, 3]}"
-
-# With the marts up to date, dbt runs every step but the checks, and counts no woman.
-_IDLE_DBT = (
-    *("dbt", "build", "--log-level", "none", "--log-level-file", "none", "--no-write-json"),
-    *("--exclude-resource-type", "unit_test", "--exclude", "expectation_findings+"),
+_NO_CHANGE = (
+    "standard_errors: jackknife"  # A new file runs every step, and this one makes no survey due.
 )
 
 
@@ -41,12 +37,12 @@ def _model(new: Install, old: Install, model: Path) -> None:
         lambda: old.afresh("build", model),
         lambda: new.afresh("ingest", model),
         lambda: new.afresh("build", model),
-        lambda: new.run(*_IDLE_DBT),
+        lambda: new.run("build", settings=_NO_CHANGE),
     )
     _row("Model survey, earlier commit", before)
     _row("Model survey", now, before, "the earlier commit")
     _row("Model survey, ingest alone", loading, before, "the earlier commit")
-    _row("dbt's steps with no survey due and no checks", idle, before, "the earlier commit")
+    _row("Every step, with no survey due", idle, before, "the earlier commit")
     _row("`--help`", _in_turn(lambda: new.afresh("--help"))[0])
 
 
@@ -66,10 +62,10 @@ def _india(new: Install, old: Install, india: Path) -> None:
 
 
 def _archive(new: Install, old: Install, folder: Path) -> None:
-    first, *files, last = inputs.archive(folder / "archive", _SURVEYS + 2, _WOMEN_EACH)
+    first, *files, last = inputs.archive(folder / "archive", inputs.SURVEYS + 2)
     first.unlink()  # So that the last survey is a country's fourth, with two comparisons to make.
     aside = last.rename(folder / last.name)
-    tenth = new.afresh("build", *files[: _SURVEYS // 10])
+    tenth = new.afresh("build", *files[: inputs.SURVEYS // 10])
     _row("35 surveys", tenth)
     before = old.afresh("build", last.parent)
     _row("350 surveys, earlier commit", before)

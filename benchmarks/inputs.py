@@ -13,6 +13,7 @@ from proxfert.project import Project
 
 TRUE_COLUMNS = 4275
 MODEL_WOMEN, MODEL_CLUSTERS, INDIA_COPIES = 8348, 217, 84
+SURVEYS, _WOMEN_EACH = 350, 14_286
 _INDIA_RECORD_BYTES = 4706
 _REGIONS = tuple(f"Region {number}" for number in range(1, 11))
 
@@ -61,10 +62,10 @@ def india_sized(model: Path, path: Path) -> None:
         file.write(content[layout.start + records.nbytes :])
 
 
-def archive(folder: Path, surveys: int, women_each: int) -> list[Path]:
+def archive(folder: Path, surveys: int) -> list[Path]:
     """Narrow files: four rounds, five years apart, for one country after another."""
     folder.mkdir()
-    rounds = [_recode(women_each, round(women_each / 38.5), seed) for seed in range(4)]
+    rounds = [_recode(_WOMEN_EACH, round(_WOMEN_EACH / 38.5), seed) for seed in range(4)]
     countries = [row["country_code"] for row in Project().seed("countries")]
     paths = []
     for number in range(surveys):

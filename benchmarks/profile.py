@@ -1,4 +1,4 @@
-"""Where one survey's time goes, by layer, from dbt's own record of each step."""
+"""Where a build's time goes, by layer, from dbt's own record of each step."""
 
 import json
 from collections import defaultdict
@@ -14,6 +14,7 @@ _SLOWEST = 3
 
 
 def _profile(install: Install, survey: Path) -> None:
+    """`survey` may be a folder of them."""
     loading = install.afresh("ingest", survey)
     dbt = install.run("dbt", "build", "--exclude-resource-type", "unit_test")
     results, manifest = (
@@ -37,13 +38,15 @@ def _profile(install: Install, survey: Path) -> None:
 @click.command()
 @click.argument("survey", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 def main(survey: Path) -> None:
-    """Profile a Stata 114 recode, and the same repeated to India's size."""
+    """Profile a Stata 114 recode, the same repeated to India's size, and 35 simulated surveys."""
     with TemporaryDirectory() as folder:
         install = Install.working_tree(Path(folder, "run"))
         install.run("dbt", "parse")  # So that the parse is cached, as after a first build.
         _profile(install, survey.resolve())
         inputs.india_sized(survey, india := Path(folder, "india.dta"))
         _profile(install, india)
+        inputs.archive(archive := Path(folder, "archive"), inputs.SURVEYS // 10)
+        _profile(install, archive)
 
 
 main()
