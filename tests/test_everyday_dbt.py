@@ -82,6 +82,17 @@ def test_a_mart_builds_alone_and_a_scratch_step_says_what_it_needs(root):
     assert "select +est_indices" in dbt(root, "run", "--select", "est_indices", fails=True)
 
 
+def test_a_mart_that_breaks_its_contract_is_refused_and_stays_as_it_was(root):
+    before = query(root / "proxfert.duckdb", "from marts.group_trends")
+    model = root / "models" / "marts" / "group_trends.sql"
+    model.write_text((sound := model.read_text()).replace("*", "* replace (p::float as p)"))
+    try:
+        assert "p float" in dbt(root, "run", "--select", "group_trends", fails=True)
+    finally:
+        model.write_text(sound)
+    assert query(root / "proxfert.duckdb", "from marts.group_trends").dtypes.equals(before.dtypes)
+
+
 def test_show(root):
     for model in ("women", "cluster_shares", "indices"):
         assert "| KE2010" in dbt(root, "show", "--select", model, "--limit", "1")

@@ -97,12 +97,16 @@ def test_incremental_equals_full_after_each_change_of_surveys(here, own_project,
         "KE2000", "KE2010", "UG2005", "TZ2005", "RW2005",
     }  # fmt: skip
 
-    # A new target counts no woman again.
+    # A new target and scenario count no woman again, and keep the other estimates of old surveys.
     mark()
-    (here / "proxfert.yml").write_text(SETTINGS + "target_tfr: 3")
-    run("build")
-    assert set(Marts("proxfert.duckdb").tables["targets"].target_tfr) == {3}
-    assert len(marked("facts.births")) == 5 and marked("estimates.est_indices") == set()
+    (here / "proxfert.yml").write_text(SETTINGS.replace("urban", "rural") + "target_tfr: 3")
+    monkeypatch.setenv("PROXFERT_BATCH_WOMEN", "1500")
+    run("build", write_all(here / "last", {"RW2": recode(year=2015, seed=8)}))
+    monkeypatch.delenv("PROXFERT_BATCH_WOMEN")
+    asked = Marts("proxfert.duckdb")
+    assert set(asked.tables["targets"].target_tfr) == {3}
+    assert len(marked("facts.births")) == len(marked("estimates.est_indices")) == 5
+    assert_same_marts(asked, rebuilt())
 
     seed = own_project / "seeds" / "fertility_models.csv"
     seed.write_text(seed.read_text().replace("15.3,", "15,"))
@@ -119,15 +123,17 @@ def test_a_new_version_or_a_counting_setting_changes_the_fingerprint(
 ):
     def hashes(**settings):
         recipe = Recipe.load(None, Project(), settings)
-        return recipe.counts_hash(), recipe.estimates_hash(), recipe.hash()
+        return recipe.counts_hash(), recipe.estimates_hash(), recipe.scenarios_hash(), recipe.hash()
 
     def changed(**settings):
         return [one != other for one, other in zip(before, hashes(**settings), strict=True)]
 
     before = hashes()
-    assert changed(rate_window_months=60) == [True, True, True]
-    assert changed(standard_errors="stratified") == [False, True, True]
+    assert changed(rate_window_months=60) == [True, True, True, True]
+    assert changed(standard_errors="stratified") == [False, True, True, True]
+    assert changed(target_tfr=3) == [False, False, True, True]
+    assert changed(scenarios={"more": {"tar": 1}}) == [False, False, True, True]
     (own_project / "models" / "mine.sql").write_text("select 1")
-    assert changed() == [False, False, True]
+    assert changed() == [False, False, False, True]
     monkeypatch.setattr(project, "__version__", "99")
-    assert changed() == [True, True, True]
+    assert changed() == [True, True, True, True]

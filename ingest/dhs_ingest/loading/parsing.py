@@ -67,7 +67,8 @@ def parse(file: DataFile, source: Source, options: Options) -> list[Parsed]:
         whole = Parsed(dataset, kind, source, file.file_name, digest, options.encoding)
         return [whole] if kind == "summary" else _surveys(whole, options)
     finally:
-        # An unpacked file is soon deleted, which Windows refuses while it is being hashed.
+        # Windows deletes no file that is being hashed, and an unpacked one is soon deleted. Only
+        # a women's recode is large enough for the wait to matter.
         pool.shutdown(wait=kind != "women" or file.path != source.path)
 
 
