@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 from contextlib import suppress
@@ -17,6 +18,7 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 pytest.register_assert_rewrite("tests.support")
+gc.set_threshold(100_000, 50, 100)  # Each full collection walks all of dbt and Great Expectations.
 
 
 def pytest_collection_modifyitems(items):

@@ -68,7 +68,8 @@ class Marts:
 
     def __init__(self, warehouse):
         self.path = warehouse
-        self.tables = {name: query(warehouse, f"from marts.{name}") for name in MARTS}
+        with duckdb.connect(str(warehouse), read_only=True) as connection:
+            self.tables = {name: connection.execute(f"from marts.{name}").df() for name in MARTS}
 
     def rows(self, table, **wanted):
         frame = self.tables[table]

@@ -1,7 +1,6 @@
 """What a dbt user does every day, in a copy of the project with models of her own."""
 
 import json
-import os
 import shutil
 import subprocess
 
@@ -22,9 +21,8 @@ BY_SURVEY = "select survey_id, count(*) as n from {{{{ ref('{}') }}}} group by a
 
 def dbt(root, *arguments, fails=False):
     """Plain dbt, at the root of a project."""
-    done = subprocess.run(
-        [BIN / "dbt", *arguments], cwd=root, capture_output=True, text=True, env=os.environ
-    )
+    command = [BIN / "dbt", *arguments, "--log-level-file", "none"]
+    done = subprocess.run(command, cwd=root, capture_output=True, text=True)
     assert bool(done.returncode) == fails, done.stdout[-3000:]
     return done.stdout
 
@@ -55,9 +53,10 @@ def root(tmp_path_factory):
     root = copy_of_project(tmp_path_factory.mktemp("dbt"))
     for name, parent in OWN_MODELS.items():
         (root / "models" / name).write_text(BY_SURVEY.format(parent))
-    assert "Ingest first" in dbt(root, "build", fails=True)
+    build = ("build", "--vars", "{target_tfr: 3, her_own: 1}")  # Other vars mean another parse.
+    assert "Ingest first" in dbt(root, *build, fails=True)
     ingest(root, "KE")
-    dbt(root, "build", "--vars", "{target_tfr: 3, her_own: 1}")
+    dbt(root, *build)
     shutil.copy(root / "target" / "run_results.json", root / "target" / "first.json")
     return root
 
@@ -147,11 +146,12 @@ def test_own_models_hold_every_survey_after_an_ingest_a_retry_and_another_build(
     assert own_tables(root) == after
 
 
-def test_a_warehouse_of_a_newer_format_is_refused(root, here, monkeypatch):
-    shutil.copy(root / "proxfert.duckdb", here)
-    change("proxfert.duckdb", "update raw.warehouse set format_version = 3")
-    monkeypatch.setenv("PROXFERT_WAREHOUSE", str(here / "proxfert.duckdb"))
-    assert "newer proxfert" in dbt(root, "build", fails=True)
+def test_a_warehouse_of_a_newer_format_is_refused(root):
+    change(root / "proxfert.duckdb", "update raw.warehouse set format_version = 3")
+    try:
+        assert "newer proxfert" in dbt(root, "build", fails=True)
+    finally:
+        change(root / "proxfert.duckdb", "update raw.warehouse set format_version = 2")
 
 
 def test_the_example_has_the_project_as_a_local_package(here):

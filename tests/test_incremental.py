@@ -100,9 +100,7 @@ def test_incremental_equals_full_after_each_change_of_surveys(here, own_project,
     # A new target and scenario count no woman again, and keep the other estimates of old surveys.
     mark()
     (here / "proxfert.yml").write_text(SETTINGS.replace("urban", "rural") + "target_tfr: 3")
-    monkeypatch.setenv("PROXFERT_BATCH_WOMEN", "1500")
     run("build", write_all(here / "last", {"RW2": recode(year=2015, seed=8)}))
-    monkeypatch.delenv("PROXFERT_BATCH_WOMEN")
     asked = Marts("proxfert.duckdb")
     assert set(asked.tables["targets"].target_tfr) == {3}
     assert len(marked("facts.births")) == len(marked("estimates.est_indices")) == 5
