@@ -15,9 +15,8 @@ from benchmarks.jobs import Cost, Install, median_of
 _PARTS = ("model", "india", "archive")
 _TURNS = 3
 _SCENARIO = "{scenarios: {more_use: {cpr_percent: 40}}, target_tfr: [2.1, 3]}"
-_NO_CHANGE = (
-    "standard_errors: jackknife"  # A new file runs every step, and this one makes no survey due.
-)
+# A new settings file runs every step, and this one makes no survey due.
+_NO_CHANGE = "standard_errors: jackknife"
 
 
 def _row(job: str, cost: Cost, base: Cost | None = None, of: str = "") -> None:

@@ -67,8 +67,8 @@ def parse(file: DataFile, source: Source, options: Options) -> list[Parsed]:
         whole = Parsed(dataset, kind, source, file.file_name, digest, options.encoding)
         return [whole] if kind == "summary" else _surveys(whole, options)
     finally:
-        # Windows deletes no file that is being hashed, and an unpacked one is soon deleted. Only
-        # a women's recode is large enough for the wait to matter.
+        # An unpacked file is soon deleted, which Windows refuses while it is being hashed. Of the
+        # rest, only a women's recode is large enough to gain from going on without the hash.
         pool.shutdown(wait=kind != "women" or file.path != source.path)
 
 
