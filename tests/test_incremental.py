@@ -106,6 +106,16 @@ def test_incremental_equals_full_after_each_change_of_surveys(here, own_project,
     assert len(marked("facts.births")) == len(marked("estimates.est_indices")) == 5
     assert_same_marts(asked, rebuilt())
 
+    # A target alone makes no estimate again. Other errors do, and still count no woman.
+    (here / "proxfert.yml").write_text(SETTINGS + "target_tfr: 4")
+    run("build")
+    targets = Marts("proxfert.duckdb").tables["targets"]
+    assert set(targets.target_tfr) == {4} and len(targets) == len(asked.tables["targets"])
+    assert len(marked("estimates.est_indices")) == 5
+    (here / "proxfert.yml").write_text(SETTINGS + "standard_errors: stratified")
+    run("build")
+    assert len(marked("facts.births")) == 5 and marked("estimates.est_indices") == set()
+
     seed = own_project / "seeds" / "fertility_models.csv"
     seed.write_text(seed.read_text().replace("15.3,", "15,"))
     run("build")
