@@ -1,5 +1,6 @@
 """Data files out of zips and .gz files, one at a time, within the limits."""
 
+import os
 import re
 import shutil
 import zipfile
@@ -16,9 +17,9 @@ from dhs_ingest.files import compression
 from dhs_ingest.files.finding import is_hidden, load_order, printable
 from dhs_ingest.files.names import (
     READERS,
-    SIDE_FILES,
     refuse_by_name,
     side_files,
+    side_names,
     suffix_of,
     unpacked,
 )
@@ -28,11 +29,15 @@ _FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OverflowError)
 
 @dataclass(frozen=True)
 class DataFile:
-    """A file that can be read now: where it is, its own name, and its name for messages."""
+    """A file that can be read now: where it is, its own name, and its name for messages.
+
+    `inside` has its folders in a zip, below those that all the zip's data files share.
+    """
 
     path: Path
     file_name: str
     name: str
+    inside: tuple[str, ...] = ()
 
 
 @dataclass
@@ -71,7 +76,7 @@ def _gunzip(file: DataFile, folder: Path, allowance: _Allowance) -> DataFile:
         for block in compression.gzip_blocks(file.path):
             allowance.size -= out.write(block)
             _check(allowance, file.name, 0)
-    return DataFile(target, unpacked(file.file_name).name, file.name)
+    return DataFile(target, unpacked(file.file_name).name, file.name, file.inside)
 
 
 def _unzip(
@@ -91,13 +96,14 @@ def _unzip(
         data = [path for path in members if suffix_of(path.name) in (*READERS, ".zip")]
         if not data:
             raise OtherFileError(f"{file.name} holds no data file. Give the zip of a recode (IR).")
+        shared = len(os.path.commonprefix([path.parent.parts for path in data]))
         for path in sorted(data, key=load_order):
             name = f"{path.name} in {file.name}"
             with TemporaryDirectory(dir=scratch) as folder:
                 try:
                     refuse_by_name(name, path.name)
                     target = _extract(archive, members, path, Path(folder), file.name)
-                    inner = DataFile(target, path.name, name)
+                    inner = DataFile(target, path.name, name, file.inside + path.parent.parts[shared:])
                     yield from _opened(inner, scratch, allowance, depth + 1)
                 except InputError as error:
                     yield error
@@ -134,11 +140,10 @@ def _extract(
     """Write a member and its dictionaries into a folder, under a name with no path in it."""
     plain = path.with_name(unpacked(path.name).name)
     stem = re.sub(r"[^A-Za-z0-9]", "_", plain.stem)[:40] + "_"
-    base = str(plain.with_suffix("")).lower()
     targets = {path: folder / (stem + path.name[len(plain.stem) :].lower())}
-    for other in members:
-        if (suffix := other.suffix.lower()) in SIDE_FILES and str(other).lower() == base + suffix:
-            targets[other] = folder / (stem + suffix)
+    beside = (other.name for other in members if other.parent == path.parent)
+    for suffix, side_name in side_names(path.name, beside).items():
+        targets[path.with_name(side_name)] = folder / (stem + suffix)
     for member, target in targets.items():
         with _unpacking(name), target.open("wb") as out:
             out.writelines(compression.member_blocks(archive, members[member]))

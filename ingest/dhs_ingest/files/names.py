@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterable
 from pathlib import Path, PurePath
 
 from dhs_ingest.errors import OtherFileError
@@ -82,11 +83,19 @@ def refuse_by_name(name: str, file_name: str) -> None:
         )
 
 
+def side_names(file_name: str, beside: Iterable[str]) -> dict[str, str]:
+    """The names of a data file's dictionaries and label files, by suffix.
+
+    They have its own name or, as NCHS names them, Setup where it has Data.
+    """
+    stem = unpacked(file_name).stem.lower()
+    stems = (re.sub("(data)?$", "setup", stem, count=1), stem)
+    named = sorted(name for name in beside if name.lower().startswith(stems))
+    found = ((name[len(s) :].lower(), name) for s in stems for name in named if name.lower().startswith(s))
+    return {suffix: name for suffix, name in found if suffix in SIDE_FILES}
+
+
 def side_files(path: Path) -> dict[str, Path]:
     """The dictionaries and label files that stand beside a data file, by suffix."""
-    prefix = unpacked(path.name).stem.lower() + "."
-    named = sorted(
-        entry.name for entry in os.scandir(path.parent) if entry.name.lower().startswith(prefix)
-    )
-    suffixes = {name[len(prefix) - 1 :].lower(): path.with_name(name) for name in named}
-    return {suffix: file for suffix, file in suffixes.items() if suffix in SIDE_FILES}
+    names = side_names(path.name, (entry.name for entry in os.scandir(path.parent)))
+    return {suffix: path.with_name(name) for suffix, name in names.items()}

@@ -56,6 +56,7 @@ class Dataset:
     """The wanted columns of one file, as numbers or as text, under canonical names.
 
     `text_labels` are those of codes that are letters. `above` has the rows over a table's header.
+    `titles` are the variables' own labels. `worded` columns came as words, which are now labels.
     """
 
     name: str
@@ -66,6 +67,8 @@ class Dataset:
     notes: tuple[Note, ...] = ()
     text_labels: dict[str, dict[str, str]] = field(default_factory=dict)
     above: Sequence[Sequence[str]] = ()
+    titles: dict[str, str] = field(default_factory=dict)
+    worded: frozenset[str] = frozenset()
 
     def has(self, column: str) -> bool:
         """Whether the column is there and holds any value."""
@@ -82,7 +85,9 @@ class Dataset:
 
     def place(self, row: int, column: str) -> str:
         """A cell, named as the user would look for it."""
-        return f"{self.name}, row {self.line(row)}, column {column}"
+        header, stem = set(map(canonical, self.header)), column.rpartition("_")[0]
+        own = stem if stem and stem in header and column not in header else column  # A long module.
+        return f"{self.name}, row {self.line(row)}, column {own}"
 
     def thousands_mark(self, column: str, cells: Collection[str], *, is_whole: bool) -> str:
         """The mark that groups thousands in a column's filled cells, or "" if none does."""

@@ -8,12 +8,13 @@ from pathlib import Path
 from dhs_ingest.errors import InputError, OtherFileError, is_disk_full
 from dhs_ingest.files import archives
 from dhs_ingest.files.finding import Source, printable
-from dhs_ingest.loading import mapped, recodes, seen_files, tables
+from dhs_ingest.loading import mapped, module_files, module_groups, recodes, seen_files, tables
 from dhs_ingest.loading.companions import NoWomenError
 from dhs_ingest.loading.mapped_files import Part, Picker
-from dhs_ingest.loading.parsing import Parsed, parse
+from dhs_ingest.loading.parsing import Parsed, join, parse
 from dhs_ingest.options import Options, Outcome
 from dhs_ingest.store import surveys
+from dhs_ingest.store.schema import MODULE
 
 _Item = Parsed | Part | InputError
 _LARGE_BYTES = 200 * 10**6
@@ -28,6 +29,7 @@ class _Job:
     outcomes: list[Outcome] = field(default_factory=list)
     waiting: list[Parsed] = field(default_factory=list)
     parts: list[Part] = field(default_factory=list)
+    modules: list[Parsed] = field(default_factory=list)
     is_final: bool = True
 
 
@@ -52,6 +54,7 @@ class Loader:
         for job in jobs:
             for item in self._parse(job):
                 self._take(job, item, can_wait=True)
+        self._land_modules(jobs)
         for job in jobs:
             while job.waiting:
                 self._take(job, job.waiting.pop(0), can_wait=False)
@@ -101,6 +104,8 @@ class Loader:
                 raise item
             if isinstance(item, Part):
                 job.parts.append(item)
+            elif item.kind == MODULE:
+                job.modules.append(item)
             else:
                 job.outcomes += self._land(item)
         except NoWomenError as error:
@@ -122,6 +127,25 @@ class Loader:
             self._landed.update((survey_id, parsed.kind) for survey_id in outcome.survey_ids)
             outcome.tell(self.say)
         return outcomes
+
+    def _land_modules(self, jobs: list[_Job]) -> None:
+        """The modules of a recode are loaded together, with any that were loaded before."""
+        given = [module for job in jobs for module in job.modules]
+        earlier = module_files.recalled(self.connection, given, self.options, self.scratch)
+        groups, orphans = module_groups.grouped(given, earlier, self.options)
+        outcomes = {id(module): [outcome] for module, outcome in orphans}
+        for group in groups:
+            whole = _Job(group[0].source)
+            try:
+                for survey in join(group, self.options):
+                    self._take(whole, survey, can_wait=False)
+            except InputError as error:
+                self._take(whole, error, can_wait=False)
+            outcomes |= dict.fromkeys(map(id, group), whole.outcomes)
+        for job in jobs:
+            for module in job.modules:
+                job.outcomes += outcomes[id(module)]
+                job.is_final &= all(one.is_in_warehouse for one in outcomes[id(module)])
 
     def _land_mapped(self, jobs: list[_Job]) -> None:
         """The files of a mapped survey are loaded together, and share its outcome."""

@@ -1,7 +1,6 @@
 """Puts a mapped survey into the warehouse, unless it is there as it is."""
 
 import datetime
-import re
 from dataclasses import dataclass
 from pathlib import PurePath
 
@@ -145,16 +144,16 @@ def _write(
 def _dated(survey_id: str, first: int, last: int, options: Options) -> identity.Identity:
     """The Gregorian dates. In a calendar that is not known, the year comes from the id."""
     country = identity.country_in(survey_id)
-    dates = identity.dated(country, None, first, last, options)
+    dates = identity.dated(country, None, first, last, options, survey_id)
     if _FIRST_SURVEY_YEAR <= (dates.survey_year or 0) <= datetime.date.today().year:
         return dates
-    if not (named := re.search("(19|20)[0-9]{2}", survey_id)):
+    if not (named := identity.year_in(survey_id)):
         raise InputError(
             f"The interviews of {survey_id} fall in the year {identity.year_of(first)}. Check "
             "interview_date. If that is the country's own calendar, put the year in --survey-id."
         )
-    shift = 12 * (int(named[0]) - identity.year_of(first))
-    return identity.Identity(country, None, int(named[0]), first + shift, last + shift)
+    shift = 12 * (named - identity.year_of(first))
+    return identity.Identity(country, None, named, first + shift, last + shift)
 
 
 def _notes(mapping: Mapping, sheets: list[Sheet], year: int, *, has_history: bool) -> list[Note]:

@@ -3,7 +3,7 @@
 from dataclasses import asdict, replace
 
 from dhs_ingest.errors import InputError, OtherFileError
-from dhs_ingest.loading import companions, overlaps
+from dhs_ingest.loading import companions, module_files, overlaps
 from dhs_ingest.loading.parsing import Parsed
 from dhs_ingest.options import Options, Outcome
 from dhs_ingest.sources.dhs import calendars
@@ -32,6 +32,7 @@ def land(
     outcomes = []
     for key in survey_ids:
         may_replace = key in displaced or (options.replace and (key, parsed.kind) not in settled)
+        may_replace |= module_files.completes(connection, key, parsed)
         if _is_loaded(connection, key, parsed, may_replace=may_replace):
             message = f"{parsed.dataset.name} is already loaded, as {key}."
             outcomes.append(Outcome("unchanged", message, (key,)))
@@ -61,6 +62,7 @@ def add(
     dataset = parsed.dataset
     store.add_microdata(connection, survey_id, parsed.kind, dataset)
     store.add_files(connection, [parsed.file_row(survey_id, dataset.table.num_rows)], dataset.notes)
+    module_files.record(connection, survey_id, parsed)
     if parsed.kind == "women":
         store.add_extras(
             connection, survey_id, dataset, sorted(options.extras_of(survey_id, country))
@@ -119,7 +121,7 @@ def _is_loaded(
         if parsed.kind == "women":
             connection.execute("delete from raw.surveys where survey_id = ?", [survey_id])
         return False
-    if held_hash == parsed.sha256:
+    if held_hash == parsed.sha256 and module_files.are_given(connection, survey_id, parsed):
         if held_part not in (None, parsed.part):
             raise InputError(
                 f"{parsed.dataset.name} holds two surveys that would both be {survey_id}. "
@@ -129,6 +131,7 @@ def _is_loaded(
             "update raw.files set path = ? where survey_id = ? and kind = ?",
             [parsed.source.key, survey_id, parsed.kind],
         )
+        module_files.record(connection, survey_id, parsed)
         return True
     if not is_mapped and store.holds(connection, survey_id, parsed.kind, parsed.dataset):
         if all(

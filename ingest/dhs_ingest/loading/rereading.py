@@ -7,14 +7,14 @@ from pathlib import Path
 from dhs_ingest.errors import InputError
 from dhs_ingest.files import archives
 from dhs_ingest.files.finding import Source, sha256
-from dhs_ingest.loading import mapped, recodes, tables
+from dhs_ingest.loading import mapped, module_files, recodes, tables
 from dhs_ingest.loading.mapped_files import Part, Picker
-from dhs_ingest.loading.parsing import Parsed, parse
+from dhs_ingest.loading.parsing import Parsed, join, parse
 from dhs_ingest.options import Extra, Options
 from dhs_ingest.sources.dhs.identity import identify, year_of
 from dhs_ingest.sources.mapped import files
 from dhs_ingest.store import surveys as store
-from dhs_ingest.store.schema import FORMAT_VERSION
+from dhs_ingest.store.schema import FORMAT_VERSION, OTHER_MODULE
 
 _NOT_READ_AGAIN = "not_read_again"
 
@@ -60,7 +60,7 @@ def read_again(
                 if held:
                     _map_again(connection, held, own, scratch, say)
                 else:
-                    _replace(connection, loaded, _parse(loaded, own, scratch, say), own)
+                    _replace(connection, loaded, _parse(connection, loaded, own, scratch, say), own)
             except BaseException:
                 connection.rollback()
                 raise
@@ -109,7 +109,21 @@ def _options_for(connection: store.Connection, loaded: _Loaded, options: Options
     )
 
 
-def _parse(loaded: _Loaded, options: Options, scratch: Path, say: Callable[[str], None]) -> Parsed:
+def _parse(
+    connection: store.Connection,
+    loaded: _Loaded,
+    options: Options,
+    scratch: Path,
+    say: Callable[[str], None],
+) -> Parsed:
+    if held := module_files.held(connection, loaded.name):
+        say(f"Reading the modules of {loaded.name} again ...")
+        found = {one.sha256: one for one in module_files.read(held, options, scratch)}
+        for file in held:
+            if file.sha256 not in found and file.kind != OTHER_MODULE:
+                raise _gone(file.path)
+        own = [found[file.sha256] for file in held if file.sha256 in found]
+        return join(own, options)[(loaded.part or 1) - 1]
     source = Source(Path(loaded.path), is_explicit=True)
     for file in archives.data_files(source.path, scratch) if source.path.is_file() else ():
         if isinstance(file, archives.DataFile) and sha256(file.path) == loaded.sha256:

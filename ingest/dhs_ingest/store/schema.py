@@ -8,6 +8,8 @@ from dhs_ingest.sources.mapped import entries
 from dhs_ingest.sources.tables.columns import AGE_FIGURES, FIGURES, PUBLISHED_FIGURES
 
 FORMAT_VERSION = 2
+# Kinds in raw.files: a module that gave a survey variables, and one that may give a further one.
+MODULE, OTHER_MODULE = "module", "other_module"
 
 
 def _columns(**names_by_type: str) -> dict[str, str]:

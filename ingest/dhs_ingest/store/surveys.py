@@ -106,6 +106,11 @@ def remove_file(connection: Connection, survey_id: str, kind: str) -> None:
         connection.execute(f"delete from raw.{table} where survey_id = $1 and kind = $2", key)
     for table in (kind, "extra_values") if kind == "women" else (kind,):
         connection.execute(f"delete from raw.{table} where survey_id = ?", [survey_id])
+    if kind == "women":
+        connection.execute(
+            "delete from raw.files where survey_id = ? and kind in ?",
+            [survey_id, [schema.MODULE, schema.OTHER_MODULE]],
+        )
 
 
 def holds(connection: Connection, survey_id: str, kind: str, dataset: Dataset) -> bool:

@@ -31,7 +31,8 @@ def to_codes(dataset: Dataset, columns: Iterable[str], texts: frozenset[str]) ->
             notes.append(Note("variable_left_out", f"{column} is left out. {error}", "warning"))
     kept = {name: values for name, values in coded.items() if values.null_count < len(values)}
     kept_labels = {name: labels[name] for name in kept if labels.get(name)}
-    return replace(dataset.noting(*notes), table=pa.table(kept), labels=kept_labels)
+    worded = frozenset(name for name in kept_labels if not dataset.labels.get(name))
+    return replace(dataset.noting(*notes), table=pa.table(kept), labels=kept_labels, worded=worded)
 
 
 def _as_text(values: pa.ChunkedArray) -> pa.ChunkedArray:

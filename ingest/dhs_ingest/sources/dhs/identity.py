@@ -42,13 +42,28 @@ def identify(dataset: Dataset, file_name: str, options: Options) -> Identity:
     if not dataset.has(date := variable(dataset, "008")):
         return Identity(country, phase)
     months = dataset.numbers(date)
-    return dated(country, phase, int(np.nanmin(months)), int(np.nanmax(months)), options)
+    first, last = int(np.nanmin(months)), int(np.nanmax(months))
+    return dated(country, phase, first, last, options, options.survey_id)
+
+
+def year_in(survey_id: str | None) -> int | None:
+    """The year in an id such as KE2014."""
+    named = re.search("(?<![0-9])(19|20)[0-9]{2}(?![0-9])", survey_id or "")
+    return int(named[0]) if named else None
 
 
 def dated(
-    country: str | None, phase: int | None, first: int, last: int, options: Options
+    country: str | None,
+    phase: int | None,
+    first: int,
+    last: int,
+    options: Options,
+    survey_id: str | None,
 ) -> Identity:
-    """A survey whose first and last interviews have these dates, in its country's calendar."""
+    """A survey whose first and last interviews have these dates, in its country's calendar.
+
+    Dates that agree with the year in the survey's id are Gregorian already.
+    """
     shift = sum(
         calendar.months_to_add
         for calendar in options.calendars
@@ -56,6 +71,9 @@ def dated(
     )
     if year_of(first + shift) > _LAST_YEAR_OF_PHASE.get(phase or 0, datetime.date.today().year):
         shift = min(shift, 0)  # The dates are Gregorian already.
+    named = year_in(survey_id)
+    if named and named <= datetime.date.today().year and year_of(first) - 1 <= named <= year_of(last) + 1:
+        shift = 0
     first, last, year = first + shift, last + shift, year_of(first + shift)
     for known in options.rounds:
         if known.country_code == country and known.first_year <= year <= known.last_year:

@@ -54,7 +54,7 @@ def _faults(dataset: Dataset) -> Iterator[tuple[str, str]]:
         methods = _answers(dataset, "v312")
         if len(methods) >= _FEWEST_ANSWERS and methods.min() > 0:
             yield "v312", "v312 has no 0 (not using)"
-    if "v201" in sound and _answers(dataset, "v201").min() == 1:
+    if "v201" in sound and dataset.has("b3_01") and _answers(dataset, "v201").min() == 1:
         has_no_birth = np.isnan(dataset.numbers("b3_01")) & (dataset.numbers("v201") == 1)
         if has_no_birth.sum() > 0.9 * (dataset.numbers("v201") == 1).sum():
             yield "v201", "v201 counts a child for women who have none"

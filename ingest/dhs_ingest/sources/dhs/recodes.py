@@ -1,10 +1,12 @@
 """Which kind of file a dataset is, and whether it holds what that kind must."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from dhs_ingest.errors import InputError, OtherFileError
 from dhs_ingest.files.names import other_recode
-from dhs_ingest.formats.dataset import Dataset
+from dhs_ingest.formats.dataset import Dataset, Note
 from dhs_ingest.sources.dhs import variables
 from dhs_ingest.sources.published import layouts
 from dhs_ingest.sources.tables import columns
@@ -52,9 +54,24 @@ def kind_of(dataset: Dataset, file_name: str) -> str:
     )
 
 
-def check(dataset: Dataset, kind: str) -> None:
+def interviewed(dataset: Dataset) -> Dataset:
+    """A recode without the women who were eligible and not interviewed, which some files list."""
+    if not (dataset.has("v005") and dataset.has("v011")):
+        return dataset
+    is_absent = ~(dataset.numbers("v005") > 0) & np.isnan(dataset.numbers("v011"))
+    if not is_absent.any():
+        return dataset
+    detail = (
+        f"{is_absent.sum():,} women were not interviewed (they have no weight and no date of "
+        "birth), and are left out."
+    )
+    return dataset.keeping(~is_absent).noting(Note("not_interviewed", detail))
+
+
+def check(dataset: Dataset, kind: str, *, may_lack: Collection[str] = ()) -> None:
     """Refuse coded microdata from which no right figure could come."""
-    absent = [f"{name} ({what})" for name, what in _REQUIRED[kind].items() if not dataset.has(name)]
+    needed = {name: what for name, what in _REQUIRED[kind].items() if name not in may_lack}
+    absent = [f"{name} ({what})" for name, what in needed.items() if not dataset.has(name)]
     if absent:
         raise InputError(
             f"{dataset.name} has no values for {', '.join(absent)}. "
