@@ -20,6 +20,8 @@ EXPORT_FORMATS = ("csv", "parquet", "xlsx", "dta", "duckdb", "docx", "latex")
 # Findings that change what a survey's headline figures mean.
 _SHOWN_CHECKS = [
     "filtered_sample",
+    "index_unknown",
+    "missing_module",
     "short_birth_history",
     "subsample_not_random",
     "subsample_unknown",
@@ -247,21 +249,22 @@ class Warehouse:
         if failures and not any(outcome.is_in_warehouse for outcome in outcomes):
             raise InputError(failures)
         if build:
-            self._warn()
+            self._warn({note for outcome in outcomes for note in outcome.notes})
         if failures:
             raise SomeRefusedError(failures)
 
-    def _warn(self) -> None:
+    def _warn(self, said: set[str]) -> None:
         from proxfert.storage import connections
 
         with connections.reading(self.path) as connection:
-            findings = connection.execute(
-                'select distinct survey_id, "check", detail from marts.data_quality '
-                'where "check" in ? order by all',
+            rows = connection.execute(
+                "select distinct severity = 'info', survey_id, \"check\", detail "
+                'from marts.data_quality where "check" in ? order by all',
                 [_SHOWN_CHECKS],
             ).fetchall()
-        for survey_id, check, detail in findings[:_MOST_WARNINGS_SHOWN]:
-            self._say(f"Warning: {survey_id} ({check}): {detail}")
+        findings = [row for row in rows if row[-1] not in said]
+        for is_note, survey_id, check, detail in findings[:_MOST_WARNINGS_SHOWN]:
+            self._say(f"{'Note' if is_note else 'Warning'}: {survey_id} ({check}): {detail}")
         if (more := len(findings) - _MOST_WARNINGS_SHOWN) > 0:
             self._say(f"Warning: marts.data_quality has {more:,} more such findings.")
 

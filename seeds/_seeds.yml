@@ -27,7 +27,7 @@ seeds:
     description: >
       Standard v312 codes, the DHS phase from which each has that meaning, and a pattern that
       recognises the method by its label where a survey gives it another code. Of two patterns that
-      match, the one with the lower priority wins.
+      match, the one with the lower priority wins. kind_unknown is for mappings, and has no DHS code.
   - name: constants
     description: Defaults and thresholds. The coefficients of the formulas stand in macros/formulas.sql.
     config:

@@ -30,6 +30,15 @@ class Round:
 
 
 @dataclass(frozen=True)
+class Contraceptive:
+    """A method, and the pattern of its labels in lower case with no accents."""
+
+    name: str
+    is_modern: bool
+    label_pattern: str
+
+
+@dataclass(frozen=True)
 class Extra:
     """A variable to read beyond the standard ones: from every survey, a country's, or one."""
 
@@ -44,7 +53,8 @@ class Options:
     """How to load.
 
     `abortion_calendars` names a calendar column for each survey that has one. `choices` has the
-    seeds' categories and contraceptives, for mappings, and `mapping` is the key of one.
+    seeds' categories and contraceptives, for mappings, and `mapping` is the key of one. Of the
+    `contraceptives`, a label stands for the first whose pattern it has.
     """
 
     calendars: tuple[Calendar, ...]
@@ -60,6 +70,7 @@ class Options:
     replace: bool = False
     encoding: str | None = None
     is_demo: bool = False
+    contraceptives: tuple[Contraceptive, ...] = ()
 
     @property
     def extra_texts(self) -> frozenset[str]:

@@ -86,6 +86,12 @@ def tidy(text: str) -> str:
     return "".join(char for char in spaced if char not in "\ufeff\u200b\0").strip()
 
 
+def plain(text: str) -> str:
+    """Text in lower case with no accents, as patterns of labels expect it."""
+    letters = unicodedata.normalize("NFKD", tidy(text)).casefold()
+    return "".join(char for char in letters if not unicodedata.combining(char))
+
+
 def fold(text: str) -> str:
     """A name without its case, accents, spaces and punctuation, as the SQL macro `folded` gives.
 

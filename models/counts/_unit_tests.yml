@@ -9,7 +9,7 @@ unit_tests:
       - {input: "ref('profile_domains')", format: sql, rows: "select 1 as profile_id, 1 as domain_id, 'total' as factor"}
       - {input: "ref('settings')", format: sql, rows: "select 36 as rate_window_months"}
       - {input: "ref('constants')", format: sql, rows: "select '' as name, 0 as amount"}
-      - {input: "ref('samples')", format: sql, rows: "select 'A' as survey_id, false as is_window_past_history"}
+      - {input: "ref('samples')", format: sql, rows: "select 'A' as survey_id, true as has_birth_history, false as is_window_past_history"}
       - input: ref('survey_methods')
         format: sql
         rows: |

@@ -11,6 +11,7 @@ with kinds as (
         {{ rate_window_months() }} as window_months,
         unnest([if(is_window_past_history, null, 1), 1])::double as share_counted
     from {{ ref('samples') }}
+    where has_birth_history
     union all by name
     select
         survey_id,

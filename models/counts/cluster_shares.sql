@@ -9,6 +9,8 @@ with women as (
         coalesce(list_min(births_months_ago), 999) as months_since_birth,
         if(births_months_ago is null or samples.history_months < 59, null, months_since_birth >= 60)
             as has_no_birth_in_five_years,
+        is_using::integer - (contraceptive is not distinct from 'kind_unknown')::integer > is_using_modern::integer
+            as is_using_traditional,
         if(was_asked_age_at_marriage, coalesce(age_at_first_marriage < 18, false), null) as was_married_by_18,
         {% for outcome in ['stillbirths', 'miscarriages', 'abortions'] %}
             len([ago for ago in {{ outcome }}_months_ago if ago between 0 and 59]) as {{ outcome }},
@@ -38,7 +40,7 @@ totals as (
             {{ share('cpr_all', 'is_using', of_all_women=true) }},
             {{ share('cpr_married', 'is_using', among='is_married') }},
             {{ share('mcpr_married', 'is_using_modern', among='is_married') }},
-            {{ share('traditional_married', 'is_using::integer > is_using_modern::integer', among='is_married') }},
+            {{ share('traditional_married', 'is_using_traditional', among='is_married') }},
             {{ share('ever_terminated', 'has_terminated') }},
             {{ share('stillbirth_share', 'stillbirths', among='pregnancies > 0', per='pregnancies') }},
             {{ share('miscarriage_share', 'miscarriages', among='pregnancies > 0', per='pregnancies') }},

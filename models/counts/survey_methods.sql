@@ -21,11 +21,12 @@ with needs as (
             when 'breastfeeding' then ['is_breastfeeding']
             when 'breastfeeding_mix' then ['is_breastfeeding', 'has_breastfed_last_child']
             else ['is_amenorrheic_since_last_birth', 'is_abstaining_since_last_birth']
-        end || case sterility
+        end as for_postpartum,
+        case sterility
             when 'infecund' then ['is_infecund']
             when 'older_nonusers' then ['has_never_used']
             else []
-        end as for_other_indices,
+        end as for_sterility,
         case abortion
             when 'reported' then ['abortions']
             when 'last_termination'
@@ -47,7 +48,7 @@ absent as (
 
 select
     samples.survey_id,
-    needs.* exclude (for_exposure, for_contraception, for_other_indices, for_abortion),
+    needs.*,
     not list_has_any(absent.facts, needs.for_exposure) as has_exposure,
     not list_has_any(absent.facts, needs.for_contraception) as has_contraception,
     not list_has_any(absent.facts, needs.for_abortion) as has_abortion,
@@ -67,9 +68,13 @@ select
         ) }}
         || [
             if(takes_amenorrhea and flag = 'missing_abstaining', 'abstinence_not_asked', flag)
-            for flag in {{ flags_on('needs.for_other_indices', 'samples.survey_id') }}
+            for flag in {{ flags_on('needs.for_postpartum || needs.for_sterility', 'samples.survey_id') }}
         ]
-        || [if(samples.is_ever_married_sample and needs.model != 'bongaarts_1978', 'never_married_unexposed', null)]
+        || [
+            if(samples.is_ever_married_sample and needs.model != 'bongaarts_1978', 'never_married_unexposed', null),
+            if(samples.has_unknown_kinds, 'effectiveness_assumed', null),
+            if(samples.has_durations and not samples.has_birth_history, 'last_birth_only', null)
+        ]
     )) as flags,
     list_sort({{ flags_on('needs.for_abortion', 'samples.survey_id') }}) as abortion_flags
 from {{ ref('samples') }} as samples

@@ -98,6 +98,7 @@ models:
       - {name: has_clusters, description: "Whether the file tells clusters apart."}
       - {name: youngest_age, description: "The youngest age that was sampled; 15 for a DHS recode."}
       - {name: oldest_age, description: "The oldest; 49 for a DHS recode."}
+      - {name: has_unknown_kinds, description: "Whether over a tenth of its users have a method of unknown kind."}
       - {name: has_birth_history, description: "Whether the survey has the dates of births."}
       - {name: postpartum_months, description: "For how many months after a birth the postpartum questions were asked."}
       - {name: has_amenorrhea_alone, description: "Whether they cover amenorrhea and not abstinence, as in MICS."}

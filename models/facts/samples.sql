@@ -36,10 +36,11 @@ select
     samples.youngest_age,
     samples.oldest_age,
     samples.has_birth_history,
+    samples.has_unknown_kinds,
     samples.postpartum_months,
     samples.has_amenorrhea_alone,
     samples.history_months,
-    samples.has_birth_history and coalesce(samples.history_months >= samples.postpartum_months - 1, true)
+    samples.has_last_birth and coalesce(samples.history_months >= samples.postpartum_months - 1, true)
         as has_durations,
     coalesce(samples.history_months < rates.window_months, false) as is_window_past_history,
     samples.has_birth_history and (is_window_past_history or samples.has_last_few_births_only or not has_durations)

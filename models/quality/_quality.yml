@@ -5,6 +5,8 @@ models:
     description: "Great Expectations over the marts."
   - name: file_findings
     description: "What each file of women lacks, and what was assumed in its place, in the names of its own variables."
+  - name: index_findings
+    description: "Why an index is null for a whole survey."
   - name: setting_findings
     description: "Settings that apply to nothing, as a misspelt survey id or region does."
   - name: survey_findings

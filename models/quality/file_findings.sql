@@ -59,6 +59,7 @@ select
             then 'This is an ever-married sample with no all-women factor (awfactt), so it has no rates for all women.'
         when 'cluster' then 'No cluster is mapped, so there are no standard errors.'
         when 'v021' then 'There is no cluster (v021 or v001), so there are no standard errors.'
+        when 'method_kinds' then 'Too many users have a method of unknown kind, so modern and traditional use are null.'
         when 'p32'
             then 'No abortions are reported: there is no pregnancy history (p32), and no abortion_calendar to read.'
         else variable || if(is_mapped, ' is not mapped', ' is absent or empty') || ', so what needs it is null.'

@@ -3,7 +3,7 @@
 
 select
     domains.domain_id,
-    methods.*,
+    methods.* exclude ({% for name in determinants() %}for_{{ name }}{{ ', ' if not loop.last }}{% endfor %}),
     supplied.tar as supplied_tar
 from {{ ref('domains') }} as domains
 inner join {{ ref('survey_methods') }} as methods on domains.survey_id = methods.survey_id

@@ -1,7 +1,7 @@
 anchors:
   - &survey_id {name: survey_id, description: "The survey."}
   - &row_number {name: row_number, description: "The row's place among the survey's, from 1."}
-  - &kind {name: kind, description: "The kind of file: women, households, wealth, summary, births or mapping."}
+  - &kind {name: kind, description: "The kind of file: women, module, other_module (one that gave no variable), households, wealth, summary, births, mapping, or women_2 and so on."}
   - &variable {name: variable, description: "The variable, as Stata's recodes spell it."}
 
 sources:

@@ -36,11 +36,13 @@ select
 from recognised
 inner join {{ ref('contraceptives') }} as methods on recognised.standard_code is not distinct from methods.code
 union all by name
-select distinct
+select
     women.survey_id,
     methods.code as contraceptive_code,
     methods.code as standard_code,
-    methods.contraceptive
+    methods.contraceptive,
+    count(*) as users
 from {{ source('raw', 'mapped_women') }} as women
 inner join {{ ref('contraceptives') }} as methods on women.contraceptive = methods.contraceptive
 where {{ is_being_built('women.survey_id') }}
+group by all

@@ -17,7 +17,8 @@ files as (
         any_value(sha256) filter (where kind in ('women', 'summary')) as sha256,
         sum(if(kind = 'women', row_count, 0)) as women,
         bool_or(kind = 'households') as has_household_recode,
-        to_json(list([sha256, loaded_at::varchar] order by kind)) as contents
+        to_json(list([sha256, loaded_at::varchar] order by kind, sha256) filter (where kind != 'other_module'))
+            as contents
     from {{ source('raw', 'files') }}
     group by survey_id
 ),

@@ -17,6 +17,11 @@ from proxfert.storage.connections import Draft
 
 _PARSE_FILE = "partial_parse.msgpack"
 _SECONDS_BETWEEN_REPORTS = 8
+# The user's variables are for her other dbt projects. `proxfert dbt` keeps those that name none.
+_DBT_VARIABLES = re.compile("DBT_.*")
+_PROJECT_VARIABLES = re.compile(
+    "DBT_(ENGINE_)?(PROFILE|PROFILES_DIR|PROJECT_DIR|TARGET|(TARGET|LOG)_PATH)"
+)
 _QUIET = (
     *("--log-level", "none", "--log-level-file", "none", "--no-write-json", "--no-use-colors"),
     *("--fail-fast", "--exclude-resource-type", "unit_test"),
@@ -44,7 +49,7 @@ def build(
     arguments = ["build", *_QUIET, *(["--full-refresh"] if full_refresh else [])]
     arguments += [] if is_last else ["--select", "+tag:counts", "+tag:estimates", "+tag:scenarios"]
     with chdir(draft.folder):
-        outcome = _invoke(arguments, recipe.project, variables, [_progress(say)])
+        outcome = _invoke(arguments, recipe.project, variables, [_progress(say)], _DBT_VARIABLES)
     if not outcome.success:
         raise InputError(f"{_failure(outcome)}\n{draft.original} is as it was.")
     with suppress(OSError):
@@ -58,16 +63,22 @@ def passthrough(arguments: Sequence[str], warehouse: Path, config: Path | None) 
     variables = {"PROXFERT_WAREHOUSE": str(warehouse.resolve())}
     if config:
         variables["PROXFERT_CONFIG"] = str(config.resolve())
-    outcome = _invoke(arguments, Project(), variables, [])
+    outcome = _invoke(arguments, Project(), variables, [], _PROJECT_VARIABLES)
     if type(outcome.exception).__name__ == "DbtUsageException":
         raise UsageError(str(outcome.exception))
     return bool(outcome.success)
 
 
 def _invoke(
-    arguments: Sequence[str], project: Project, variables: dict[str, str], callbacks: list[Any]
+    arguments: Sequence[str],
+    project: Project,
+    variables: dict[str, str],
+    callbacks: list[Any],
+    hidden: re.Pattern[str],
 ) -> Any:
     before, thresholds = dict(os.environ), gc.get_threshold()
+    for name in filter(hidden.fullmatch, before):
+        del os.environ[name]
     os.environ.update(
         variables,
         DBT_PROJECT_DIR=str(project.root),

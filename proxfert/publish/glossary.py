@@ -27,6 +27,7 @@ FLAGS = {
     "abstinence_not_asked": "Postpartum abstinence was not asked, so Ci comes from amenorrhea alone.",
     "short_postpartum_window": "The postpartum questions cover under 36 months, so means are lower.",
     "effectiveness_assumed": "There is no whole method mix, so the effectiveness is assumed.",
+    "last_birth_only": "Only each woman's last birth is dated, so i is somewhat too long.",
     "no_birth_history": "The survey has no birth history, so it has no TFR.",
     "some_ages_not_sampled": "The survey did not sample all ages from 15 to 49.",
     "predicted_tfr_used": "Predicted TFRs are compared, since an observed one is not given.",

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from dhs_ingest.errors import InputError
-from dhs_ingest.options import Calendar, Extra, Options, Round
+from dhs_ingest.options import Calendar, Contraceptive, Extra, Options, Round
 from dhs_ingest.sources.dhs import variables
 from proxfert.project import Project
 from proxfert.settings import rows, yaml_file
@@ -79,8 +79,15 @@ class Recipe:
         choices = {"contraceptive": ("none", *contraceptives)}
         for row in seed("categories"):
             choices[row["dimension"]] = (*choices.get(row["dimension"], ()), row["category"])
+        labelled = [row for row in seed("contraceptives") if row["label_pattern"]]
         return Options(
             choices=choices,
+            contraceptives=tuple(
+                Contraceptive(
+                    row["contraceptive"], row["is_modern"] == "true", row["label_pattern"]
+                )
+                for row in sorted(labelled, key=lambda row: int(row["priority"]))
+            ),
             calendars=tuple(Calendar(**_with_numbers(row)) for row in seed("calendars")),
             rounds=tuple(Round(**_with_numbers(row)) for row in seed("survey_rounds")),
             combined_files={

@@ -1,11 +1,9 @@
 """The DHS model survey, in the shapes that real surveys and analysts' files have."""
 
-import importlib.util
-import warnings
-
 import numpy as np
 import pytest
 
+from tests.sources import cases
 from tests.support import Marts, assert_same_survey, loaded, query, refused, run, shared
 
 CLEAN = [
@@ -24,21 +22,8 @@ BY_OWN_ID = ["marked_subsample", "state_files", "continuous_survey", "appended_r
 @pytest.fixture(scope="module")
 def case(tmp_path_factory):
     """Writes a case, once, and gives its folder."""
-    spec = importlib.util.spec_from_file_location("make_cases", shared("make_cases.py", "cases"))
-    maker = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(maker)
     root = tmp_path_factory.mktemp("cases")
-    with warnings.catch_warnings(action="ignore"):
-        women, labels = maker.model_survey()
-
-    def write(name):
-        if not (folder := root / name).exists():
-            folder.mkdir()
-            with warnings.catch_warnings(action="ignore"):
-                maker.CASES[name](women.copy(), {k: dict(v) for k, v in labels.items()}, folder)
-        return folder
-
-    return write
+    return lambda name: cases.write(name, root, "make_cases")
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,5 @@
 """Data files out of zips and .gz files, one at a time, within the limits."""
 
-import os
 import re
 import shutil
 import zipfile
@@ -8,6 +7,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
@@ -96,14 +96,17 @@ def _unzip(
         data = [path for path in members if suffix_of(path.name) in (*READERS, ".zip")]
         if not data:
             raise OtherFileError(f"{file.name} holds no data file. Give the zip of a recode (IR).")
-        shared = len(os.path.commonprefix([path.parent.parts for path in data]))
+        levels = zip(*(path.parent.parts for path in data), strict=False)
+        shared = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
         for path in sorted(data, key=load_order):
             name = f"{path.name} in {file.name}"
             with TemporaryDirectory(dir=scratch) as folder:
                 try:
                     refuse_by_name(name, path.name)
                     target = _extract(archive, members, path, Path(folder), file.name)
-                    inner = DataFile(target, path.name, name, file.inside + path.parent.parts[shared:])
+                    inner = DataFile(
+                        target, path.name, name, file.inside + path.parent.parts[shared:]
+                    )
                     yield from _opened(inner, scratch, allowance, depth + 1)
                 except InputError as error:
                     yield error

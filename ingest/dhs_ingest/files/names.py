@@ -91,7 +91,12 @@ def side_names(file_name: str, beside: Iterable[str]) -> dict[str, str]:
     stem = unpacked(file_name).stem.lower()
     stems = (re.sub("(data)?$", "setup", stem, count=1), stem)
     named = sorted(name for name in beside if name.lower().startswith(stems))
-    found = ((name[len(s) :].lower(), name) for s in stems for name in named if name.lower().startswith(s))
+    found = (
+        (name[len(s) :].lower(), name)
+        for s in stems
+        for name in named
+        if name.lower().startswith(s)
+    )
     return {suffix: name for suffix, name in found if suffix in SIDE_FILES}
 
 

@@ -54,6 +54,14 @@ def describe(reader: Reader, request: Request, **options: Any) -> tuple[Any, Lab
     }
 
 
+def titles(meta: Any, request: Request) -> dict[str, str]:
+    """The wanted variables' own labels."""
+    return {
+        column: _label(meta.column_labels[position] or "", request.encoding)
+        for column, position in request.positions(meta.column_names).items()
+    }
+
+
 def read_with(reader: Reader, request: Request, **options: Any) -> Dataset:
     """The wanted columns. Extended and user-declared missing values become nulls."""
     meta, labels = describe(reader, request, **options)
@@ -81,7 +89,14 @@ def read_with(reader: Reader, request: Request, **options: Any) -> Dataset:
         }
         for column, own_name in own_names.items()
     }
-    return Dataset(request.name, tuple(header), table, labels, text_labels=text_labels)
+    return Dataset(
+        request.name,
+        tuple(header),
+        table,
+        labels,
+        text_labels=text_labels,
+        titles=titles(meta, request),
+    )
 
 
 def _column(values: Any, encoding: str | None) -> pa.Array:

@@ -33,10 +33,10 @@ def read_records(request: Request) -> Dataset | None:
         return None
     if layout.start + layout.rows * layout.width > request.path.stat().st_size:
         raise damaged(request.name, f"it ends before the last of its {layout.rows:,} rows")
-    _, labels = readstat.describe(pyreadstat.read_dta, request)
+    meta, labels = readstat.describe(pyreadstat.read_dta, request)
     arrays = _cut(request, layout, positions) if positions else {}
     table = pa.table({name: _column(arrays.pop(name), request.encoding) for name in positions})
-    return Dataset(request.name, layout.names, table, labels)
+    return Dataset(request.name, layout.names, table, labels, titles=readstat.titles(meta, request))
 
 
 def _cut(request: Request, layout: Layout, positions: dict[str, int]) -> dict[str, np.ndarray]:

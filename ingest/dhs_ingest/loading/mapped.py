@@ -11,9 +11,9 @@ from dhs_ingest.formats.dataset import Note
 from dhs_ingest.loading.mapped_files import Part
 from dhs_ingest.options import Options, Outcome
 from dhs_ingest.sources.dhs import codes, identity
-from dhs_ingest.sources.mapped import pregnancies, women
+from dhs_ingest.sources.mapped import joined, pregnancies, women
 from dhs_ingest.sources.mapped.answers import Sheet
-from dhs_ingest.sources.mapped.entries import REGION_LABELS
+from dhs_ingest.sources.mapped.entries import LAST_BIRTH, REGION_LABELS
 from dhs_ingest.sources.mapped.shape import Mapping
 from dhs_ingest.store import surveys as store
 from dhs_ingest.store.schema import FORMAT_VERSION
@@ -87,19 +87,24 @@ def _write(
     parts: dict[str, Part],
     options: Options,
 ) -> Outcome:
-    own = women.read(mapping, parts["women"].dataset)
-    sheets, history, variables = [own.sheet], None, own.table.column_names
+    datasets = [parts[kind].dataset for kind in mapping.sections() if kind != "births"]
+    own = women.read(mapping, joined.women(mapping.women, datasets), options)
+    variables = [name for name in own.table.column_names if name != LAST_BIRTH]
+    sheets, history, table = [own.sheet], None, own.table.select(variables)
     if mapping.births and "births" in parts:
         sheets.append(Sheet(parts["births"].dataset))
         is_whole = mapping.history_months is None
         history = pregnancies.read(mapping.births, sheets[1], own, is_whole=is_whole)
         variables += pregnancies.variables(mapping.births, sheets[1])
+    elif LAST_BIRTH in own.table.column_names:
+        history = pregnancies.of_last_births(own)
+        variables.append(LAST_BIRTH)
     country = None if mapping.country else identity.country_in(survey_id)
     first, last = pc.min_max(own.table["interview_date"]).as_py().values()
     dates = _dated(survey_id, first, last, options)
     extras = sorted(options.extras_of(survey_id, country))
     further = codes.to_codes(own.sheet.dataset, extras, options.extra_texts)
-    notes = _notes(mapping, sheets, dates.survey_year or 0, has_history=history is not None)
+    notes = _notes(mapping, sheets, dates.survey_year or 0, variables)
 
     key = {"survey_id": survey_id}
     store.remove(connection, displaced)
@@ -120,16 +125,16 @@ def _write(
         "history_months": mapping.history_months,
         "months_to_gregorian": (dates.last_month or last) - last,
     }
+    rows = {"births": history.num_rows if history else 0}
     files = [
-        (kind, part.file_name, part.source.key, part.sha256, table.num_rows)
-        for kind, table in (("women", own.table), ("births", history))
-        if table is not None and (part := parts[kind])
+        (kind, part.file_name, part.source.key, part.sha256, rows.get(kind, table.num_rows))
+        for kind, part in parts.items()
     ]
     mapping_name = PurePath(mapping.key).name
     files.append(("mapping", mapping_name, mapping.key, mapping.sha256, 0))
     store.insert_rows(connection, "surveys", [key | survey])
     store.insert_rows(connection, "mapped_surveys", [key | design])
-    store.add_mapped(connection, survey_id, own.table, history, variables)
+    store.add_mapped(connection, survey_id, table, history, variables)
     store.add_labels(connection, survey_id, {REGION_LABELS: own.regions})
     store.add_extras(connection, survey_id, further, extras)
     for file in files:
@@ -156,16 +161,17 @@ def _dated(survey_id: str, first: int, last: int, options: Options) -> identity.
     return identity.Identity(country, None, named, first + shift, last + shift)
 
 
-def _notes(mapping: Mapping, sheets: list[Sheet], year: int, *, has_history: bool) -> list[Note]:
+def _notes(mapping: Mapping, sheets: list[Sheet], year: int, variables: list[str]) -> list[Note]:
     name = sheets[0].dataset.name
     notes = [note for sheet in sheets for note in (*sheet.dataset.notes, *sheet.notes)]
     if unchecked := sorted(set().union(*(sheet.unchecked for sheet in sheets))):
         detail = f"Codes of {', '.join(unchecked)} have no labels, so they could not be checked."
         notes.append(Note("labels_not_checked", detail, "warning"))
-    if not has_history:
+    if "births" not in variables:
+        ci = "Ci rests on last births alone" if LAST_BIRTH in variables else "there is no Ci"
         detail = (
-            f"{name} came with no birth history, such as MICS's bh.sav. So there is no TFR, and no "
-            "Cm, Ci or Ca, which need the dates of births. Give that file, if the survey has one."
+            f"{name} came with no birth history, such as MICS's bh.sav. So there is no TFR, Cm or "
+            f"Ca, and {ci}. Give that file, if the survey has one."
         )
         notes.append(Note("no_birth_history", detail, "warning"))
     if year > (mapping.last_year or year):

@@ -21,7 +21,7 @@ _MICS_KEYS = {"hh1", "wm1"}
 
 @dataclass(frozen=True)
 class Part:
-    """The women's file of a mapped survey, or its births file, read and hashed."""
+    """A women's file of a mapped survey, or its births file, read and hashed."""
 
     kind: str
     dataset: Dataset
@@ -87,7 +87,8 @@ class Picker:
                 )
             return None
         if len(sections) > 1:
-            raise InputError(f"{sections['births'][0].place}: {file.name} fits both sections.")
+            place = [*sections.values()][-1][0].place
+            raise InputError(f"{place}: {file.name} fits two names of files. Make them differ.")
         [(kind, own)] = sections.items()
         wanted = self.options.extras.union(*(section.wanted() for section in own))
         try:
@@ -134,11 +135,12 @@ class Picker:
             raise OtherFileError(f"{parts[0].dataset.name} has MICS's births. Give it with wm.sav.")
         header = set(found["women"].dataset.table.column_names)
         mapping = max(self.mappings, key=lambda one: _fit(one.women, header))
-        if mapping.births and not mapping.births.is_optional and "births" not in found:
-            raise InputError(
-                f"{mapping.births.place}: no file '{mapping.births.file.typed}' was given with "
-                f"{found['women'].dataset.name}. Give both, or their folder."
-            )
+        for kind, section in mapping.sections().items():
+            if not (section.is_optional or kind in found):
+                raise InputError(
+                    f"{section.place}: no file '{section.file.typed}' was given with "
+                    f"{found['women'].dataset.name}. Give both, or their folder."
+                )
         return mapping, found
 
     def no_women(self) -> InputError:

@@ -50,7 +50,9 @@ def grouped(
         if len(fitting) == 1:
             if options.replace:
                 fitting[0][1:] = [
-                    one for one in fitting[0][1:] if id(one) not in placed or not _covers(module, one)
+                    one
+                    for one in fitting[0][1:]
+                    if id(one) not in placed or not _covers(module, one)
                 ]
             fitting[0].append(module)
         else:
@@ -92,7 +94,9 @@ def _best(module: Parsed, groups: list[Group]) -> list[Group]:
 def _are_same_women(one: Parsed, other: Parsed) -> bool:
     """Whether two first modules are one, as in two formats."""
     first, second = (
-        sorted(zip(*(map(str, m.dataset.table[n].to_pylist()) for n in ("v008", "v011")), strict=True))
+        sorted(
+            zip(*(map(str, m.dataset.table[n].to_pylist()) for n in ("v008", "v011")), strict=True)
+        )
         for m in (one, other)
     )
     return first == second

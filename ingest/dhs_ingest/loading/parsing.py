@@ -13,7 +13,17 @@ from dhs_ingest.files.finding import Source, sha256
 from dhs_ingest.files.names import dhs_name
 from dhs_ingest.formats.dataset import Dataset, Note, Request
 from dhs_ingest.options import Options
-from dhs_ingest.sources.dhs import codes, identity, ids, modules, plausibility, pooled, recodes, rounds, variables
+from dhs_ingest.sources.dhs import (
+    codes,
+    identity,
+    ids,
+    modules,
+    plausibility,
+    pooled,
+    recodes,
+    rounds,
+    variables,
+)
 from dhs_ingest.sources.tables import rows
 from dhs_ingest.store.schema import FORMAT_VERSION, MODULE, OTHER_MODULE
 

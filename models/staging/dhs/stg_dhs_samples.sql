@@ -87,6 +87,7 @@ select
         when designs.survey_id in (from cut_histories) then designs.first_interview - designs.earliest_birth
     end as history_months,
     if(list_contains(surveys.variables, 'v024'), 'v024', 'v101') as region_variable,
+    list_contains(surveys.variables, 'b3_01') as has_birth_history,
     list_contains(surveys.variables, 'v201') as has_v201,
     list_contains(surveys.variables, 'v536') as has_v536,
     list_has_all(surveys.variables, ['p3_01', 'p32_01']) as has_pregnancy_history,

@@ -86,8 +86,11 @@ select
     {{ fact('has_breastfed_last_child', 'if(breastfeeding between 0 and 96, breastfeeding != 94, null)') }},
 
     if(v201 between 0 and 40, v201, null) as children_ever_born,
-    if(has_v201 and v201 is null and birth_dates = [], null, [v008 - birth for birth in birth_dates])
-        as births_months_ago,
+    if(
+        not has_birth_history or (has_v201 and v201 is null and birth_dates = []),
+        null,
+        [v008 - birth for birth in birth_dates]
+    ) as births_months_ago,
     {{ fact('has_terminated', 'v228 is not distinct from 1') }},
     not list_contains(asked.not_asked, 'last_termination') as was_asked_terminations,
     if(was_asked_terminations and v231 <= v008, v008 - v231, null) as last_termination_months_ago,

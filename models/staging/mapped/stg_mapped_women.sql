@@ -64,6 +64,8 @@ select
     case
         when list_contains(list_intersect(variables, asked.not_asked), 'children_ever_born') then births
         when list_contains(variables, 'births') then coalesce(births, [])
+        when list_contains(variables, 'last_birth_date')
+            then coalesce(births, if(try_cast(women.children_ever_born as integer) > 0, null, []))
     end as births_months_ago,
     {% for outcome in ['stillbirths', 'miscarriages', 'abortions'] %}
         if(

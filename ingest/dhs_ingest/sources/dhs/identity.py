@@ -72,7 +72,11 @@ def dated(
     if year_of(first + shift) > _LAST_YEAR_OF_PHASE.get(phase or 0, datetime.date.today().year):
         shift = min(shift, 0)  # The dates are Gregorian already.
     named = year_in(survey_id)
-    if named and named <= datetime.date.today().year and year_of(first) - 1 <= named <= year_of(last) + 1:
+    if (
+        named
+        and named <= datetime.date.today().year
+        and year_of(first) - 1 <= named <= year_of(last) + 1
+    ):
         shift = 0
     first, last, year = first + shift, last + shift, year_of(first + shift)
     for known in options.rounds:

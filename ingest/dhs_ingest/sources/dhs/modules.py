@@ -101,7 +101,9 @@ def joined(modules: Sequence[Dataset], wanted: Sequence[str]) -> tuple[Dataset, 
             joins |= dict.fromkeys(new, join)
             whole = replace(
                 whole,
-                table=pa.table({n: t[n] for t in (wide.table, whole.table) for n in t.column_names}),
+                table=pa.table(
+                    {n: t[n] for t in (wide.table, whole.table) for n in t.column_names}
+                ),
                 labels=whole.labels | {n: wide.labels[n] for n in new if n in wide.labels},
             )
         is_used.append(bool(set(new) - _IDENTIFYING))
@@ -133,7 +135,9 @@ def _widened(join: Join, is_interviewed: np.ndarray, wanted: set[str]) -> Datase
         rows[owners[own]] = own
         for first in sorted(stems if entry == 1 else stems - {_YEAR}):
             name = canonical(re.sub("_0?1$", f"_{entry}", first))
-            if name in wanted and (values := taken(module.table[first], rows)).null_count < len(rows):
+            if name in wanted and (values := taken(module.table[first], rows)).null_count < len(
+                rows
+            ):
                 table[name], labels[name] = values, module.labels.get(first, {})
     return replace(module, table=pa.table(table), labels=labels)
 
@@ -176,7 +180,9 @@ def _check_births(women: Dataset, joins: dict[str, Join]) -> None:
         counted = joins["v201"].other.dataset.name if "v201" in joins else women.name
         join.allow(is_odd, f"women have other births than v201 counts in {counted}")
     elif women.has("v001"):
-        _, cluster, sizes = np.unique(women.numbers("v001"), return_inverse=True, return_counts=True)
+        _, cluster, sizes = np.unique(
+            women.numbers("v001"), return_inverse=True, return_counts=True
+        )
         is_bare = (np.bincount(cluster, is_mother) == 0) & (sizes >= _SMALLEST_CLUSTER)
         if is_bare[cluster].mean() > SLIPS:
             raise join.refusal(f"{is_bare.sum():,} whole clusters have no birth")

@@ -1,17 +1,19 @@
 """A section's entries, worked out on its file."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from dhs_ingest import numerals
 from dhs_ingest.errors import InputError, nearest
 from dhs_ingest.formats.dataset import Dataset, Note
+from dhs_ingest.sources.mapped import wording
 from dhs_ingest.sources.mapped.cells import Cells
-from dhs_ingest.sources.mapped.entries import UNKNOWN
+from dhs_ingest.sources.mapped.entries import DIMENSIONS, UNKNOWN
 from dhs_ingest.sources.mapped.shape import Column, Entry, Label
 
 _LAST_CMC = 9000  # Above this are the codes for an unknown date.
+_OWN_CODES = "Put this file's own codes and labels in a mapping, and give it with --mapping."
 
 
 @dataclass
@@ -77,7 +79,9 @@ class Sheet:
         for label in entry.labels:
             self._check(label)
         cells = self._cells(entry.columns[0])
-        answers = self._by_rules(entry)
+        if entry.usual_labels:
+            cells = self._recoded(entry, cells)
+        answers = self._by_rules(entry, cells)
         is_open = (answers == "") & ~cells.hold((None,))
         if entry.kind.name == "number":
             is_number = is_open & cells.hold(((entry.kind.lowest, entry.kind.highest),))
@@ -92,9 +96,40 @@ class Sheet:
                 f"In {self.dataset.name}, {is_open.sum():,} rows have no known {entry.name}: "
                 f"{cells.name} is {', '.join(map(cells.shown, firsts[:8]))}."
             )
-            self.notes.append(Note("codes_not_mapped", detail))
+            is_dimension = entry.name in DIMENSIONS and bool(entry.usual_labels)
+            self.notes.append(
+                Note("codes_not_mapped", detail, "warning" if is_dimension else "info")
+            )
         answers[is_open] = entry.otherwise
         return answers
+
+    def _recoded(self, entry: Entry, cells: Cells) -> Cells:
+        """Put codes in place of words. A label that is usual for another answer is refused.
+
+        Countries have their own kinds of residence, so there such a label decides.
+        """
+        by_label, is_labelled = (
+            wording.by_usual_labels(cells, entry),
+            np.array(cells.wordings()) != "",
+        )
+        self.unchecked.update([cells.name] * bool((~is_labelled & (cells.numbers == 1)).any()))
+        as_coded = replace(
+            cells, numbers=np.where(np.isnan(cells.numbers), by_label, cells.numbers)
+        )
+        as_labelled = replace(cells, numbers=np.where(np.isnan(by_label), cells.numbers, by_label))
+        coded, labelled = (self._by_rules(entry, one) for one in (as_coded, as_labelled))
+        is_unlisted = (coded == "") & ~cells.hold((None,))
+        coded, labelled = (np.where(one == "", entry.otherwise, one) for one in (coded, labelled))
+        if entry.name == "residence" and (is_unlisted | (coded != labelled)).any():
+            return replace(cells, numbers=np.where(is_labelled, by_label, cells.numbers))
+        if (coded != labelled).any():
+            row = int((coded != labelled).argmax())
+            raise InputError(
+                f"{entry.place}: in {self.dataset.name}, code {cells.shown(row)} of {cells.name} "
+                f"should mean {entry.name}: {coded[row] or UNKNOWN}, and its label says "
+                f"{labelled[row]}. {_OWN_CODES}"
+            )
+        return as_coded
 
     def _cells(self, column: Column) -> Cells:
         name = self.name_of(column) or next(filter(self._is_there, column.names))
@@ -103,11 +138,12 @@ class Sheet:
     def _is_there(self, name: str) -> bool:
         return name in self.dataset.table.column_names
 
-    def _by_rules(self, entry: Entry) -> np.ndarray:
-        """The value of the first rule that each row meets, or ''."""
+    def _by_rules(self, entry: Entry, own: Cells | None = None) -> np.ndarray:
+        """The value of the first rule that each row meets, or ''. `own` stands for its column."""
         values = np.full(self.dataset.table.num_rows, "", object)
         columns = {column.names: column for rule in entry.rules for column, _ in rule.tests}
         cells = {n: self._cells(one) for n, one in columns.items() if any(map(self._is_there, n))}
+        cells |= {names: own for names in cells if own and own.name == cells[names].name}
         for rule in reversed(entry.rules):
             if all(column.names in cells for column, _ in rule.tests):
                 met = [cells[column.names].hold(codes) for column, codes in rule.tests]
@@ -132,8 +168,7 @@ class Sheet:
         elif not label.words.match(found.removeprefix(f"{code}.")):
             raise InputError(
                 f"{label.place}: code {code} of {cells.name} should be labelled "
-                f"'{label.words.typed}', but {self.dataset.name} has '{found}'. Put this file's "
-                "own codes and labels in a mapping, and give it with --mapping."
+                f"'{label.words.typed}', but {self.dataset.name} has '{found}'. {_OWN_CODES}"
             )
 
     def _refuse(self, entry: Entry, cells: Cells, is_bad: np.ndarray, fault: str) -> None:

@@ -48,6 +48,14 @@ class Cells:
             for text, number in zip(self.texts, self.numbers.tolist(), strict=True)
         ]
 
+    def wordings(self) -> list[str]:
+        """What each distinct cell says: its label, or its own text unless that is a number."""
+        said = [
+            self.labels.get(code, text if np.isnan(number) else "").removeprefix(f"{code}. ")
+            for code, text, number in zip(self.codes(), self.texts, self.numbers, strict=True)
+        ]
+        return [words if text else "" for words, text in zip(said, self.texts, strict=True)]
+
     def shown(self, row: int) -> str:
         """A row's code, with its label."""
         code = self.codes()[self.rows[row]]

@@ -4,6 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 UNKNOWN = "unknown"  # She was asked, and gave no answer.
+KIND_UNKNOWN = "kind_unknown"  # She uses a method.
+DIMENSIONS = ("region", "residence", "education", "wealth_quintile")
+LAST_BIRTH = "last_birth_date"  # It stands in for a birth history, and is stored as one.
 LOSSES = ("stillbirth", "miscarriage", "abortion")
 REGION_LABELS = "(region)"  # The variable under which raw.value_labels has the regions' names.
 
@@ -36,6 +39,7 @@ WOMEN = {
     "first_marriage_date": _DATE,
     "age_at_first_sex": Kind("number", ("never", "at_first_marriage"), 1, 70),
     "children_ever_born": Kind("number", highest=40),
+    LAST_BIRTH: _DATE,
     **dict.fromkeys(("recent_sex", "pregnant", "infecund", "knows_a_method", "ever_used"), _YES_NO),
     **dict.fromkeys(("amenorrheic", "abstaining", "breastfeeding", "ever_breastfed"), _YES_NO),
 }
@@ -48,7 +52,9 @@ BIRTHS = {
 }
 # What raw.mapped_women stores.
 WHOLE_NUMBERS = tuple(
-    name for name, kind in WOMEN.items() if kind.name in ("key", "date", "own") and name != "id"
+    name
+    for name, kind in WOMEN.items()
+    if kind.name in ("key", "date", "own") and name not in ("id", LAST_BIRTH)
 )
 ANSWERS = tuple(
     name

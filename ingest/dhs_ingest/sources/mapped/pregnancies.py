@@ -5,10 +5,11 @@ import pyarrow as pa
 
 from dhs_ingest.errors import InputError
 from dhs_ingest.formats.dataset import Note
+from dhs_ingest.sources.joining import SLIPS
 from dhs_ingest.sources.mapped.answers import Sheet
-from dhs_ingest.sources.mapped.entries import LOSSES, UNKNOWN
+from dhs_ingest.sources.mapped.entries import LAST_BIRTH, LOSSES, UNKNOWN
 from dhs_ingest.sources.mapped.shape import Entry, Section
-from dhs_ingest.sources.mapped.women import SLIPS, Women
+from dhs_ingest.sources.mapped.women import Women
 
 _UNDATED = 0.05
 _MISCOUNTED = 0.1
@@ -49,6 +50,27 @@ def read(section: Section, sheet: Sheet, women: Women, *, is_whole: bool) -> pa.
         "gestation_months": answers["gestation_months"],
     }
     return pa.table(columns).filter(has_ended & ~is_odd)
+
+
+def of_last_births(women: Women) -> pa.Table:
+    """The same rows from each woman's last birth, for a survey that has no history."""
+    dates, born, asked = (
+        women.table[name].to_numpy() for name in (LAST_BIRTH, "birth_date", "interview_date")
+    )
+    rows = np.flatnonzero((dates > born) & (dates <= asked))
+    is_dated = ~np.isnan(dates)
+    if is_dated.sum() - len(rows) > _UNDATED * is_dated.sum():
+        raise InputError(
+            f"{women.sheet.dataset.name} has {is_dated.sum() - len(rows):,} last births outside "
+            f"the woman's life. Check {LAST_BIRTH} in the mapping, or give the birth history."
+        )
+    columns = {
+        "row_number": 1 + rows,
+        "date": dates[rows].astype(int),
+        "outcome": np.full(len(rows), "live_birth"),
+        "children": np.ones(len(rows), int),
+    }
+    return pa.table(columns)
 
 
 def variables(section: Section, sheet: Sheet) -> list[str]:

@@ -1,9 +1,10 @@
 """A mapping's YAML into its shape. A mistake is refused with its line and the nearest right name."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from pathlib import Path
+from string import ascii_uppercase
 
 from yaml import MappingNode, Node, ScalarNode, SequenceNode
 
@@ -20,6 +21,7 @@ from dhs_ingest.sources.mapped.shape import (
     Mapping,
     Rule,
     Section,
+    Tick,
     Words,
 )
 from dhs_ingest.text import tidy
@@ -40,8 +42,9 @@ _FIELDS_OF_KIND = {
     "own": ("column", "optional"),
     "date": ("column", "year", "month", "codes", "optional"),
     "number": ("column", "codes", "labels", "optional"),
-    "choice": ("column", "codes", "labels", "otherwise", "optional"),
+    "choice": ("column", "codes", "labels", "usual_labels", "otherwise", "optional"),
 }
+_FIELDS_OF_ENTRY = {"contraceptive": ("ticks",), "education": ("from_labels",)}
 _NEEDED_OF_WOMEN = ("weight", "interview_date", "birth_date")
 _RANGE = re.compile(r"(-?[0-9]{1,9}) ?(?:[-\u2013]|to|\.\.) ?(-?[0-9]{1,9})")
 
@@ -55,17 +58,22 @@ def read(key: str, choices: Choices) -> Mapping:
     history = "pregnancies" if "pregnancies" in sections else "births"
     births = sections.get(history)
     _require(name, "survey", survey, ["ages"])
-    _require(name, "women", women, ["file", *_NEEDED_OF_WOMEN, *["id"] * (births is not None)])
+    is_joined = births is not None or ("file" in women and len(_listed(women["file"])) > 1)
+    _require(name, "women", women, ["file", *_NEEDED_OF_WOMEN, *["id"] * is_joined])
     if births is not None:
         needed = ["file", "id", "date", *["outcome"] * (history == "pregnancies")]
         _require(name, history, births, needed)
     months = _whole(survey, "postpartum_months", 6, 36) or 36
     if months % 2:
         raise InputError(f"{place(survey['postpartum_months'])}: give an even number of months.")
+    own = [
+        _section(women | {"file": one}, entries.WOMEN, choices) for one in _listed(women["file"])
+    ]
     mapping = Mapping(
         key=key,
         sha256=files.sha256(key) or "",
-        women=_section(women, entries.WOMEN, choices),
+        women=own[0],
+        further_women=tuple(own[1:]),
         births=_section(births, entries.BIRTHS, choices) if births else None,
         ages=_ages(survey["ages"]),
         ages_place=place(survey["ages"]),
@@ -78,7 +86,7 @@ def read(key: str, choices: Choices) -> Mapping:
     )
     ids = [section.entries["id"] for section in mapping.sections().values() if births]
     if len({len(entry.columns) for entry in ids}) > 1:
-        raise InputError(f"{ids[1].place}: id must have as many columns as the women's id.")
+        raise InputError(f"{ids[-1].place}: id must have as many columns as the women's id.")
     return mapping
 
 
@@ -129,11 +137,13 @@ def _section(fields: Fields, kinds: dict[str, entries.Kind], choices: Choices) -
     for name in filter(fields.__contains__, kinds):
         kind = replace(kinds[name], words=kinds[name].words or choices.get(name, ()))
         made[name] = _entry(name, kind, fields[name])
-    return Section(Words(_text(fields["file"])), place(fields["file"]), made, _is_optional(fields))
+    return Section(
+        Words(_text(fields["file"])), place(fields["file"]), made, _is_yes(fields, "optional")
+    )
 
 
 def _entry(name: str, kind: entries.Kind, node: Node) -> Entry:
-    allowed = _FIELDS_OF_KIND[kind.name]
+    allowed = (*_FIELDS_OF_KIND[kind.name], *_FIELDS_OF_ENTRY.get(name, ()))
     if name in (*_NEEDED_OF_WOMEN, "id", "date", "outcome", "interviewed"):
         allowed = tuple(field for field in allowed if field != "optional")
     fields = _fields(node, allowed) if isinstance(node, MappingNode) else {"column": node}
@@ -145,7 +155,7 @@ def _entry(name: str, kind: entries.Kind, node: Node) -> Entry:
         raise InputError(f"{place(node)}: {name} takes one column. For either of two, write a|b.")
     values = (*kind.words, entries.UNKNOWN)
     codes = _pairs(fields["codes"]) if "codes" in fields else []
-    if kind.name == "choice" and not codes:
+    if kind.name == "choice" and not (codes or _is_yes(fields, "from_labels")):
         raise InputError(
             f"{place(node)}: {name} needs codes, as in {{column: {columns[0].typed}, "
             f"codes: {{{values[0]}: 1, {values[1]}: [2, 3]}}}}."
@@ -163,8 +173,33 @@ def _entry(name: str, kind: entries.Kind, node: Node) -> Entry:
         ),
         labels=tuple(_labels(fields["labels"], columns[0])) if "labels" in fields else (),
         otherwise=_choice(fields["otherwise"], values) if "otherwise" in fields else None,
-        is_optional=_is_optional(fields),
+        is_optional=_is_yes(fields, "optional"),
+        usual_labels=tuple(
+            Label(columns[0], _numeral(key), Words(_text(words)), place(key))
+            for key, words in (_pairs(fields["usual_labels"]) if "usual_labels" in fields else ())
+        ),
+        ticks=tuple(_ticks(fields["ticks"], kind.words)) if "ticks" in fields else (),
+        is_from_labels=_is_yes(fields, "from_labels"),
     )
+
+
+def _ticks(node: Node, methods: Collection[str]) -> Iterator[Tick]:
+    """A `?` in a column's name stands for each letter that is not listed above it."""
+    listed: set[str] = set()
+    for key, method in _pairs(node):
+        for text in dict.fromkeys(_text(key).replace("?", letter) for letter in ascii_uppercase):
+            names = tuple(map(canonical, text.split("|")))
+            if listed.isdisjoint(names):
+                listed.update(names)
+                yield Tick(
+                    Column(names, text, place(key)), _choice(method, set(methods) - {"none"})
+                )
+
+
+def _numeral(node: Node) -> str:
+    if not re.fullmatch("[0-9]{1,9}", _text(node)):
+        raise InputError(f"{place(node)}: a code must stand here, as in `1: yes*`.")
+    return str(int(_text(node)))
 
 
 def _rule(value: str, node: Node, own: Column) -> Rule:
@@ -213,8 +248,8 @@ def _whole(fields: Fields, name: str, lowest: int, highest: int) -> int | None:
     return int(number)
 
 
-def _is_optional(fields: Fields) -> bool:
-    return "optional" in fields and _choice(fields["optional"], ("yes", "no")) == "yes"
+def _is_yes(fields: Fields, name: str) -> bool:
+    return name in fields and _choice(fields[name], ("yes", "no")) == "yes"
 
 
 def _column(node: Node) -> Column:

@@ -57,6 +57,14 @@ class Label:
 
 
 @dataclass(frozen=True)
+class Tick:
+    """A column that is filled for the users of one method, and that method if no label names it."""
+
+    column: Column
+    usual: str
+
+
+@dataclass(frozen=True)
 class Entry:
     """How one answer is made. A date with a `month` has the year in its column."""
 
@@ -69,6 +77,9 @@ class Entry:
     labels: tuple[Label, ...] = ()
     otherwise: str | None = None
     is_optional: bool = False
+    usual_labels: tuple[Label, ...] = ()
+    ticks: tuple[Tick, ...] = ()
+    is_from_labels: bool = False
 
     def own_columns(self) -> tuple[Column, ...]:
         """The columns without which there is no answer."""
@@ -97,7 +108,8 @@ class Section:
 
     def wanted(self) -> frozenset[str]:
         """Every column that may be needed."""
-        columns = (column for entry in self.entries.values() for column in entry.all_columns())
+        columns = [column for entry in self.entries.values() for column in entry.all_columns()]
+        columns += [tick.column for entry in self.entries.values() for tick in entry.ticks]
         return frozenset(name for column in columns for name in column.names)
 
 
@@ -117,7 +129,9 @@ class Mapping:
     last_year: int | None
     postpartum_months: int
     history_months: int | None
+    further_women: tuple[Section, ...] = ()
 
     def sections(self) -> dict[str, Section]:
         """The sections, by the kind of their file."""
-        return {"women": self.women} | ({"births": self.births} if self.births else {})
+        further = {f"women_{n}": one for n, one in enumerate(self.further_women, 2)}
+        return {"women": self.women} | further | ({"births": self.births} if self.births else {})

@@ -7,12 +7,13 @@ import pyarrow as pa
 
 from dhs_ingest.errors import InputError
 from dhs_ingest.formats.dataset import Dataset, Note
+from dhs_ingest.options import Options
 from dhs_ingest.sources.dhs import codes
-from dhs_ingest.sources.mapped import entries
+from dhs_ingest.sources.joining import SLIPS
+from dhs_ingest.sources.mapped import entries, schooling, ticks
 from dhs_ingest.sources.mapped.answers import Sheet
 from dhs_ingest.sources.mapped.shape import Entry, Mapping
 
-SLIPS = 0.01  # The share of rows that may be left out, with a note. More is a wrong mapping.
 _SPLIT_CLUSTERS = 0.1
 
 
@@ -27,7 +28,7 @@ class Women:
     regions: dict[int, str]
 
 
-def read(mapping: Mapping, dataset: Dataset) -> Women:
+def read(mapping: Mapping, dataset: Dataset, options: Options) -> Women:
     """The interviewed women, each once."""
     own, sheet = mapping.women.entries, Sheet(dataset)
     for name, entry in own.items():
@@ -47,10 +48,18 @@ def read(mapping: Mapping, dataset: Dataset) -> Women:
         if not sheet.has(entry):
             if name == "weight":
                 raise InputError(f"{entry.place}: no interviewed woman has a weight. Check it.")
-        elif name == "region":
-            columns[name], regions = _regions(sheet, entry)
-        elif (values := _column(sheet, entry)) is not None:
-            columns[name] = values
+            continue
+        try:
+            if name == "region":
+                columns[name], regions = _regions(sheet, entry)
+            elif (values := _column(sheet, entry, options)) is not None:
+                columns[name] = values
+        except InputError as error:
+            if not (entry.is_optional and name in entries.DIMENSIONS):
+                raise
+            sheet.notes.append(
+                Note("variable_left_out", f"There are no figures by {name}. {error}", "warning")
+            )
     table = pa.table(columns)
     if not table["weight"].to_numpy().any():
         raise InputError(f"{own['weight'].place}: every weight is zero. Name another column.")
@@ -107,13 +116,18 @@ def _has_age(sheet: Sheet, mapping: Mapping) -> np.ndarray:
     return np.asarray(fits)
 
 
-def _column(sheet: Sheet, entry: Entry) -> pa.Array | None:
+def _column(sheet: Sheet, entry: Entry, options: Options) -> pa.Array | None:
     if entry.kind.name == "weight":
         return pa.array(sheet.weights(entry))
     if entry.kind.name == "date":
         return pa.array(sheet.dates(entry), from_pandas=True).cast(pa.int32())
     if entry.name in entries.ANSWERS:
-        answers = sheet.answers(entry)
+        if entry.name == "contraceptive":
+            answers = ticks.contraceptives(sheet, entry, options.contraceptives)
+        else:
+            answers = (
+                schooling.levels(sheet, entry) if entry.is_from_labels else sheet.answers(entry)
+            )
         return pa.array(answers, pa.string(), mask=answers == "")
     keys = sheet.keys(entry)
     if (keys != "").all():

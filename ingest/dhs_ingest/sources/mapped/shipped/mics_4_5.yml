@@ -20,3 +20,5 @@ renamed:
   CP4K: CP3K|CP3_K
   CP4L: CP3L|CP3_L
   CP4M: CP3M|CP3_M
+  CP4X: CP3X|CP3_X
+  CP4?: CP3?|CP3_?

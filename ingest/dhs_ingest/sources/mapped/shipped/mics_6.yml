@@ -12,10 +12,12 @@ women:
     column: WM17
     codes: {yes: 1}
     otherwise: no
-    labels: {1: complet*|interview complet*|entrevista complet*|rempli*|termin*}
+    usual_labels:
+      2: "*parti*|*parcial*|*partly*|*incomplet*|not *|non *|no *|nao *|pas *|*absent*|*ausen*|*refus*|*recus*|*rechaz*|*incapa*"
+      1: "*complet*|rempli*|termin*|accept*|preenchid*|realizad*"
   weight: wmweight
   cluster: PSU|HH1|WM1
-  stratum: {column: stratum|strata|strat, optional: yes}
+  stratum: {column: stratum|strata|strat|strate|estrato, optional: yes}
   interview_date: WDOI
   birth_date: WDOB
 
@@ -23,92 +25,82 @@ women:
   residence:
     column: HH6
     optional: yes
-    codes: {urban: [1, urb*], rural: [2, rur*]}
+    codes: {urban: 1, rural: 2, unknown: 9}
     otherwise: unknown
-    labels: {1: "*urb*", 2: "*rur*"}
-  education:  # Levels differ by country, so the labels decide.
-    column: welevel
-    optional: yes
-    codes:
-      none: none*|*or none|no educ*|no school*|never*|pre*|aucun*|*ou aucun*|sans*|ningun*|nenhum*|sin *
-      primary: primar*|primair*|elementar*
-      secondary or higher: "*secondar*|*secondair*|*secundar*|high*|superi*|tertiar*|universi*"
-    otherwise: unknown
+    usual_labels: {2: "*rur*|non urb*|not urb*", 1: "*urb*"}
+  education: {column: welevel|welevel1|welevel2, optional: yes, from_labels: yes}
   wealth_quintile:
-    column: windex5
+    column: windex5|wlthind5
     optional: yes
     codes: {poorest: 1, poorer: 2, middle: 3, richer: 4, richest: 5, unknown: [0, 9]}
-    labels: {1: "*poor*|lowest*|first*|*pauvre*|*pobre*|*1*", 5: "*rich*|highest*|wealth*|fifth*|*ric*|*5*"}
+    usual_labels:
+      4: fourth*|richer|second rich*|quatri*|cuart*|quart*
+      2: second*|poorer|deuxi*|segund*
+      3: middle*|third*|moyen*|troisi*|medi*|intermedi*|terce*
+      1: poorest*|lowest*|*plus pauvre*|tres pauvre*|*mas pobre*|muy pobre*|*mais pobre*
+      5: richest*|highest*|wealthiest*|*plus riche*|tres riche*|*mas ric*|muy ric*|*mais ric*
 
   marital_status:
     column: MSTATUS
     optional: yes
     codes: {married: 1, formerly: 2, never: 3, unknown: [8, 9]}
-    labels:
-      1: current*|married*|in union*|actuel*|mari*|en union*|actual*|atual*|casad*
-      2: form*|previous*|*ete mari*|*ete en union*|aupar*|ancien*|anteri*|preced*|estuvo*|*foi casad*|*esteve*
-      3: never*|single*|*jamais*|celib*|nunca*
-  age_at_first_marriage: {column: WAGEM, optional: yes, codes: {unknown: [0, 97-99]}}
-  age_at_first_sex: {column: SB1, optional: yes, codes: {never: 0, at_first_marriage: 95, unknown: 97-99}}
+    usual_labels:
+      3: "*never*|single*|*jamais*|celib*|*nunca*|solter*|solteir*"
+      2: form*|previous*|*ete mari*|*ete en union*|aupar*|ancien*|anteri*|preced*|estuvo*|*foi casad*|*esteve*|*divorc*|*widow*|*veu*|*viud*|*viuv*|*separ*
+      1: current*|married*|in union*|actuel*|mari*|en union*|actual*|acual*|atual*|casad*|*living with*|*vit avec*|*vive co*|cohab*
+  age_at_first_marriage: {column: WAGEM, optional: yes, codes: {unknown: [0, 97-99, &no_answer "*missing*|dk*|no respon*|inconsist*|*manquant*|nsp|non declar*|incoherent*|no sabe*|omitid*|*em falta*"]}}
+  age_at_first_sex:
+    column: SB1
+    optional: yes
+    codes:
+      never: [0, "*never*|*jamais*|*nunca*"]
+      at_first_marriage: [95, "*first*|*premi*|*prime*"]
+      unknown: [97-99, *no_answer]
   recent_sex:  # Under 28 days, as in DHS.
     column: SB2U|SB2_U
     optional: yes
     codes:
       yes: [{SB2U|SB2_U: 1, SB2N|SB2_N: 0-27}, {SB2U|SB2_U: 2, SB2N|SB2_N: 0-3}]
-      no: [1-4, {SB1: 0}]
+      no: [1-4, {SB1: [0, "*never*|*jamais*|*nunca*"]}]
       unknown: 7-9
-    labels: {1: "*day*|*jour*|*dia*", 2: "*week*|*sema*"}
+    usual_labels: {1: "*day*|*jour*|*dia*", 2: "*week*|*sema*", 3: "*month*|*mois*|*mes*", 4: "*year*|*ann*|*ans*|*ano*"}
   pregnant:
     column: CP1
     optional: yes
     codes: {yes: 1, no: 2, unknown: 7-9}
-    labels: &yes_no {1: yes*|oui*|si*, 2: no*|nao*}
-  children_ever_born: {column: CEB, optional: yes, codes: {unknown: 97-99}}
+    usual_labels: &yes_no {1: &yes yes*|oui*|si|sim|si*embaraz*|si*actual*|sim*gravid*|sim*atual*, 2: no|non|nao|not pregnant}
+  children_ever_born: {column: CEB, optional: yes, codes: {unknown: [97-99, *no_answer]}}
+  last_birth_date: {column: WDOBLC, optional: yes, codes: {unknown: *no_answer}}
 
-  contraceptive:  # As in UNICEF's tables, pregnant women are non-users, and the earliest letter counts.
+  contraceptive:  # As in UNICEF's tables, pregnant women are non-users.
     column: CP2
     optional: yes
-    codes:
-      none: [{CP1: 1}, 2]
-      female_sterilization: {CP4A|CP4_A: A}
-      male_sterilization: {CP4B|CP4_B: B}
-      iud: {CP4C|CP4_C: C}
-      injectables: {CP4D|CP4_D: D}
-      implants: {CP4E|CP4_E: E}
-      pill: {CP4F|CP4_F: F}
-      condom: {CP4G|CP4_G: G}
-      female_condom: {CP4H|CP4_H: H}
-      diaphragm: {CP4I|CP4_I: I}
-      foam_or_jelly: {CP4J|CP4_J: J}
-      lam: {CP4K|CP4_K: K}
-      rhythm: {CP4L|CP4_L: L}
-      withdrawal: {CP4M|CP4_M: M}
-      other_traditional: 1
-      unknown: 7-9
-    labels:
-      1: yes*|oui*|si*
-      2: no*|nao*
-      CP4A|CP4_A: {A: "*fem*|*tub*|yes"}
-      CP4B|CP4_B: {B: "male*|*masc*|*vasect*|yes"}
-      CP4C|CP4_C: {C: "*iud*|*iucd*|*diu*|*intra*|*sterilet*|yes"}
-      CP4D|CP4_D: {D: "*inje*|*inyec*|yes"}
-      CP4E|CP4_E: {E: "*plan*|yes"}
-      CP4F|CP4_F: {F: "*pil*|*pastill*|*oral*|yes"}
-      CP4G|CP4_G: {G: "*cond*|*preserva*|yes"}
-      CP4H|CP4_H: {H: "*fem*|yes"}
-      CP4I|CP4_I: {I: "*diaph*|*diaf*|yes"}
-      CP4J|CP4_J: {J: "*foam*|*jell*|*gel*|*mousse*|*espuma*|*spermi*|*vagin*|yes"}
-      CP4K|CP4_K: {K: "*lact*|*lam*|*mama*|*mela*|*amenor*|*allait*|yes"}
-      CP4L|CP4_L: {L: "*period*|*rhythm*|*rythm*|*ritmo*|*calend*|*abstin*|yes"}
-      CP4M|CP4_M: {M: "*withdraw*|*retrait*|*retir*|*coit*|yes"}
+    codes: {none: [&pregnant {CP1: [1, *yes]}, 2], kind_unknown: 1, unknown: 7-9}
+    usual_labels: *yes_no
+    ticks:  # Labels decide. These are the methods where a file has none.
+      CP4A|CP4_A: female_sterilization
+      CP4B|CP4_B: male_sterilization
+      CP4C|CP4_C: iud
+      CP4D|CP4_D: injectables
+      CP4E|CP4_E: implants
+      CP4F|CP4_F: pill
+      CP4G|CP4_G: condom
+      CP4H|CP4_H: female_condom
+      CP4I|CP4_I: diaphragm
+      CP4J|CP4_J: foam_or_jelly
+      CP4K|CP4_K: lam
+      CP4L|CP4_L: rhythm
+      CP4M|CP4_M: withdrawal
+      CP4X|CP4_X: other_traditional
+      "CP4?|CP4_?": kind_unknown
   amenorrheic:
     column: MN35
     optional: yes
-    codes: {no: [{CP1: 1}, 1], yes: 2, unknown: 7-9}
-    labels: *yes_no
+    codes: {no: [*pregnant, 1], yes: 2, unknown: 7-9}
+    usual_labels: *yes_no
 
 births:
   file: bh
   optional: yes
   id: [HH1|WM1, HH2|WM2, LN|WM3]
-  date: BH4C
+  date: BH4C|CCDOB
