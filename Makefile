@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 OLD_DUCKDB := .venv/duckdb-1.1
-RELEASE ?= c49812c
+RELEASE ?= e89c699
 
 .PHONY: demo test lint benchmark
 

@@ -80,6 +80,11 @@
     ), '')
 {%- endmacro %}
 
+{# The same for a region, without a tag such as India's [bh]. #}
+{% macro folded_region(name) -%}
+    {{ folded("regexp_replace(" ~ name ~ ", '^ *[[][A-Za-z]{2,3}[]] *([^ ])', '\\1')") }}
+{%- endmacro %}
+
 {# Whether a category is the one that a setting names, by its name or its code. #}
 {% macro is_named(domain, dimension, category) -%}
     {{ domain }}.dimension = {{ dimension }}

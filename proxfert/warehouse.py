@@ -19,6 +19,7 @@ AnyPath = str | os.PathLike[str]
 EXPORT_FORMATS = ("csv", "parquet", "xlsx", "dta", "duckdb", "docx", "latex")
 # Findings that change what a survey's headline figures mean.
 _SHOWN_CHECKS = [
+    "cut_at_page_size",
     "filtered_sample",
     "index_unknown",
     "missing_module",

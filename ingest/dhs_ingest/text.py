@@ -92,6 +92,11 @@ def plain(text: str) -> str:
     return "".join(char for char in letters if not unicodedata.combining(char))
 
 
+def fold_region(name: str) -> str:
+    """As `fold`, and without a tag such as India's [bh]. The SQL macro `folded_region` agrees."""
+    return fold(re.sub(r"^\s*\[[A-Za-z]{2,3}\]\s*(\S)", r"\1", name))
+
+
 def fold(text: str) -> str:
     """A name without its case, accents, spaces and punctuation, as the SQL macro `folded` gives.
 

@@ -14,7 +14,7 @@ of_tables as (
         summary_rows.dimension,
         summary_rows.category_code,
         summary_rows.category,
-        coalesce(crosswalk.new_name, {{ folded('summary_rows.category') }}) as match_name,
+        coalesce(crosswalk.new_name, {{ folded_region('summary_rows.category') }}) as match_name,
         summary_rows.dimension = 'region' as is_local,
         max(summary_rows.reliability) as typed_reliability
     from {{ ref('stg_summary_rows') }} as summary_rows
@@ -22,7 +22,7 @@ of_tables as (
         on
             summary_rows.dimension = 'region'
             and summary_rows.survey_id = crosswalk.survey_id
-            and {{ folded('summary_rows.category') }} = crosswalk.old_name
+            and {{ folded_region('summary_rows.category') }} = crosswalk.old_name
     where {{ is_being_built('summary_rows.survey_id') }}
     group by all
 ),

@@ -34,6 +34,7 @@ labelled as (
         codes.*,
         labels.label,
         {{ folded('labels.label') }} as plain_label,
+        {{ folded_region('labels.label') }} as bare_label,
         regexp_full_match(codes.code::varchar, '9|9+[789]') as looks_missing,
         codes.code > coalesce(max(codes.code) filter (where not looks_missing) over own_codes, 0) as is_beyond_answers,
         count(labels.label) over own_codes > count(*) over own_codes / 2 as is_mostly_labelled,
@@ -93,12 +94,12 @@ select
         when answers.shares_label then answers.label || ' (' || answers.code || ')'
         else answers.label
     end as category,
-    coalesce(by_code.new_name, if(answers.shares_label, null, coalesce(by_name.new_name, answers.plain_label)))
+    coalesce(by_code.new_name, if(answers.shares_label, null, coalesce(by_name.new_name, answers.bare_label)))
         as match_name,
     true as is_local
 from answers
 left join {{ ref('stg_crosswalk') }} as by_name
-    on answers.dimension = 'region' and answers.survey_id = by_name.survey_id and answers.plain_label = by_name.old_name
+    on answers.dimension = 'region' and answers.survey_id = by_name.survey_id and answers.bare_label = by_name.old_name
 left join {{ ref('stg_crosswalk') }} as by_code
     on
         answers.dimension = 'region'

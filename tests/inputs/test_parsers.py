@@ -85,7 +85,7 @@ def test_damage_gives_data_or_a_message(tmp_path, name):
     check()
 
 
-@pytest.mark.parametrize("lacking", [[], ["v005"]])
+@pytest.mark.parametrize("lacking", [[], ["caseid", "v005"]])
 def test_an_unzipped_file_is_closed_before_it_is_deleted(tmp_path, monkeypatch, lacking):
     is_there_at_the_end = []
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tests.sources import cases
-from tests.support import Marts, assert_same_survey, loaded, query, refused, run, shared
+from tests.support import Marts, assert_same_survey, loaded, query, refused, run
 
 CLEAN = [
     *("fieldwork_paused", "miscarriage_after_last_birth", "no_v536", "saved_by_pandas"),

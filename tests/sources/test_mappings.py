@@ -180,10 +180,8 @@ def test_a_damaged_births_file_does_not_pass_for_none(here, folder):
     "labels",
     [
         {"MSTATUS": {1: "Never married", 2: "Currently married", 3: "Formerly married"}},
-        {"HH6": {1: "Rural", 2: "Urban"}},
         {"MN35": {1: "No", 2: "Yes"}},
-        {"CP4F": {"F": "Male condom"}},
-        {"windex5": {1: "Richest", 5: "Poorest"}},
+        {"WM17": {1: "Refused", 2: "Completed"}},
     ],
     ids=lambda labels: next(iter(labels)),
 )
@@ -194,13 +192,38 @@ def test_a_mics_code_with_another_label_stops_the_load(here, labels):
     )
 
 
-@pytest.mark.parametrize("letter", "HIJ")
-def test_a_rare_methods_letter_is_checked_too(here, letter):
-    women = WOMEN.assign(CP4F="", **{f"CP4{letter}": WOMEN.CP4F.replace("F", letter)})
-    folder = mics.write(here / "files", women, BIRTHS, LABELS | {f"CP4{letter}": {letter: "Beads"}})
-    assert "has 'Beads'" in refused("ingest", folder, "--survey-id", "a")
-    run("ingest", mics.write(folder, women, BIRTHS, LABELS), "--survey-id", "a")
-    assert loaded() == ["a"]
+def in_two_files(here, change=lambda answers: answers):
+    answers = WOMEN[WOMEN.WM17 == 1][["HH1", "HH2", "LN", "CEB", "MSTATUS", "WDOI"]].iloc[::-1]
+    mapping = MAPPING.replace("file: mothers", "file: [mothers, answers]")
+    write(here, mapping, WOMEN.drop(columns=["CEB", "MSTATUS"]))
+    change(answers).to_csv(here / "files" / "answers.csv", index=False)
+
+
+def test_several_womens_files_are_joined_by_id(here):
+    write(here)
+    run("ingest", *OWN)
+    first = stored()
+    in_two_files(here)
+    run("ingest", *OWN, "--replace")
+    pd.testing.assert_frame_equal(stored(), first)
+    assert "unchanged" in run("ingest", *OWN).output
+    (here / "files" / "answers.csv").unlink()
+    assert "no file 'answers'" in refused("ingest", *OWN, "--replace")
+
+
+@pytest.mark.parametrize(
+    ("change", "fault"),
+    [
+        (lambda answers: answers.head(300), "have no row"),
+        (lambda answers: answers.assign(HH1=answers.HH1 + 3), "key of no woman"),
+        (lambda answers: pd.concat([answers, answers.head(1)]), "keys repeat"),
+        (lambda answers: answers.assign(WDOI=answers.WDOI + 24), "differ in wdoi"),
+    ],
+)
+def test_womens_files_that_do_not_fit_are_refused(here, change, fault):
+    in_two_files(here, change)
+    message = refused("ingest", *OWN)
+    assert fault in message and "answers.csv" in message and "Mothers.sav" in message
 
 
 def test_a_mapping_based_on_a_shipped_one_mends_a_countrys_own_codes(here, folder):

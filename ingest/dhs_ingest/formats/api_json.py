@@ -18,11 +18,13 @@ def read(request: Request) -> Dataset:
     header = list({name: None for row in rows or () for name in row}) if is_table else []
     if not (rows and grid.is_header(header, request)):
         raise OtherFileError(f"{request.name} has no rows of DHS's API. Check the request.")
+    if len(header) * len(rows) > limits.JSON_VALUES:
+        raise _too_large(request, f"{limits.JSON_VALUES:,} cells")
     pages = whole.get("TotalPages") if isinstance(whole, dict) else None
     if isinstance(pages, int) and pages > 1:
         raise InputError(
             f"{request.name} is one of {pages} pages, so figures are missing. Ask the API again, "
-            "with a larger perpage or for fewer countries."
+            "with perpage=5000 and for fewer surveys."
         )
     cells = ([_text(row.get(name)) for name in header] for row in rows)
     return grid.read_body(header, enumerate(cells, 1), request)
@@ -34,14 +36,21 @@ def _parse(request: Request) -> Any:
     if "indicator" not in text[:10_000].lower():
         raise OtherFileError(f"{request.name} is JSON, but not from DHS's API. Check the file.")
     if len(text) > limits.JSON_BYTES:
-        raise InputError(
-            f"{request.name} is over the limit of {limits.JSON_BYTES // 10**6} MB for JSON. "
-            "Ask the API for fewer indicators."
-        )
+        raise _too_large(request, f"{limits.JSON_BYTES // 10**6} MB")
+    if text.count("{") + text.count("[") > limits.JSON_OBJECTS:
+        raise _too_large(request, f"{limits.JSON_OBJECTS:,} rows")
+    if text.count(",") > limits.JSON_VALUES:
+        raise _too_large(request, f"{limits.JSON_VALUES:,} cells")
     try:
         return json.loads(text.rstrip("\x1a"))
     except (ValueError, RecursionError) as error:
         raise damaged(request.name, error) from error
+
+
+def _too_large(request: Request, limit: str) -> InputError:
+    return InputError(
+        f"{request.name} is over the limit of {limit} for JSON. Ask the API for fewer indicators."
+    )
 
 
 def _text(value: Any) -> str:

@@ -4,11 +4,15 @@ import datetime
 import warnings
 import zipfile
 import zlib
+from bisect import bisect
 from collections.abc import Iterator
-from itertools import islice, takewhile
+from itertools import chain, takewhile
 from typing import Any, BinaryIO
 
 import openpyxl
+from openpyxl.utils import range_boundaries
+from openpyxl.xml.constants import MAX_ROW
+from openpyxl.xml.functions import iterparse
 
 from dhs_ingest import limits
 from dhs_ingest.errors import InputError, damaged
@@ -44,6 +48,7 @@ def _check_size(file: BinaryIO, name: str) -> None:
 
 def _read_sheets(file: BinaryIO, request: Request) -> Dataset:
     book = openpyxl.load_workbook(file, read_only=True, data_only=True)
+    rows: Iterator[grid.Row]
     tables = {}
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # Some writers declare a range smaller than the data.
@@ -61,26 +66,49 @@ def _read_sheets(file: BinaryIO, request: Request) -> Dataset:
     if not request.takes_all(header):
         return grid.read_body(header, rows, request)
     # A summary table is small, and may have merged cells.
-    sheet = _unmerged(openpyxl.load_workbook(file, data_only=True)[title])
-    rows = _rows(sheet)
+    table = _unmerged(book[title])
+    width = max(len(cells) for _, cells in table)
+    top = [
+        (line, [*cells, *[""] * (width - len(cells))])
+        for line, cells in table[: grid.HEADER_WITHIN_ROWS]
+    ]
+    rows = chain(top, table[len(top) :])
     header = grid.find_header(rows, request) or header
-    above = takewhile(lambda cells: cells != header, (cells for _, cells in _rows(sheet)))
-    return grid.read_body(header, rows, request, list(islice(above, grid.HEADER_WITHIN_ROWS)))
+    above = takewhile(lambda cells: cells != header, (cells for _, cells in top))
+    return grid.read_body(header, rows, request, list(above))
 
 
-def _unmerged(sheet: Any) -> Any:
-    """A cell that is merged downwards holds for each of its rows."""
-    for area in list(sheet.merged_cells.ranges):
-        top = sheet.cell(area.min_row, area.min_col)
-        sheet.unmerge_cells(area.coord)
-        for row in range(area.min_row + 1, area.max_row + 1):
-            sheet.cell(row, area.min_col, top.value).number_format = top.number_format
-    return sheet
+def _unmerged(sheet: Any) -> list[tuple[int, list[str]]]:
+    """The rows. A cell that is merged downwards holds for each of them that has anything."""
+    rows = dict(_rows(sheet))
+    lines = list(rows)
+    for column, first, _, last in _merged_ranges(sheet):
+        if len(top := rows.get(first, [])) >= column:
+            for line in lines[bisect(lines, first) : bisect(lines, last)]:
+                if cells := rows[line]:
+                    cells += [""] * (column - len(cells))
+                    cells[column - 1] = top[column - 1]
+    return list(rows.items())
 
 
-def _rows(sheet: Any) -> Iterator[grid.Row]:
+def _merged_ranges(sheet: Any) -> Iterator[tuple[int, int, int, int]]:
+    """openpyxl gives these only by making every cell in them, and a column has a million."""
+    with sheet._get_source() as source:
+        for _, element in iterparse(source):
+            if element.tag.endswith("}mergeCell"):
+                left, first, right, last = range_boundaries(element.get("ref"))
+                yield left or 1, first or 1, right, last or MAX_ROW
+            element.clear()
+
+
+def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
+    """Each row up to its last value. Empty ones count only where a header may stand."""
     for line, cells in enumerate(sheet.iter_rows(), 1):
-        yield line, [_text(cell) for cell in cells]
+        texts = [_text(cell) for cell in cells]
+        while texts and not texts[-1]:
+            texts.pop()
+        if texts or line <= grid.HEADER_WITHIN_ROWS:
+            yield line, texts
 
 
 def _text(cell: Any) -> str:

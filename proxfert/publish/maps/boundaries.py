@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import shapefile
 import shapely
 from shapely.errors import ShapelyError
@@ -65,6 +66,10 @@ def read(path: Path) -> list[Layer]:
     if not layers:
         raise InputError(f"{path} holds no polygons. {_WAY_OUT}")
     polygons = [area.polygon for areas in layers.values() for area in areas]
+    if not np.isfinite(shapely.get_coordinates(polygons)).all():
+        raise InputError(
+            f"{path} has a coordinate that is no number. Mend it, or download it again."
+        )
     west, south, east, north = shapely.total_bounds(polygons)
     if not (-181 <= west <= east <= 361 and -91 <= south <= north <= 91):
         raise InputError(f"{path} is not in degrees. Save it again in WGS 84 (EPSG:4326).")
@@ -74,6 +79,8 @@ def read(path: Path) -> list[Layer]:
 def _feature_lists(path: Path) -> Iterator[list[Any]]:
     if path.suffix.lower() == ".shp":
         beside = [file for file in path.parent.iterdir() if file.stem == path.stem]
+        beside = [file for file in beside if file.suffix.lower() in (".shp", ".dbf")]
+        _check_size(path, sum(file.stat().st_size for file in beside))
         yield from _shapefiles(path, {file.name.lower(): file.read_bytes() for file in beside})
     elif path.suffix.lower() == ".zip" or zipfile.is_zipfile(path):
         members = _members(path)
@@ -82,8 +89,17 @@ def _feature_lists(path: Path) -> Iterator[list[Any]]:
             if name.endswith(".geojson"):
                 yield _features(path, members[name].decode(json.detect_encoding(members[name])))
     else:
+        _check_size(path, path.stat().st_size)
         with text.open_text(path, None) as file:
             yield _features(path, file.read())
+
+
+def _check_size(path: Path, size: int) -> None:
+    if size > limits.BOUNDARY_BYTES:
+        raise InputError(
+            f"{path} holds over {limits.BOUNDARY_BYTES // 10**6} MB of boundaries. "
+            "Keep the countries that you need."
+        )
 
 
 def _members(path: Path) -> dict[str, bytes]:
@@ -94,11 +110,7 @@ def _members(path: Path) -> dict[str, bytes]:
             if member.filename.lower().endswith((".shp", ".dbf", ".geojson"))
             and "__MACOSX" not in member.filename
         ]
-        if sum(member.file_size for member in wanted) > limits.BOUNDARY_BYTES:
-            raise InputError(
-                f"{path} holds over {limits.BOUNDARY_BYTES // 10**6} MB of boundaries. "
-                "Keep the countries that you need."
-            )
+        _check_size(path, sum(member.file_size for member in wanted))
         return {member.filename.lower(): archive.read(member) for member in wanted}
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from dhs_ingest.errors import InputError
-from dhs_ingest.text import fold
+from dhs_ingest.text import fold, fold_region
 from proxfert.publish.maps.boundaries import Area, Layer
 
 _DHS_NAMES = ("DHSREGEN", "REGNAME", "DHSREGFR", "DHSREGSP", "OTHREGNA")
@@ -37,6 +37,11 @@ class Match:
         """The regions that have a polygon."""
         return set(filter(None, self.regions))
 
+    @property
+    def others(self) -> set[str]:
+        """The names of the areas that are no region."""
+        return {name for name, region in zip(self.names, self.regions, strict=True) if not region}
+
 
 def match(
     layers: Sequence[Layer], surveys: Sequence[Survey], say: Callable[[str], None]
@@ -47,7 +52,7 @@ def match(
     for name in dict.fromkeys(layer.file_name for layer in layers):
         if not any(offer.layer.file_name == name for _, offer in offers):
             raise _misfit(next(layer for layer in layers if layer.file_name == name), surveys)
-    offers.sort(key=lambda pair: (len(pair[1].found), pair[1].is_own))
+    offers.sort(key=lambda pair: _merit(*pair))
     best = {survey.survey_id: offer for survey, offer in offers}
     for survey in surveys:
         offer = best.get(survey.survey_id)
@@ -56,7 +61,19 @@ def match(
                 f"Warning: {offer.layer.file_name} has no polygon for these regions of "
                 f"{survey.survey_id}: {', '.join(lacking)}."
             )
+        if offer and not offer.is_own and 2 * len(offer.found) < len(offer.others):
+            say(
+                f"Warning: {len(offer.others)} areas of {offer.layer.file_name} are no region of "
+                f"{survey.survey_id}. If they are districts, the map colours those that share a "
+                "region's name. Give the boundaries of the regions."
+            )
     return best
+
+
+def _merit(survey: Survey, offer: Match) -> tuple[float, bool, int]:
+    """Districts often bear their regions' names, so areas that are no region count against a layer."""
+    others = 0 if offer.is_own else len(offer.others)
+    return len(offer.found) / (len(survey.regions) + others), offer.is_own, -len(offer.names)
 
 
 def is_excluded(area: Area) -> bool:
@@ -83,7 +100,7 @@ def _surveys_of(layer: Layer, surveys: Sequence[Survey]) -> list[Survey]:
 
 
 def _match(layer: Layer, survey: Survey) -> Match:
-    by_name = {fold(name): name for name in survey.regions.values()}
+    by_name = {fold_region(name): name for name in survey.regions.values()}
     by_name.pop("", None)
     columns = _name_columns(layer, set(by_name))
     year = layer.common("SVYYEAR")
@@ -94,7 +111,7 @@ def _match(layer: Layer, survey: Survey) -> Match:
         code = area.properties.get("REGCODE", "")
         is_coded = area.properties.get("REGVAR", "").lower() in _REGION_VARIABLES
         names.append(given[0] if given else "unnamed")
-        by_names.append(next((by_name[fold(n)] for n in given if fold(n) in by_name), None))
+        by_names.append(next((by_name[n] for n in map(fold_region, given) if n in by_name), None))
         by_codes.append(survey.regions.get(int(code)) if is_coded and code.isdecimal() else None)
     # Two surveys may share a year, and a file may have been recoded: then names and codes disagree.
     pairs = list(zip(by_names, by_codes, strict=True))
@@ -105,14 +122,14 @@ def _match(layer: Layer, survey: Survey) -> Match:
 
 
 def _name_columns(layer: Layer, wanted: set[str]) -> Sequence[str]:
-    """DHS's own, or else the one property that names most regions."""
+    """DHS's own, or else the one property that best fits the regions."""
     columns = list(dict.fromkeys(column for area in layer.areas for column in area.properties))
     if set(columns).intersection(_DHS_NAMES) or not columns:
         return _DHS_NAMES
 
-    def fit(column: str) -> tuple[int, bool]:
-        values = {fold(area.properties.get(column, "")) for area in layer.areas}
-        return len(values & wanted), "NAME" in column
+    def fit(column: str) -> tuple[float, bool]:
+        values = {fold_region(area.properties.get(column, "")) for area in layer.areas}
+        return len(values & wanted) / len(values | wanted), "NAME" in column
 
     return [max(columns, key=fit)]
 

@@ -14,7 +14,10 @@ _COMMENT = re.compile(
 )
 _TYPE = re.compile(r"byte|int|long|float|double|str[0-9]*|strL")
 _INFIX_TOKEN = re.compile(r"[0-9]+|\w+|\S")
-_INFILE_TOKEN = re.compile(rf"{_STRING}|_\w+\s*\(\s*[0-9]+\s*\)|%\S+|\w+|\S")
+# A label may have quotes inside it, so it runs to the last one before another field begins.
+_INFILE_TOKEN = re.compile(
+    rf'"(?:(?!%[0-9]+[a-z.]|_column)[^\n])*"|{_STRING}|_\w+\s*\(\s*[0-9]+\s*\)|%\S+|\w+|\S'
+)
 _WORD = re.compile(rf"{_STRING}|,|[^\s,\"]+")
 _DELIMIT = re.compile(r"^[ \t]*#d(?:e|el|eli|elim|elimi|elimit)?\b[ \t]*(;|cr)?.*$", re.M)
 _PREFIX = re.compile(r"(cap|qui|noi)[a-z]*:?")

@@ -50,7 +50,7 @@ def _ticked(
     if not (name := sheet.name_of(tick.column)):
         return
     cells = Cells.of(sheet.dataset, name)
-    titled = _recognised(sheet.dataset.titles.get(name, "").rpartition(":")[2], known)
+    titled = _recognised(sheet.dataset.titles.get(name, ""), known)
     for at, (text, said) in enumerate(zip(cells.texts, cells.wordings(), strict=True)):
         if not _is_mark(text, said):
             continue
@@ -76,5 +76,6 @@ def _says_nothing(said: str) -> bool:
 
 
 def _recognised(label: str, known: Sequence[Contraceptive]) -> str | None:
-    text = re.sub(r"^[a-z] ?[-.)] ", "", plain(label))
+    """A label may begin with the question, and with the letter."""
+    text = re.sub(r"^[a-z] ?[-.)] ", "", plain(label.rstrip(": ").rpartition(":")[2]))
     return next((one.name for one in known if re.search(one.label_pattern, text)), None)

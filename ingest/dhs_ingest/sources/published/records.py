@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 
 from dhs_ingest.errors import InputError, OtherFileError
 from dhs_ingest.formats.dataset import Dataset, Note
@@ -16,6 +17,7 @@ from dhs_ingest.text import fold
 
 _DIMENSION_OF_LABELS = {"v025": "residence", "v106": "education", "v190": "wealth_quintile"}
 _MOST_NAMED = 6
+_SMALL_PAGES = (100, 500)
 
 # The country, years and kind of a survey, a dimension and a category.
 Domain = tuple[str, str, str, str, str]
@@ -48,7 +50,23 @@ def read(dataset: Dataset) -> tuple[list[Record], list[Note]]:
             f"{f', only {names}' if names else ''}. Download these: {indicators.to_download(set())}."
         )
     detail = f"{dataset.name}: not needed, and so not read: {names}."
-    return records, [Note("indicator_not_read", detail)] if unused else []
+    return records, [*[Note("indicator_not_read", detail)] * bool(unused), *_if_cut(dataset)]
+
+
+def _if_cut(dataset: Dataset) -> Iterator[Note]:
+    """The API's JSON says how many pages there are, and its CSV does not."""
+    rows = dataset.table.num_rows
+    is_page = rows in _SMALL_PAGES or rows % 1000 == 0
+    if (
+        is_page
+        and "indicatorid" in map(fold, dataset.header)
+        and ".json" not in dataset.name.lower()
+    ):
+        detail = (
+            f"{dataset.name} has exactly {rows:,} rows, as a page of DHS's API has, so figures may "
+            "be missing. Ask again for fewer surveys, or with f=json, which tells of further pages."
+        )
+        yield Note("cut_at_page_size", detail, "warning")
 
 
 def _placed(value: Value, indicator: Indicator) -> tuple[tuple[str, str], int | None] | None:

@@ -27,7 +27,7 @@ women:
     optional: yes
     codes: {urban: 1, rural: 2, unknown: 9}
     otherwise: unknown
-    usual_labels: {2: "*rur*|non urb*|not urb*", 1: "*urb*"}
+    usual_labels: {2: "*rural*|*ruraux*|non urb*|not urb*", 1: "*urban*|*urbain*"}
   education: {column: welevel|welevel1|welevel2, optional: yes, from_labels: yes}
   wealth_quintile:
     column: windex5|wlthind5
