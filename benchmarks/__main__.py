@@ -3,61 +3,47 @@
 import os
 import platform
 import shutil
-from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
 
 from benchmarks import inputs
-from benchmarks.jobs import Cost, Install, median_of
+from benchmarks.jobs import Cost, Install, in_turn, row
 
 _PARTS = ("model", "india", "archive")
-_TURNS = 3
 _SCENARIO = "{scenarios: {more_use: {cpr_percent: 40}}, target_tfr: [2.1, 3]}"
 # A new settings file runs every step, and this one makes no survey due.
 _NO_CHANGE = "standard_errors: jackknife"
 
 
-def _row(job: str, cost: Cost, base: Cost | None = None, of: str = "") -> None:
-    ratio = f"{cost.seconds / base.seconds:.2f} of {of}" if base else ""
-    figures = f"{cost.seconds:.2f} | {cost.gigabytes:.2f} | {cost.warehouse_gigabytes:.2f}"
-    click.echo(f"| {job} | {figures} | {ratio} |")
-
-
-def _in_turn(*jobs: Callable[[], Cost]) -> list[Cost]:
-    """Each job's median. Taking turns spreads the machine's swings over them all."""
-    turns = [[job() for job in jobs] for _ in range(_TURNS)]
-    return [median_of(costs) for costs in zip(*turns, strict=True)]
-
-
 def _model(new: Install, old: Install, model: Path) -> None:
-    before, loading, now, idle = _in_turn(
+    before, loading, now, idle = in_turn(
         lambda: old.afresh("build", model),
         lambda: new.afresh("ingest", model),
         lambda: new.afresh("build", model),
         lambda: new.run("build", settings=_NO_CHANGE),
     )
-    _row("Model survey, earlier commit", before)
-    _row("Model survey", now, before, "the earlier commit")
-    _row("Model survey, ingest alone", loading, before, "the earlier commit")
-    _row("Every step, with no survey due", idle, before, "the earlier commit")
-    _row("`--help`", _in_turn(lambda: new.afresh("--help"))[0])
+    row("Model survey, earlier commit", before)
+    row("Model survey", now, before, "the earlier commit")
+    row("Model survey, ingest alone", loading, before, "the earlier commit")
+    row("Every step, with no survey due", idle, before, "the earlier commit")
+    row("`--help`", in_turn(lambda: new.afresh("--help"))[0])
 
 
 def _india(new: Install, old: Install, india: Path) -> None:
-    before, loading, now, again, stratified = _in_turn(
+    before, loading, now, again, stratified = in_turn(
         lambda: old.afresh("build", india),
         lambda: new.afresh("ingest", india),
         lambda: new.afresh("build", india),
         lambda: new.run("build", settings=_SCENARIO),
         lambda: new.afresh("build", india, settings="standard_errors: stratified"),
     )
-    _row("India's size, earlier commit", before)
-    _row("India's size", now, before, "the earlier commit")
-    _row("India's size, ingest alone", loading, before, "the earlier commit")
-    _row("India's size, stratified", stratified, now, "the default")
-    _row("India's size, after adding a scenario and a target", again, now, "the first build")
+    row("India's size, earlier commit", before)
+    row("India's size", now, before, "the earlier commit")
+    row("India's size, ingest alone", loading, before, "the earlier commit")
+    row("India's size, stratified", stratified, now, "the default")
+    row("India's size, after adding a scenario and a target", again, now, "the first build")
 
 
 def _archive(new: Install, old: Install, folder: Path) -> None:
@@ -65,24 +51,24 @@ def _archive(new: Install, old: Install, folder: Path) -> None:
     first.unlink()  # So that the last survey is a country's fourth, with two comparisons to make.
     aside = last.rename(folder / last.name)
     tenth = new.afresh("build", *files[: inputs.SURVEYS // 10])
-    _row("35 surveys", tenth)
+    row("35 surveys", tenth)
     before = old.afresh("build", last.parent)
-    _row("350 surveys, earlier commit", before)
+    row("350 surveys, earlier commit", before)
     whole = new.afresh("build", last.parent)
-    _row(
+    row(
         "350 surveys",
         whole,
         before,
         f"the earlier commit, {whole.seconds / tenth.seconds:.1f} of 35",
     )
     aside.rename(last)
-    _row("One more survey", new.run("build", last.parent), whole, "the full build")
-    _row("Nothing changed", _in_turn(lambda: new.run("build", last.parent))[0])
+    row("One more survey", new.run("build", last.parent), whole, "the full build")
+    row("Nothing changed", in_turn(lambda: new.run("build", last.parent))[0])
     last.unlink()
     loading, dbt = new.afresh("ingest", last.parent), new.run("dbt", "build")
     peak = max(loading.gigabytes, dbt.gigabytes)
     both = Cost(loading.seconds + dbt.seconds, peak, dbt.warehouse_gigabytes)
-    _row("350 surveys, `ingest` and plain `dbt build`", both, whole, "`proxfert build`")
+    row("350 surveys, `ingest` and plain `dbt build`", both, whole, "`proxfert build`")
 
 
 @click.command()
@@ -109,7 +95,7 @@ def main(against: str, only: tuple[str, ...], survey: Path | None) -> None:
         )
         click.echo("| Job | Seconds | Peak GB | Warehouse GB | Time |\n" + "| --- " * 5 + "|")
         before, now = old.afresh("build", model), new.afresh("build", model)
-        _row(
+        row(
             "First build after installing, which parses the project",
             now,
             before,

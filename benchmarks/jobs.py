@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tarfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from io import BytesIO
@@ -13,11 +13,13 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryFile
 
+import click
 import psutil
 
 from proxfert.project import Project
 
 _SECONDS_BETWEEN_LOOKS = 0.1
+_TURNS = 3
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,19 @@ def median_of(costs: Sequence[Cost]) -> Cost:
     """The median time, with the highest peak."""
     seconds, peak = median(c.seconds for c in costs), max(c.gigabytes for c in costs)
     return Cost(seconds, peak, costs[-1].warehouse_gigabytes)
+
+
+def row(job: str, cost: Cost, base: Cost | None = None, of: str = "") -> None:
+    """Print a row of a Markdown table."""
+    ratio = f"{cost.seconds / base.seconds:.2f} of {of}" if base else ""
+    figures = f"{cost.seconds:.2f} | {cost.gigabytes:.2f} | {cost.warehouse_gigabytes:.2f}"
+    click.echo(f"| {job} | {figures} | {ratio} |")
+
+
+def in_turn(*jobs: Callable[[], Cost]) -> list[Cost]:
+    """Each job's median. Taking turns spreads the machine's swings over them all."""
+    turns = [[job() for job in jobs] for _ in range(_TURNS)]
+    return [median_of(costs) for costs in zip(*turns, strict=True)]
 
 
 @dataclass(frozen=True)
@@ -65,8 +80,8 @@ class Install:
         (self.folder / "proxfert.duckdb").unlink(missing_ok=True)
         return self.run(*arguments, settings=settings)
 
-    def run(self, *arguments: object, settings: str = "") -> Cost:
-        """Run proxfert. Raises, with its output, if it fails."""
+    def run(self, *arguments: object, settings: str = "", program: str = "proxfert") -> Cost:
+        """Run proxfert, or another of its programs. Raises, with its output, if it fails."""
         (config := self.folder / "proxfert.yml").unlink(missing_ok=True)
         if settings:
             config.write_text(settings)
@@ -74,7 +89,7 @@ class Install:
         unwanted = ("PROXFERT_", "PYTHONDONTWRITEBYTECODE")
         env = {name: value for name, value in os.environ.items() if not name.startswith(unwanted)}
         env["XDG_CACHE_HOME"] = str(self.folder / "cache")
-        command = list(map(str, (self.commands / "proxfert", *arguments)))
+        command = list(map(str, (self.commands / program, *arguments)))
         with TemporaryFile() as log:
             start, peak = time.perf_counter(), 0
             process = psutil.Popen(command, cwd=self.folder, env=env, stdout=log, stderr=log)

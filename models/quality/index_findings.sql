@@ -20,7 +20,7 @@ indices as (
             national.source,
             needs.for_{{ determinant }} as facts,
             -- Faults of the whole sample touch what needs rates, or the dates of births.
-            if({{ determinant in ['exposure', 'abortion', 'postpartum'] }} or national.model = 'bongaarts_2015', national.domain_flags, [])
+            if(index_name in ('Cm', 'Ca', 'Ci') or national.model = 'bongaarts_2015', national.domain_flags, [])
                 as domain_flags
         from national
         left join {{ ref('survey_methods') }} as needs

@@ -3,7 +3,7 @@
 
 select
     domains.domain_id,
-    methods.* exclude ({% for name in determinants() %}for_{{ name }}{{ ', ' if not loop.last }}{% endfor %}),
+    methods.* exclude (for_exposure, for_contraception, for_abortion, for_postpartum, for_sterility),
     supplied.tar as supplied_tar
 from {{ ref('domains') }} as domains
 inner join {{ ref('survey_methods') }} as methods on domains.survey_id = methods.survey_id

@@ -5,7 +5,7 @@ with vague as (
     select survey_id
     from {{ ref('stg_contraceptives') }}
     group by survey_id
-    having sum(users) filter (where contraceptive = 'kind_unknown') > {{ constant('unlisted_users_share') }} * sum(users)
+    having sum(if(contraceptive = 'kind_unknown', users, 0)) > {{ constant('unlisted_users_share') }} * sum(users)
 )
 
 select

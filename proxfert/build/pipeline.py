@@ -45,7 +45,7 @@ class Pipeline:
             if paths and statuses <= {"skipped"}:
                 raise InputError(
                     f"{finding.printable(', '.join(map(str, paths)))} holds no DHS women's recode "
-                    "(IR) and no summary table. Check the path."
+                    "(IR) and no summary table to load. Check the path, and what was skipped."
                 )
             if paths and not any(outcome.is_in_warehouse for outcome in outcomes):
                 return outcomes
@@ -132,8 +132,8 @@ class Pipeline:
             status: [outcome for outcome in outcomes if outcome.status == status]
             for status in ("loaded", "unchanged", "skipped", "failed")
         }
-        for outcome in by_status["skipped"]:
-            self.say(f"Skipped: {outcome.message}")
+        for message in dict.fromkeys(outcome.message for outcome in by_status["skipped"]):
+            self.say(f"Skipped: {message}")
         if len(by_status["unchanged"]) <= _MOST_UNCHANGED_SHOWN:
             for message in dict.fromkeys(outcome.message for outcome in by_status["unchanged"]):
                 self.say(message)

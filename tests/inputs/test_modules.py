@@ -92,7 +92,8 @@ def test_a_module_that_comes_later_completes_the_survey(here, whole, given):
 def test_a_module_that_is_gone_takes_nothing_away(here, whole):
     run("ingest", write(here / "files", MODULES))
     (here / "files" / "use.csv").unlink()
-    run("ingest", shutil.move(here / "files", here / "moved"))
+    run("ingest", "files")
+    assert "an extract of" in refused("ingest", shutil.move(here / "files", here / "moved"))
     pd.testing.assert_frame_equal(women(), whole)
 
 

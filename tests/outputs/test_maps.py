@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from dhs_ingest.errors import InputError
 from proxfert.publish.maps import boundaries, matching
 from tests.outputs.conftest import MALI, mali_boundaries
+from tests.sources import cases
 from tests.support import zipped
 
 SQUARE = {"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]]]}
@@ -136,3 +137,29 @@ def test_a_damaged_shapefile_is_read_or_refused(tmp_path, suffix, at, noise, is_
         (tmp_path / f"a{end}").write_bytes(content)
     with suppress(InputError):
         assert sum(len(layer.areas) for layer in boundaries.read(tmp_path / "a.shp")) == 9
+
+
+def test_of_all_levels_the_regions_are_drawn_and_not_their_namesakes(tmp_path):
+    path = cases.write("boundaries_of_all_levels", tmp_path) / "boundaries.zip"
+    names = ["barisal", "[ch] chittagong", "dhaka", "khulna"]
+    [found] = matching.match(
+        boundaries.read(path), [survey(names, "Bangladesh", "BD")], print
+    ).values()
+    assert found.regions == names
+    assert [area.polygon.area for area in found.layer.areas] == [3] * 4
+
+
+def test_districts_alone_get_a_warning(here):
+    path, said = geojson(here / "a.geojson", *({"name": name} for name in "ABCDEFG")), []
+    matching.match(boundaries.read(path), [survey("AB")], said.append)
+    assert "5 areas of a.geojson are no region" in said[0]
+
+
+def test_a_huge_file_and_a_coordinate_that_is_no_number_are_refused(here):
+    with (here / "huge.geojson").open("wb") as file:
+        file.truncate(528 * 10**6)
+    with pytest.raises(InputError, match="over 500 MB"):
+        boundaries.read(here / "huge.geojson")
+    ring = [[0, 0], [1, 0], [float("nan"), 1], [0, 1], [0, 0]]
+    with pytest.raises(InputError, match="no number"):
+        boundaries.read(geojson(here / "a.geojson", {}, geometry=SQUARE | {"coordinates": [ring]}))

@@ -272,3 +272,9 @@ def test_a_damaged_mapping_gives_a_mapping_or_a_message(tmp_path):
             assert "weight" in reading.read(str(path), OPTIONS.choices).women.entries
 
     check()
+
+
+@pytest.mark.parametrize(("survey_id", "shift"), [("ET2010", 0), ("ET2018", 92)])
+def test_dates_that_agree_with_the_id_are_not_converted(here, folder, survey_id, shift):
+    run("ingest", folder, "--survey-id", survey_id)
+    assert stored("mapped_surveys").months_to_gregorian.item() == shift

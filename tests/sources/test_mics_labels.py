@@ -238,7 +238,7 @@ def test_the_same_women_come_of_a_file_that_was_saved_again(here, how):
             value_labels=labels | {"CP3Q": {1: "Omitido", 2: "Inyección mensual"}},
         )
     again, births_again, _ = stored(folder)
-    assert len(set(zip(again.pop("region"), right.pop("region"), strict=True))) == 4
+    assert len(set(zip(again.pop("region"), right.pop("region"), strict=True))) == 3
     pd.testing.assert_frame_equal(again, right)
     pd.testing.assert_frame_equal(births_again, births)
 

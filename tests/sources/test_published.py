@@ -1,6 +1,7 @@
 """DHS's published tables, and tables by age. The API's files are real; other figures are made up."""
 
 import json
+import re
 from contextlib import suppress
 
 import numpy as np
@@ -247,6 +248,28 @@ def test_one_page_of_several_is_refused_and_other_json_is_skipped(here):
 def test_the_documented_request_asks_for_every_indicator():
     page = (ROOT / "docs" / "summary-tables.md").read_text(encoding="utf-8")
     assert f"indicatorIds={','.join(one.id for one in indicators.ALL)}&" in page
+    surveys = re.search("surveyIds=([^&]*)", page)[1].split(",")
+    assert (
+        len(surveys) * len(indicators.ALL) * 49
+        <= int(re.search("perpage=([0-9]+)", page)[1])
+        <= 5000
+    )
+
+
+@pytest.mark.parametrize(("rows", "is_cut"), [(999, False), (1000, True), (5000, True)])
+def test_a_csv_as_long_as_a_page_gets_a_warning(here, rows, is_cut):
+    pd.concat([API] * 200).head(rows).to_csv("api.csv", index=False)
+    assert ("as a page of DHS's API" in run("ingest", "api.csv").output) == is_cut
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [[{}] * 600_000, [{f"key{n}": 1} for n in range(30_000)]],
+    ids=["empty rows", "distinct keys"],
+)
+def test_json_that_would_exhaust_the_reader_is_refused(here, rows):
+    (here / "a.json").write_text(json.dumps({"Data": API.head(1).to_dict("records") + rows}))
+    assert "over the limit" in refused("ingest", "a.json")
 
 
 @pytest.mark.parametrize("name", ["api.csv", "json.json", "rows.csv", "saved_columns.csv"])

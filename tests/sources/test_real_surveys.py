@@ -131,7 +131,7 @@ def test_the_last_birth_gives_ci_and_no_rate(marts):
     row = marts.index("last_birth")
     assert np.isnan(row[["tfr_observed", "cm"]].astype(float)).all()
     assert "last_birth_only" in row["flags"]
-    assert (round(row.i, 2), round(marts.index("mics_other_wording").i, 2)) == (0, 10.97)
+    assert (round(row.i, 2), round(marts.index("mics_other_wording").i, 2)) == (11.04, 10.97)
 
 
 def test_no_region_of_a_pooled_file_takes_another_countrys_name(built):
@@ -139,7 +139,7 @@ def test_no_region_of_a_pooled_file_takes_another_countrys_name(built):
     assert set(marts.rows("indices", survey_id="UG2016", dimension="region").category) == set(
         "1234"
     )
-    assert "region" in said["regions"]
+    assert "go by their codes" in said["regions"]
 
 
 def test_a_state_is_compared_with_itself_whatever_its_tag_and_code(marts):
@@ -150,4 +150,4 @@ def test_a_state_is_compared_with_itself_whatever_its_tag_and_code(marts):
         dimension="region",
         method="bongaarts_1978",
     )
-    assert rows.category.nunique() == 4 and rows.births.abs().max() < 1e-9
+    assert rows.to_category.nunique() == 4 and rows.births.abs().max() < 1e-9

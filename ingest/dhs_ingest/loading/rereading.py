@@ -119,9 +119,9 @@ def _parse(
     if held := module_files.held(connection, loaded.name):
         say(f"Reading the modules of {loaded.name} again ...")
         found = {one.sha256: one for one in module_files.read(held, options, scratch)}
-        for file in held:
-            if file.sha256 not in found and file.kind != OTHER_MODULE:
-                raise _gone(file.path)
+        for module in held:
+            if module.sha256 not in found and module.kind != OTHER_MODULE:
+                raise _gone(module.path)
         own = [found[file.sha256] for file in held if file.sha256 in found]
         return join(own, options)[(loaded.part or 1) - 1]
     source = Source(Path(loaded.path), is_explicit=True)

@@ -119,7 +119,9 @@ class Sheet:
         as_labelled = replace(cells, numbers=np.where(np.isnan(by_label), cells.numbers, by_label))
         coded, labelled = (self._by_rules(entry, one) for one in (as_coded, as_labelled))
         is_unlisted = (coded == "") & ~cells.hold((None,))
-        coded, labelled = (np.where(one == "", entry.otherwise, one) for one in (coded, labelled))
+        coded, labelled = (
+            np.where(one == "", entry.otherwise or "", one) for one in (coded, labelled)
+        )
         if entry.name == "residence" and (is_unlisted | (coded != labelled)).any():
             return replace(cells, numbers=np.where(is_labelled, by_label, cells.numbers))
         if (coded != labelled).any():
