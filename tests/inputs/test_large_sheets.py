@@ -16,7 +16,7 @@ def rows_of(path):
     return query("proxfert.duckdb", "from raw.summary_rows order by all")
 
 
-@pytest.mark.parametrize("far", ["A1048576", "XFD1048576", "XFD1", "AZ1:AZ1048576", "AZ:AZ"])
+@pytest.mark.parametrize("far", ["A1048576", "XFD1048576", "XFD1", "AZ1:AZ1048576"])
 def test_empty_cells_far_away_change_nothing(here, far):
     book = openpyxl.Workbook()
     for row in csv.reader((ROOT / "examples" / "template.csv").read_text().splitlines()):

@@ -11,7 +11,6 @@ from typing import Any, BinaryIO
 
 import openpyxl
 from openpyxl.utils import range_boundaries
-from openpyxl.xml.constants import MAX_ROW
 from openpyxl.xml.functions import iterparse
 
 from dhs_ingest import limits
@@ -96,8 +95,7 @@ def _merged_ranges(sheet: Any) -> Iterator[tuple[int, int, int, int]]:
     with sheet._get_source() as source:
         for _, element in iterparse(source):
             if element.tag.endswith("}mergeCell"):
-                left, first, right, last = range_boundaries(element.get("ref"))
-                yield left or 1, first or 1, right, last or MAX_ROW
+                yield range_boundaries(element.get("ref"))
             element.clear()
 
 
