@@ -23,19 +23,11 @@ models:
   proxfert:
     +materialized: table
     +access: public
-    planning: {+materialized: step, +schema: meta}
-    staging: {+materialized: step, +schema: staging}
-    facts: {+materialized: step, +schema: facts}
-    counts: {+materialized: step, +schema: counts}
-    replicates:
-      +schema: scratch
-      +database: "{{ env_var('PROXFERT_SCRATCH_DATABASE', target.database) }}"
-      +group: build
-      +access: private
-      +materialized: replicate_step
-    estimates:
-      +materialized: step
-      +schema: estimates
-      +access: private
-    quality: {+materialized: step, +schema: quality}
+    planning: {+schema: meta}
+    staging: {+schema: staging}
+    facts: {+schema: facts}
+    counts: {+schema: counts}
+    replicates: {+schema: scratch, +group: build, +access: private}
+    estimates: {+schema: estimates, +access: private}
+    quality: {+schema: quality}
     marts: {+schema: marts}

@@ -1,92 +1,116 @@
 {#
-    Models that are stored survey by survey. `build_plan` says which surveys are due. When a model
-    is run with no plan, as by `--select women`, all of them are.
+    What is out of date. The whole rule:
+
+    1. `build_plan` compares each survey's two hashes, of its facts and of its results, with those in
+       `meta.record`. A survey whose hash differs is due, and its record is forgotten at once.
+    2. A `by_survey` model drops the surveys that are due or gone, and adds those that are due, batch by batch.
+    3. `ledger` writes the record last, after the checks, and only in a whole build.
+
+    A plan serves only the run that made it, or its retry. With no plan, every survey is due.
 #}
 
-{# When one stage of a survey is due, so are those after it. `scenarios` has the targets too. #}
-{% macro stages() -%}
-    {{ return(['counts', 'estimates', 'scenarios']) }}
-{%- endmacro %}
-
-{# The config of such a model. #}
-{% macro stored_by_survey(stage) -%}
-    {{ config(materialized='by_survey', group='build', tags=[stage], meta={'stage': stage}) }}
+{#
+    The config of such a model. Its stage is `facts` or `results`; or `replicates`, which are also needed of the
+    earlier surveys with which the due ones are compared. A model that `compares` can read those too.
+#}
+{% macro by_survey(stage, is_scratch=false, compares=false) -%}
+    {%- set meta = {'stage': stage, 'is_batched': true, 'is_scratch': is_scratch, 'compares': compares} -%}
+    {{ config(materialized='by_survey', group='build', meta=meta) }}
+    {%- if is_scratch %}{{ config(schema='scratch', access='private') }}{% endif -%}
     {%- if not execute %}{% do ref('build_plan') %}{% endif -%}
 {%- endmacro %}
 
-{#
-    True for the surveys being built. Outside a build the variable is unset, and it is true for all.
-    The range lets DuckDB skip the other surveys' rows unread.
-#}
-{% macro is_being_built(survey_id='survey_id') -%}
-    (getvariable('surveys') is null or (
-        {{ survey_id }} between getvariable('first_survey')::varchar and getvariable('last_survey')::varchar
-        and list_contains(getvariable('surveys')::varchar[], {{ survey_id }})
-    ))
+{% macro batched_view() -%}
+    {{ config(materialized='view', meta={'is_batched': true}) }}
 {%- endmacro %}
+
+{% materialization by_survey, adapter='duckdb' %}
+    {% set meta, plan = config.get('meta'), proxfert.plan_if_any() %}
+    {% set table = 'proxfert_scratch.' ~ this.identifier if meta.is_scratch else this %}
+    {% set due = 'needs_' ~ meta.stage %}
+    {% set kept, batches = run_query(
+        'select count(*) filter (where not ' ~ due ~ '), coalesce(string_agg(distinct batch) filter (where ' ~ due
+        ~ "), '0') from " ~ plan
+    )[0] if plan else [0, 'null'] %}
+    {% set is_appended = kept > 0 and not meta.is_scratch %}
+    {% call statement('main') %}
+        {% if not meta.is_scratch %}{{ proxfert.make_room(meta.stage, is_appended) }};{% endif %}
+        {#- DuckDB cannot tell the size of a batch, and may hash the large table. So joins run as they are written. #}
+        set disabled_optimizers = 'join_order,build_side_probe_side';
+        {% for batch in (batches | string).split(',') | map('int') | sort if not (is_appended and batch == 0) %}
+            {% if plan %}{{ proxfert.choose_batch(plan, due, batch, meta.compares) }};{% endif %}
+            {{ 'insert into ' ~ table ~ ' by name' if is_appended or not loop.first
+                else 'create or replace table ' ~ table ~ ' as' }}
+            select * from ({{ compiled_code }}
+            ) where getvariable('due') is null or list_contains(getvariable('due')::varchar[], survey_id);
+        {% endfor %}
+        reset variable due;
+        reset variable readable;
+        reset disabled_optimizers
+    {% endcall %}
+    {% if meta.is_scratch %}
+        {% do adapter.commit() %}
+        {% call statement() %}create or replace view {{ this }} as from {{ table }}{% endcall %}
+    {% endif %}
+    {% set relation = this.incorporate(type='view' if meta.is_scratch else 'table') %}
+    {% if config.get('persist_docs') %}{% do persist_docs(relation, model) %}{% endif %}
+    {% do adapter.commit() %}
+    {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
 
 {% macro plan_if_any() -%}
     {%- set plan = api.Relation.create(target.database, 'scratch', 'build_plan') -%}
     {{ return(load_cached_relation(plan) and plan) }}
 {%- endmacro %}
 
-{# How many surveys are kept, and the numbers of the batches that are due. #}
-{% macro planned(stage) -%}
-    {%- set plan = proxfert.plan_if_any() -%}
-    {%- set kept, batches = run_query(
-        'select count(*) filter (where is_kept), coalesce(max(batch) filter (where is_due), 0) from ' ~ plan
-        ~ " where stage = '" ~ stage ~ "'"
-    )[0] if plan else [0, 0] -%}
-    {{ return([kept, range(1, batches | int + 1) | list]) }}
-{%- endmacro %}
-
-{# The surveys that are due: those of one batch, or of all. #}
-{% macro choose_surveys(stage, batch=none) -%}
-    {%- set plan = proxfert.plan_if_any() -%}
-    {%- if plan -%}
-        set variable batch = {{ batch or 'null' }};
-        set variable surveys = (
-            select coalesce(list(survey_id), []) from {{ plan }}
-            where stage = '{{ stage }}' and is_due {{ 'and batch = ' ~ batch if batch }}
-        );
-        set variable first_survey = list_min(getvariable('surveys'));
-        set variable last_survey = list_max(getvariable('surveys'));
-    {%- endif -%}
-{%- endmacro %}
-
-{#
-    DuckDB cannot tell how many rows a batch has, and may then hash the women or the replicates in place of
-    a small table, and run out of memory. So these models join in the order written: put the large table first.
-#}
-{% macro joined_as_written(statements) -%}
-    set disabled_optimizers = 'join_order,build_side_probe_side';
-    {{ statements }};
-    reset disabled_optimizers
-{%- endmacro %}
-
 {% macro make_room(stage, is_appended) -%}
     {%- set plan = proxfert.plan_if_any() -%}
-    {%- set kept = 'select survey_id from ' ~ plan ~ " where stage = '" ~ stage ~ "' and is_kept"
-        if plan and is_appended else "select '' where false" -%}
-    {% if is_appended %}delete from {{ this }} where survey_id not in ({{ kept }});{% endif %}
-    delete from meta.built where model = '{{ this.identifier }}' and survey_id not in ({{ kept }})
-{%- endmacro %}
-
-{# In the model's own transaction, so that `meta.built` never vouches for rows that are not there. #}
-{% macro record_built(stage) -%}
-    {%- set plan = proxfert.plan_if_any() -%}
-    {%- if plan -%}
-        insert into meta.built
-        select '{{ this.identifier }}', survey_id, fingerprint from {{ plan }} where stage = '{{ stage }}' and is_due;
-        reset variable surveys
+    {%- if not plan %}delete from meta.record;{% endif -%}
+    {%- if is_appended -%}
+        delete from {{ this }} where survey_id not in (
+            select {{ 'survey_id from ' ~ plan ~ ' where not needs_' ~ stage if plan else "''" }}
+        )
     {%- endif -%}
 {%- endmacro %}
 
-{# How many models each stage has. #}
-{% macro models_by_stage() -%}
-    {%- set ours = (graph.nodes.values() if execute else []) | selectattr('package_name', '==', 'proxfert') -%}
-    {%- set tags = ours | selectattr('resource_type', '==', 'model') | sum(attribute='tags', start=[]) -%}
-    {%- set counts = [] -%}
-    {%- for stage in stages() %}{% do counts.append(tags.count(stage)) %}{% endfor -%}
-    {{ return(counts) }}
+{# The surveys to write, and those that `ref` and `source` give. A batch of all the surveys needs no filter. #}
+{% macro choose_batch(plan, due, batch, compares) -%}
+    {%- set is_in = '(' ~ due ~ ' and batch = ' ~ batch ~ ')' -%}
+    set variable due = (
+        select if(bool_and({{ is_in }} is true), null, coalesce(list(survey_id) filter (where {{ is_in }}), []))
+        from {{ plan }}
+    );
+    set variable readable = (
+        select if(getvariable('due') is null, null, list_concat(getvariable('due'), flatten(list(earlier_surveys))))
+        from {{ plan }} where {{ is_in }} and {{ compares }}
+    )
+{%- endmacro %}
+
+{# The rows of the batch that is being built, or else all. The range lets DuckDB skip the others unread. #}
+{% macro in_batch(relation) -%}
+    {%- set surveys = "getvariable('readable')::varchar[]" -%}
+    (select * from {{ relation }} where {{ surveys }} is null or (
+        survey_id between list_min({{ surveys }}) and list_max({{ surveys }}) and list_contains({{ surveys }}, survey_id)
+    ))
+{%- endmacro %}
+
+{# Our own models and seeds: all that the ledger waits for. A user's models are none of them. #}
+{% macro own_nodes() -%}
+    {%- set found = {} -%}
+    {%- for id in ['model.proxfert.ledger'] if execute and id in graph.nodes and id not in found recursive -%}
+        {%- do found.update({id: graph.nodes[id]}) -%}
+        {%- do loop(graph.nodes[id].depends_on.get('nodes', [])) -%}
+    {%- endfor -%}
+    {{ return(found) }}
+{%- endmacro %}
+
+{% macro selects_every(kind) -%}
+    {%- set nodes = proxfert.own_nodes().values() | selectattr('resource_type', '==', kind) -%}
+    {{ nodes | map(attribute='unique_id') | reject('in', selected_resources) | list == [] }}
+{%- endmacro %}
+
+{% macro lacks_a_stored_table() -%}
+    false {%- for node in proxfert.own_nodes().values()
+        if node.config.meta.get('stage') and not node.config.meta.get('is_scratch')
+        and not adapter.get_relation(node.database, node.schema, node.alias) %} or true{% endfor -%}
 {%- endmacro %}

@@ -1,61 +1,118 @@
-{# How women are counted into cluster totals. #}
+{# How women are counted. A topic says what each woman adds to its shares, and these macros add it up. #}
 
 {#
-    Rows about women, once for each domain that the woman is in. `all_women_weight` also counts the
-    never-married women whom she stands for in an ever-married sample.
+    A share, or a mean, among the women who were asked. `of_all_women` brings in those whom an
+    ever-married sample leaves out; `per` counts something other than women.
+#}
+{% macro share(answer, among='true', of_all_women=false, per=1) -%}
+    {%- set count = 'if(' ~ among ~ ', (' ~ answer ~ ')::double, null)' -%}
+    {{ return({'count': count, 'base': 'if(' ~ count ~ ' is null, null, ' ~ per ~ ')', 'of_all_women': of_all_women}) }}
+{%- endmacro %}
+
+{#
+    One row per domain, replicate and `key`, with each share as `name`, `name_count` and `name_base`.
+    With `by`, a column and its values such as ('age', ages()), those are lists. `key` is a column of `keys`,
+    which says which each survey has. Women are summed by profile before they are repeated for their domains.
+#}
+{% macro shares_by_replicate(women, shares, by=none, key=none, keys=none) -%}
+    {%- set groups = by[1] if by else [0] -%}
+    {%- set amounts, columns, sums = [], {}, [] -%}
+    {%- for name, one in shares.items() -%}
+        {%- for part, amount in {'count': (one.count, false), 'base': (one.base, one.of_all_women)}.items() -%}
+            {%- if amount not in amounts %}{% do amounts.append(amount) %}{% endif -%}
+            {%- do columns.update({name ~ '_' ~ part: 'sum_' ~ amounts.index(amount) ~ '_'}) -%}
+        {%- endfor -%}
+    {%- endfor -%}
+    {%- set rows -%}
+        (select domain_id, cluster_id {{- ', ' ~ key if key }}
+            {%- for _, of_all_women in amounts %}{% set number = loop.index0 %}{% for group in groups -%}
+            {%- do sums.append('sum_' ~ number ~ '_' ~ group) %},
+            {{ sums[-1] }} {{- ' * all_women_factor' if of_all_women }} as {{ sums[-1] }}
+            {%- endfor %}{% endfor %}
+        from {{ in_each_domain('by_profile') }})
+    {%- endset -%}
+    with amounts as (
+        select profile_id, cluster_id, columns('^all_women_factor_') {{- ', ' ~ key if key }}, {{ by[0] if by else 0 }} as place
+            {%- for amount, _ in amounts %}, sample_weight * {{ amount }} as amount_{{ loop.index0 }}{% endfor %}
+        from {{ women }}
+    ),
+
+    by_profile as (
+        select profile_id, cluster_id, columns('^all_women_factor_') {{- ', ' ~ key if key }}
+            {%- for _ in amounts %}{% set number = loop.index0 %}{% for group in groups %},
+            sum(amount_{{ number }}) {{ 'filter (where place = ' ~ group ~ ')' if by }} as sum_{{ number }}_{{ group }}
+            {%- endfor %}{% endfor %}
+        from amounts
+        group by all
+    ),
+
+    cells as (
+        select domain_id {{- ', ' ~ key if key }}
+        from {{ ref('domains') }} {{ 'inner join ' ~ keys ~ ' using (survey_id)' if key }}
+    )
+
+    select survey_id, domain_id, replicate {{- ', ' ~ key if key }}
+        {%- for name in shares %}{% set count, base = columns[name ~ '_count'], columns[name ~ '_base'] %}
+            {%- for suffix, figure in {
+                '': ratio(count ~ '#', base ~ '#'), '_count': 'coalesce(' ~ count ~ '#, 0)', '_base': 'coalesce(' ~ base ~ '#, 0)'
+            }.items() %},
+            {{ '[' if by }}{% for group in groups %}{{ figure | replace('#', group) }}{{ ', ' if not loop.last }}{% endfor %}{{ ']' if by }}
+                as {{ name }}{{ suffix }}
+            {%- endfor %}
+        {%- endfor %}
+    from ({{ summed_by_replicate(rows, sums, [key] if key else [], 'cells') }})
+{%- endmacro %}
+
+{#
+    What stands behind the shares of the whole sample: one row per domain, with a list of `counts`.
+    `cases` is a share's unweighted base, and `women` counts the rows, whether they were asked or not.
+#}
+{% macro counts_by_domain(women, shares, age='null') -%}
+    with by_profile as (
+        select profile_id, columns('^all_women_factor_'), ({{ age }})::tinyint as age, count(*) as women, unnest([
+            {%- for name, one in shares.items() %}
+            {
+                'measure': '{{ name }}', 'of_all_women': {{ one.of_all_women }}, 'cases': sum({{ one.base }})::bigint,
+                'numerator': sum(sample_weight * {{ one.count }}), 'base': sum(sample_weight * {{ one.base }})
+            }{{ ',' if not loop.last }}
+            {%- endfor %}
+        ], max_depth := 2)
+        from {{ women }}
+        group by profile_id, {% for name in all_women_factors() %}all_women_factor_{{ name }}, {% endfor %}({{ age }})::tinyint
+    ),
+
+    counts as (
+        select
+            domain_id, measure, age, sum(numerator) as numerator,
+            sum(base * if(of_all_women, all_women_factor, 1)) as denominator,
+            coalesce(sum(cases), 0)::bigint as cases, sum(women)::integer as women
+        from {{ in_each_domain('by_profile') }}
+        group by all
+    )
+
+    select domain_id, 0 as replicate, list(counts) as counts from counts group by all
+{%- endmacro %}
+
+{#
+    Rows about women, once for each domain that they are in. In an ever-married sample,
+    `all_women_factor` brings in the never-married women whom they stand for.
 #}
 {% macro in_each_domain(women) -%}
     (
         select
             women.*,
             profiles.domain_id,
-            women.sample_weight * coalesce(
+            coalesce(
                 case profiles.factor
                     {%- for dimension in all_women_factors() if dimension != 'total' %}
                     when '{{ dimension }}' then women.all_women_factor_{{ dimension }}
                     {%- endfor %}
                 end,
                 women.all_women_factor_total
-            ) as all_women_weight
+            ) as all_women_factor
         from {{ women }} as women
         inner join {{ ref('profile_domains') }} as profiles on women.profile_id = profiles.profile_id
-        where {{ is_being_built('women.survey_id') }}
     )
-{%- endmacro %}
-
-{# The columns that name a row of cluster totals. #}
-{% macro cluster_keys() -%}
-    survey_id, domain_id, cluster_id, stratum_id
-{%- endmacro %}
-
-{# A sum, rounded so that it does not depend on the order of adding, and so that it packs well. #}
-{% macro total(amount) -%}
-    (round(1e10 * sum({{ amount }})) / 1e10)
-{%- endmacro %}
-
-{# The weighted number of women of whom a fact holds; null where nobody was asked. #}
-{% macro weighted(fact, weight='sample_weight') -%}
-    {{ total(weight ~ ' * (' ~ fact ~ ')::integer') }}
-{%- endmacro %}
-
-{# The weighted number of women who were asked. #}
-{% macro asked(fact, weight='sample_weight') -%}
-    {{ weighted('(' ~ fact ~ ') is not null', weight) }}
-{%- endmacro %}
-
-{#
-    A share, or a mean, among the women who were asked. `of_all_women` brings in those whom an
-    ever-married sample leaves out; `per` counts something other than women.
-#}
-{% macro share(name, answer, among='true', of_all_women=false, per=1) -%}
-    {%- set counted = 'if(' ~ among ~ ', (' ~ answer ~ ')::double, null)' -%}
-    {%- set cases = per ~ ' * (' ~ counted ~ ' is not null)::integer' -%}
-    {
-        'measure': '{{ name }}',
-        'numerator': coalesce({{ total('sample_weight * ' ~ counted) }}, 0),
-        'denominator': {{ total(('all_women_weight' if of_all_women else 'sample_weight') ~ ' * ' ~ cases) }},
-        'cases': coalesce(sum({{ cases }}), 0)::integer
-    }
 {%- endmacro %}
 
 {#
@@ -69,4 +126,8 @@
 {# The five-year age group, by its first year. #}
 {% macro five_year_group(age_years) -%}
     ({{ age_years }} // 5 * 5)::tinyint
+{%- endmacro %}
+
+{% macro ages() -%}
+    {{ return(range(15, 50, 5) | list) }}
 {%- endmacro %}

@@ -1,11 +1,4 @@
-{#
-    Durations from current status. `counts` is a list over groups of two months, 18 in DHS. Each has
-    its `births`, and those of them whose mother is `still` in the state.
-#}
-
-{% macro shares_still(counts) -%}
-    [{{ ratio("one['still']", "one['births']") }} for one in {{ counts }}]
-{%- endmacro %}
+{# Durations from current status. Each list runs over groups of two months since a birth, 18 in DHS. #}
 
 {# An empty group takes the share of the one before it, and an empty first group takes 1. #}
 {% macro carried_forward(shares) -%}
@@ -16,16 +9,15 @@
 {%- endmacro %}
 
 {# Each group's share with its two neighbours counted in. The first and last groups keep their own `shares`. #}
-{% macro smoothed_shares(shares, counts) -%}
+{% macro smoothed_shares(shares, still, births) -%}
     list_concat(
         {{ shares }}[1:1],
         [
-            {{ ratio(
-                "three[1]['still'] + three[2]['still'] + three[3]['still']",
-                "three[1]['births'] + three[2]['births'] + three[3]['births']"
-            ) }}
-            for three in list_zip({{ counts }}, {{ counts }}[2:-1], {{ counts }}[3:-1], true)
-        ],
+            {{ ratio('three[1] + three[2] + three[3]', 'three[4] + three[5] + three[6]') }}
+            for three in list_zip(
+                {{ still }}, {{ still }}[2:-1], {{ still }}[3:-1], {{ births }}, {{ births }}[2:-1], {{ births }}[3:-1], true
+            )
+        ][1:len({{ shares }}) - 2],
         {{ shares }}[-1:-1]
     )
 {%- endmacro %}

@@ -15,8 +15,8 @@
 {%- endmacro %}
 
 {# A total rate from the rates of five-year age groups. A group with no exposure adds nothing. #}
-{% macro total_rate(age_specific_rate) -%}
-    5 * sum({{ age_specific_rate }})
+{% macro total_rate(age_specific_rates, summed_by='sum') -%}
+    5 * {{ summed_by }}({{ age_specific_rates }})
 {%- endmacro %}
 
 {# Fertility of the married or the exposed. Where nobody is, it is taken to be that of all women. #}

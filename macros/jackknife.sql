@@ -10,14 +10,15 @@
             clusters.survey_id,
             clusters.stratum_id,
             count(*) as n
-        from {{ ref('cluster_women') }} as clusters
+        from {{ ref('int_clusters') }} as clusters
         inner join {{ ref('domains') }} as domains on clusters.domain_id = domains.domain_id
-        where domains.dimension = 'total' and {{ is_being_built('clusters.survey_id') }} and {{ is_stratified() }}
+        where domains.dimension = 'total' and {{ is_stratified() }}
         group by all
     ),
 
     placed as (
         select
+            members.survey_id,
             members.{{ key }},
             members.cluster_id,
             strata.stratum_id,
@@ -28,6 +29,7 @@
     )
 
     select
+        survey_id,
         {{ key }},
         cluster_id + 1 as replicate,
         stratum_id,
@@ -37,16 +39,18 @@
     where n > 1 or stratum_id is null
     union all
     select
+        survey_id,
         {{ key }},
         -1 - stratum_id as replicate,
         stratum_id,
         scale,
         (n - count(*)) * (n - 1) / n as variance_factor
     from placed
-    group by {{ key }}, stratum_id, scale, n
+    group by survey_id, {{ key }}, stratum_id, scale, n
     having count(*) < n
     union all
     select distinct
+        survey_id,
         {{ key }},
         0 as replicate,
         null as stratum_id,
@@ -59,56 +63,46 @@
     {{ setting('standard_errors') }} = 'stratified'
 {%- endmacro %}
 
-{# From sums by domain, cluster and `keys` to the same sums by replicate, by subtraction. #}
-{% macro leave_one_cluster_out(cluster_totals, keys, sums) -%}
-    {%- set totals -%}
-        {{ (['domain_id'] + keys) | join(', ') }}{% for name in sums %}, sum({{ name }}) as {{ name }}{% endfor %}
-    {%- endset -%}
-    select
-        replicates.domain_id,
-        replicates.replicate
-        {%- for key in keys %},
-        whole.{{ key }}
-        {%- endfor %}
-        {%- for name in sums %},
-        whole.{{ name }} - coalesce(stratum.{{ name }}, 0)
-        + replicates.scale * (coalesce(stratum.{{ name }}, 0) - coalesce(dropped.{{ name }}, 0)) as {{ name }}
-        {%- endfor %}
-    from {{ ref('int_replicates') }} as replicates
-    inner join (select {{ totals }} from {{ cluster_totals }} group by all) as whole
-        on replicates.domain_id = whole.domain_id
-    left join (
-        select stratum_id, {{ totals }}
-        from {{ cluster_totals }}
-        where {{ is_stratified() }}
+{#
+    The jackknife's sums. `rows` has domain_id, cluster_id, the `keys` and the `sums`, and `cells` has each
+    domain_id with its keys. A replicate's sum is the whole less its stratum, plus the rest of that stratum scaled
+    up; the plain jackknife has one stratum. The whole is summed from the clusters, so that a cell which only one
+    cluster holds is left at exactly zero.
+#}
+{% macro summed_by_replicate(rows, sums, keys, cells) -%}
+    {%- set cell = (['domain_id'] + keys) | join(', ') -%}
+    {%- set totals %}{% for name in sums %}, sum({{ name }}) as {{ name }}{% endfor %}{% endset -%}
+    with dropped as materialized (
+        select {{ cell }}, replicate, max(stratum_id) as stratum_id, max(scale) as scale {{ totals }}
+        from (
+            select * exclude (cluster_id), cluster_id + 1 as replicate from {{ rows }}
+            union all by name
+            select {{ cell }}, replicate, stratum_id, scale
+            from {{ ref('int_replicates') }} inner join {{ cells }} using (domain_id)
+        )
         group by all
-    ) as stratum
-        on
-            replicates.domain_id = stratum.domain_id
-            and replicates.stratum_id = stratum.stratum_id
-            {%- for key in keys %}
-            and whole.{{ key }} = stratum.{{ key }}
-            {%- endfor %}
-    left join {{ cluster_totals }} as dropped
-        on
-            replicates.domain_id = dropped.domain_id
-            and replicates.replicate = dropped.cluster_id + 1
-            {%- for key in keys %}
-            and whole.{{ key }} = dropped.{{ key }}
-            {%- endfor %}
-{%- endmacro %}
+    ),
 
-{# One row per domain, replicate and share or mean, for the rows of cluster_shares that pass a test. #}
-{% macro shares_by_replicate(test) -%}
-    with totals as not materialized (
-        select * from {{ ref('cluster_shares') }}
-        where {{ is_being_built() }} and {{ test }}
+    strata as materialized (select {{ cell }}, stratum_id {{ totals }} from dropped group by all),
+
+    rests as (
+        select survey_id, {{ cell }}, stratum_id
+            {%- for name in sums %},
+            coalesce(strata.{{ name }}, 0) as own_{{ name }}, whole.{{ name }} - own_{{ name }} as rest_{{ name }}
+            {%- endfor %}
+        from strata
+        inner join (select {{ cell }} {{ totals }} from strata group by all) as whole using ({{ cell }})
+        inner join {{ ref('domains') }} using (domain_id)
     )
 
-    select
-        *,
-        {{ ratio('numerator', 'denominator') }} as estimate
-    from ({{ leave_one_cluster_out('totals', ['measure'], ['numerator', 'denominator']) }})
+    select rests.survey_id, dropped.replicate {%- for key in ['domain_id'] + keys %}, dropped.{{ key }}{% endfor %}
+        {%- for name in sums %},
+        rest_{{ name }} + scale * (own_{{ name }} - coalesce({{ name }}, 0)) as {{ name }}
+        {%- endfor %}
+    from dropped
+    inner join rests on dropped.stratum_id is not distinct from rests.stratum_id
+        {%- for key in ['domain_id'] + keys %} and dropped.{{ key }} = rests.{{ key }}{% endfor %}
+    where scale is not null
 {%- endmacro %}
 
 {#
@@ -123,7 +117,7 @@
     )
 
     select
-        estimates.*
+        estimates.* exclude (replicate)
         {%- for name in measures %},
         errors.{{ name }}_se
         {%- endfor %}
@@ -134,9 +128,10 @@
             whole.{{ key }}{{ ',' if not loop.last }}
             {%- endfor %}
             {%- for name in measures %},
-            case when count(part.{{ name }}) = count(*) and max(design.variance_factor) > 0 then sqrt(sum(
-                design.variance_factor * (part.{{ name }} - whole.{{ name }}) * (part.{{ name }} - whole.{{ name }})
-            )) end as {{ name }}_se
+            if(max(design.variance_factor) > 0, nullif(sqrt(sum(coalesce(
+                design.variance_factor * (part.{{ name }} - whole.{{ name }}) * (part.{{ name }} - whole.{{ name }}),
+                'infinity'
+            ))), 'infinity'), null) as {{ name }}_se
             {%- endfor %}
         from {{ figures }} as part
         inner join whole using ({{ keys | join(', ') }})
@@ -145,16 +140,6 @@
         where part.replicate != 0
         group by all
     ) as errors using ({{ keys | join(', ') }})
-{%- endmacro %}
-
-{# Estimates by domain, as rows to store: those of the surveys being built. #}
-{% macro with_survey(estimates) -%}
-    select
-        domains.survey_id,
-        estimates.* exclude (replicate)
-    from {{ estimates }} as estimates
-    inner join {{ ref('domains') }} as domains on estimates.domain_id = domains.domain_id
-    where {{ is_being_built('domains.survey_id') }}
 {%- endmacro %}
 
 {# Errors of independent samples add as variances. One unknown error makes the sum unknown. #}

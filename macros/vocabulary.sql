@@ -101,12 +101,6 @@
     (md5_number_lower([{{ rows }}.survey_id, {{ rows }}.dimension, {{ rows }}.category_code::varchar]::varchar) >> 1)::bigint
 {%- endmacro %}
 
-{# Whether a row of int_rates counts abortions as a method does. #}
-{% macro is_abortion_rate_of(rates, method_id, source) -%}
-    {{ rates }}.event = case {{ source }} when 'reported' then 'abortions' when 'last_termination' then 'terminations' end
-    and {{ rates }}.method_id = if({{ source }} = 'reported', 0, {{ method_id }})
-{%- endmacro %}
-
 {# The seed's tables of effectiveness, and the user's own. The row with no code is for any other method. #}
 {% macro effectiveness_tables() -%}
     select
@@ -118,4 +112,14 @@
         *,
         true as is_own
     from {{ setting_rows('effectiveness') }}
+{%- endmacro %}
+
+{# The contraceptives that any survey has, as SQL literals. Each costs two sums, so the others are left out. #}
+{% macro contraceptives_in_use() -%}
+    {%- set table = builtins.ref('stg_contraceptives') if builtins is defined -%}
+    {%- set rows = run_query('select distinct contraceptive from ' ~ table ~ ' order by all')
+        if table and execute and load_relation(table) else [] -%}
+    {%- set names = [] -%}
+    {%- for row in rows or [['pill']] %}{% do names.append("'" ~ row[0] | replace("'", "''") ~ "'") %}{% endfor -%}
+    {{ return(names) }}
 {%- endmacro %}

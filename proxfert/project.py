@@ -45,8 +45,12 @@ class Project:
         )
 
     def code_hash(self, models: tuple[str, ...] = ("",)) -> str:
-        """Changes with the version, and with any macro, seed, module, or model in these folders."""
-        files = [self.root / "dbt_project.yml", *sorted(_PACKAGE.rglob("*.py"))]
+        """Changes with the version, any macro or seed, and the models in these folders.
+
+        Of our Python, only the principal component shapes a stored figure. The checks judge them all.
+        """
+        files = [self.root / "dbt_project.yml", _PACKAGE / "principal_component.py"]
+        files += sorted((_PACKAGE / "checks").glob("*.py")) if "" in models else []
         for folder in ("macros", "seeds", *(f"models/{name}" for name in models)):
             found = (self.root / folder).rglob("*")
             files += sorted(

@@ -1,5 +1,5 @@
 -- One row per domain: how far its figures can be trusted. A summary row is marked only if it was typed in brackets.
-{{ stored_by_survey('counts') }}
+{{ by_survey('results') }}
 
 with women as (
     select
@@ -7,46 +7,33 @@ with women as (
         count(*) as clusters,
         sum(women) as women,
         sum(married_women) as married_women
-    from {{ ref('cluster_women') }}
-    where {{ is_being_built() }}
+    from {{ ref('int_clusters') }}
     group by domain_id
 ),
 
-asked_about_use as (
+lone_clusters as (
     select
         domain_id,
-        sum(cases) as married_women
-    from {{ ref('cluster_shares') }}
-    where measure = 'cpr_married' and {{ is_being_built() }}
-    group by domain_id
-),
-
-births as (
-    select
-        domain_id,
-        sum(cases) as births,
-        nullif(sum(insusceptibility_cases), 0) as asked
-    from {{ ref('cluster_births') }}
-    where {{ is_being_built() }}
-    group by domain_id
-),
-
-by_age as (
-    select
-        domain_id,
-        age,
-        sum(unweighted_months) / 12 as woman_years
-    from {{ ref('cluster_rates') }}
-    where event = 'births' and {{ is_being_built() }}
+        stratum_id
+    from {{ ref('int_clusters') }}
+    where {{ is_stratified() }}
     group by all
+    having count(*) = 1
 ),
 
-exposure as (
+counts as (
     select
         domain_id,
-        count(*) as age_groups,
-        if(count(*) filter (where age < 45) = 6, min(woman_years) filter (where age < 45), 0) as fewest_woman_years
-    from by_age
+        nullif(max(cases) filter (where measure = 'cpr_married' and age is null), 0) as asked_about_use,
+        max(women) filter (where measure = 'insusceptibility') as births,
+        nullif(max(cases) filter (where measure = 'insusceptibility'), 0) as births_asked,
+        count(*) filter (where measure = 'births' and cases > 0) as age_groups,
+        if(
+            count(*) filter (where measure = 'births' and cases > 0 and age < 45) = 6,
+            min(cases) filter (where measure = 'births' and age < 45) / 12,
+            null
+        ) as fewest_woman_years
+    from {{ ref('est_counts') }}
     group by domain_id
 )
 
@@ -54,18 +41,19 @@ select
     domains.*,
     women.clusters,
     women.women,
+    (select count(*) from lone_clusters as lone where lone.domain_id = domains.domain_id) as lone_cluster_strata,
     domains.factor = 'total' and domains.dimension != 'total'
     and samples.is_ever_married_sample and samples.has_all_women as borrows_total_factor,
     least(samples.oldest_age, 49) // 5 - 2 as groups_sampled,
     -- `least` skips the married where the survey has no marital status.
     least(
         women.married_women,
-        asked_about_use.married_women,
-        coalesce(births.asked, births.births, if(samples.has_birth_history, 0, null))
+        counts.asked_about_use,
+        coalesce(counts.births_asked, counts.births, if(samples.has_birth_history, 0, null))
     ) as fewest_cases,
     if(domains.source = 'summary', domains.typed_reliability, {{ worst_of([
         mark_for('fewest_cases', 'cases'),
-        mark_for('coalesce(exposure.fewest_woman_years, if(samples.has_birth_history, 0, null))', 'woman_years'),
+        mark_for('coalesce(counts.fewest_woman_years, if(samples.has_birth_history, 0, null))', 'woman_years'),
         "if(samples.signs_of_filter != [], 'low', 'ok')"
     ]) }}) as reliability,
     if(domains.source = 'summary', [], list_sort(list_distinct([
@@ -77,14 +65,11 @@ select
         if(women.clusters = 1, 'one_cluster', null),
         if(not samples.has_birth_history, 'no_birth_history', null),
         if(samples.youngest_age > 15 or samples.oldest_age < 49, 'some_ages_not_sampled', null),
-        if(samples.has_birth_history and coalesce(exposure.age_groups, 0) < groups_sampled, 'empty_age_group', null),
-        if(births.births is null and samples.has_durations, 'no_recent_births', null),
+        if(samples.has_birth_history and coalesce(counts.age_groups, 0) < groups_sampled, 'empty_age_group', null),
+        if(counts.births is null and samples.has_durations, 'no_recent_births', null),
         if(women.married_women = 0, 'no_married_women', null)
     ]))) as flags
 from {{ ref('domains') }} as domains
 left join {{ ref('samples') }} as samples on domains.survey_id = samples.survey_id
 left join women on domains.domain_id = women.domain_id
-left join asked_about_use on domains.domain_id = asked_about_use.domain_id
-left join births on domains.domain_id = births.domain_id
-left join exposure on domains.domain_id = exposure.domain_id
-where {{ is_being_built('domains.survey_id') }}
+left join counts on domains.domain_id = counts.domain_id

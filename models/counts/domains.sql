@@ -1,10 +1,9 @@
 -- One row per domain: a category of a dimension in a survey.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 
 with of_women as (
     select distinct * exclude (profile_id)
     from {{ ref('profile_domains') }}
-    where {{ is_being_built() }}
 ),
 
 of_tables as (
@@ -23,7 +22,6 @@ of_tables as (
             summary_rows.dimension = 'region'
             and summary_rows.survey_id = crosswalk.survey_id
             and {{ folded_region('summary_rows.category') }} = crosswalk.old_name
-    where {{ is_being_built('summary_rows.survey_id') }}
     group by all
 ),
 

@@ -1,5 +1,5 @@
 -- One row per profile of women and domain that it is in, crossed dimensions included.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 {% set dimensions = ['residence', 'region', 'education', 'wealth_quintile', 'asset_tercile'] %}
 
 with profiles as (
@@ -9,7 +9,7 @@ with profiles as (
         {{ dimensions | join(', ') }},
         own_categories
     from {{ ref('women') }}
-    where profile_id is not null and {{ is_being_built() }}
+    where profile_id is not null
 ),
 
 answers as (

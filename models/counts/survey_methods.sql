@@ -33,7 +33,10 @@ with needs as (
                 then ['last_termination', if(termination_under_months is null, null, 'last_termination_gestation')]
             when 'westoff' then ['is_exposed', 'is_using_modern', 'school_years']
             else []
-        end as for_abortion
+        end as for_abortion,
+        -- Methods that count users alike share one row of int_use, and so with abortions and int_rates.
+        min(method_id) over (partition by users_among, effectiveness, overlap, overlap_by, exposes_amenorrheic) as use_id,
+        case abortion when 'reported' then -1 when 'last_termination' then method_id end::smallint as rate_id
     from {{ ref('stg_methods') }}
     where is_built
 ),

@@ -4,15 +4,19 @@ models:
   - name: est_age_indices
     description: "One row per domain, method of the 2015 model and age group."
   - name: est_ages
-    description: "One row per domain and age group: the schedules with their errors, and the counts behind them."
+    description: "One row per domain and age group: the schedules with their errors, and the numbers of women behind them."
   - name: est_components
     description: "One row per contrast and method, with every component and its error as columns."
+  - name: est_counts
+    description: "One row per domain, measure and age group, if any: the weighted counts and the unweighted cases behind it."
+  - name: est_first_ages
+    description: "One row per domain and median age at first marriage or sex, with its error (DHS report tables 4.3 and 4.5)."
   - name: est_indicators
-    description: "One row per domain and measure: its estimate and error, and the counts behind it."
+    description: "One row per domain and measure: its estimate and error, and its unweighted women, births or woman-years."
   - name: est_indices
     description: "One row per domain and method: the indices and their effects with their errors, and every flag that applies."
   - name: est_method_mix
-    description: "One row per domain, population and contraceptive in use there: its share of that population."
+    description: "One row per domain and contraceptive in use there: its share of all women and of the married (DHS report table 7.3)."
   - name: est_scenarios
     description: "One row per domain, method and scenario: the TFR, times new over present for each index that the scenario changes."
   - name: est_targets

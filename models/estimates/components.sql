@@ -1,5 +1,5 @@
 -- One row per contrast, method, scheme and component, with the flags of both sides.
-{{ config(materialized='step_view', group='build') }}
+{{ config(materialized='view', group='build') }}
 
 with described as (
     select

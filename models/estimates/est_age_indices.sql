@@ -1,8 +1,4 @@
 -- One row per domain, method of the 2015 model and age group.
-{{ stored_by_survey('estimates') }}
+{{ by_survey('results') }}
 
-with estimates as (
-    {{ jackknife(ref('int_age_indices'), ['domain_id', 'method_id', 'age'], ['cm', 'cc', 'ca', 'ci', 'fecundity']) }}
-)
-
-{{ with_survey('estimates') }}
+{{ jackknife(ref('int_age_indices'), ['domain_id', 'method_id', 'age'], ['cm', 'cc', 'ca', 'ci', 'fecundity']) }}

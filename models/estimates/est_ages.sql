@@ -1,45 +1,40 @@
--- One row per domain and age group: the schedules with their errors, and the counts behind them.
-{{ stored_by_survey('estimates') }}
+-- One row per domain and age group: the schedules with their errors, and the numbers of women behind them.
+{{ by_survey('results') }}
+{% set measures = ['asfr', 'proportion_married', 'proportion_exposed', 'marital_fertility', 'cpr_married'] %}
+{% set cases = {
+    'women_behind_rate': 'women_behind_rate', 'married_cases': 'proportion_married',
+    'exposed_cases': 'proportion_exposed', 'married_using_cases': 'cpr_married', 'exposed_using_cases': 'cpr_exposed'
+} %}
 
-with schedules as (
-    {{ jackknife(
-        ref('int_age_schedules'),
-        ['domain_id', 'age'],
-        ['asfr', 'proportion_married', 'proportion_exposed', 'marital_fertility', 'cpr_married']
-    ) }}
+with by_age as not materialized (
+    select
+        {% for name in measures %}
+            unnest({{ name }}) as {{ name }},
+        {% endfor %}
+        survey_id,
+        domain_id,
+        replicate,
+        unnest({{ ages() }}) as age
+    from {{ ref('int_ages') }}
 ),
 
-women as (
+schedules as ({{ jackknife('by_age', ['domain_id', 'age'], measures) }}),
+
+counts as (
     select
+        {% for name, measure in cases.items() %}
+            max(cases) filter (where measure = '{{ measure }}') as {{ name }},
+        {% endfor %}
         domain_id,
         age,
-        sum(columns('^(women|married|exposed)'))
-    from {{ ref('cluster_ages') }}
-    where {{ is_being_built() }}
+        max(women) filter (where measure = 'proportion_married') as women,
+        max(cases) filter (where measure = 'births') / 12 as woman_years
+    from {{ ref('est_counts') }}
     group by all
-),
-
-births as (
-    select
-        domain_id,
-        age,
-        sum(events) as births,
-        sum(months) / 12 as weighted_woman_years,
-        sum(unweighted_months) / 12 as woman_years,
-        sum(women) as women_behind_rate
-    from {{ ref('cluster_rates') }}
-    where event = 'births' and {{ is_being_built() }}
-    group by all
-),
-
-estimates as (
-    select
-        schedules.*,
-        women.* exclude (domain_id, age),
-        births.* exclude (domain_id, age)
-    from schedules
-    left join women on schedules.domain_id = women.domain_id and schedules.age = women.age
-    left join births on schedules.domain_id = births.domain_id and schedules.age = births.age
 )
 
-{{ with_survey('estimates') }}
+select
+    schedules.*,
+    counts.* exclude (domain_id, age)
+from schedules
+left join counts on schedules.domain_id = counts.domain_id and schedules.age = counts.age

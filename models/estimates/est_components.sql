@@ -1,5 +1,5 @@
 -- One row per contrast and method, with every component and its error as columns.
-{{ stored_by_survey('estimates') }}
+{{ by_survey('results', compares=true) }}
 {% set measures = [
     'bongaarts_potter_merged_residual', 'bongaarts_potter_merged_interaction', 'log_mean_merged_residual'
 ] %}
@@ -26,5 +26,4 @@ select
     any_value(to_tfr) as to_tfr
 from by_sample
 inner join {{ ref('int_contrasts') }} as contrasts on by_sample.contrast_id = contrasts.contrast_id
-where {{ is_being_built('contrasts.survey_id') }}
 group by all

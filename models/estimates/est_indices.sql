@@ -1,5 +1,5 @@
 -- One row per domain and method: the indices and their effects with their errors, and every flag that applies.
-{{ stored_by_survey('estimates') }}
+{{ by_survey('results') }}
 {% set measures = index_measures() + ['u', 'e', 'i', 'tar'] %}
 {% for determinant in determinants() %}
     {% do measures.extend([determinant ~ '_reduction', determinant ~ '_births', determinant ~ '_share']) %}
@@ -11,8 +11,7 @@ with estimates as (
 
 flagged as (
     select
-        domains.survey_id,
-        estimates.* exclude (replicate),
+        estimates.*,
         methods.method,
         methods.model,
         if(domains.source = 'microdata', methods.effectiveness, null) as effectiveness_table,
@@ -46,7 +45,6 @@ flagged as (
     inner join {{ ref('stg_methods') }} as methods on estimates.method_id = methods.method_id
     left join {{ ref('survey_methods') }} as needs
         on domains.survey_id = needs.survey_id and estimates.method_id = needs.method_id
-    where {{ is_being_built('domains.survey_id') }}
 )
 
 select

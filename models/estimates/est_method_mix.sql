@@ -1,38 +1,41 @@
--- One row per domain, population and contraceptive in use there: its share of that population.
-{{ stored_by_survey('estimates') }}
+-- One row per domain and contraceptive in use there: its share of all women and of the married (DHS report table 7.3).
+{{ by_survey('results') }}
+{% set shares = {} %}
+{% set names = contraceptives_in_use() %}
+{% for name in names %}
+    {% set uses_it = 'contraceptive is not distinct from ' ~ name %}
+    {% do shares.update({
+        'of_all_' ~ loop.index: dict(share('is_using', of_all_women=true), count=share(uses_it).count),
+        'of_married_' ~ loop.index: dict(share('is_using', among='is_married'), count=share(uses_it, 'is_married').count)
+    }) %}
+{% endfor %}
 
-with totals as not materialized (
-    select * from {{ ref('cluster_contraceptives') }}
-    where {{ is_being_built() }}
+with women as (
+    select * from {{ ref('women') }}
+    where age_years <= 49
 ),
 
-users as not materialized (
-    {{ leave_one_cluster_out('totals', ['contraceptive'], ['all_users', 'married_users']) }}
-),
-
-bases as materialized (
+sums as materialized (
     select
+        survey_id,
         domain_id,
         replicate,
-        max(if(measure = 'cpr_all', denominator, null)) as all_women,
-        max(if(measure = 'cpr_married', denominator, null)) as married_women
-    from ({{ shares_by_replicate("measure in ('cpr_all', 'cpr_married')") }})
-    group by all
+        columns('^of_(all|married)_[0-9]+$|^of_all_[0-9]+_count$')
+    from ({{ shares_by_replicate('women', shares) }})
 ),
 
-shares as not materialized (
+estimates as materialized ({{ jackknife('sums', ['domain_id'], shares | list) }})
+
+{% for name in names %}
     select
-        users.domain_id,
-        users.replicate,
-        users.contraceptive,
-        {{ ratio('users.all_users', 'bases.all_women') }} as of_all,
-        {{ ratio('users.married_users', 'bases.married_women') }} as of_married
-    from users
-    inner join bases on users.domain_id = bases.domain_id and users.replicate = bases.replicate
-),
-
-estimates as (
-    {{ jackknife('shares', ['domain_id', 'contraceptive'], ['of_all', 'of_married']) }}
-)
-
-{{ with_survey('estimates') }}
+        survey_id,
+        domain_id,
+        {{ name }} as contraceptive,
+        {% for population in ['all', 'married'] %}
+            of_{{ population }}_{{ names.index(name) + 1 }} as of_{{ population }},
+            of_{{ population }}_{{ names.index(name) + 1 }}_se as of_{{ population }}_se{{ ',' if not loop.last }}
+        {% endfor %}
+    from estimates
+    where of_all_{{ loop.index }}_count > 0
+    {{ 'union all' if not loop.last }}
+{% endfor %}

@@ -1,6 +1,6 @@
 -- One row per domain, method and scenario: the TFR, times new over present for each index that the scenario changes.
 -- A summary row with no observed TFR starts from its predicted one.
-{{ stored_by_survey('scenarios') }}
+{{ by_survey('results') }}
 
 with indices as not materialized (
     -- With no scenario, no replicate is read.
@@ -10,6 +10,7 @@ with indices as not materialized (
 
 inputs as not materialized (
     select
+        replicates.survey_id,
         replicates.sample_id,
         replicates.replicate,
         scenarios.domain_id,
@@ -72,10 +73,6 @@ by_sample as (
         ['tfr_now', 'tfr_scenario', 'births'],
         ref('int_contrast_replicates')
     ) }}
-),
-
-estimates as (
-    select * exclude (sample_id) from by_sample
 )
 
-{{ with_survey('estimates') }}
+select * exclude (sample_id) from by_sample

@@ -1,6 +1,6 @@
 -- One row per domain, method of the 1978 model and target.
 -- A summary row with no observed TFR starts from its predicted one.
-{{ stored_by_survey('scenarios') }}
+{{ by_survey('results') }}
 
 with goals as (
     select unnest(coalesce({{ setting('target_tfr') }}, [{{ constant('target_tfr') }}])) as target_tfr
@@ -8,6 +8,7 @@ with goals as (
 
 replicates as not materialized (
     select
+        indices.survey_id,
         indices.domain_id,
         indices.replicate,
         indices.method_id,
@@ -21,8 +22,6 @@ replicates as not materialized (
     where methods.model = 'bongaarts_1978'
 ),
 
-estimates as (
-    {{ jackknife('replicates', ['domain_id', 'method_id', 'target_tfr'], ['cpr_now', 'cpr_needed']) }}
-)
+estimates as ({{ jackknife('replicates', ['domain_id', 'method_id', 'target_tfr'], ['cpr_now', 'cpr_needed']) }})
 
-{{ with_survey('estimates') }}
+select * from estimates

@@ -1,5 +1,5 @@
 -- One row per birth in a woman's history. A postpartum state can hold only after her last one.
-{{ stored_by_survey('counts') }}
+{{ batched_view() }}
 {{ config(persist_docs={'relation': true, 'columns': true}) }}
 
 with births as (
@@ -12,7 +12,6 @@ with births as (
         samples.postpartum_months
     from {{ ref('women') }} as women
     inner join {{ ref('samples') }} as samples on women.survey_id = samples.survey_id
-    where {{ is_being_built('women.survey_id') }}
 )
 
 select

@@ -1,6 +1,6 @@
 -- One row per survey of women: its design, and any sign that the file is a filtered extract.
 -- A sign needs enough women for chance to be no explanation.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 
 with tallies as (
     select
@@ -21,7 +21,7 @@ with tallies as (
         {% endfor %}
         count(distinct cluster_id) as clusters
     from {{ ref('women') }}
-    where {{ is_being_built() }} and sample_weight > 0 and age_years between 15 and 49
+    where sample_weight > 0 and age_years between 15 and 49
     group by survey_id
 )
 
@@ -79,4 +79,3 @@ from {{ ref('stg_samples') }} as samples
 inner join {{ ref('stg_surveys') }} as surveys on samples.survey_id = surveys.survey_id
 cross join {{ rate_window() }} as rates
 left join tallies on samples.survey_id = tallies.survey_id
-where {{ is_being_built('samples.survey_id') }}

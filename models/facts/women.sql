@@ -1,5 +1,5 @@
 -- One row per interviewed woman, from any source. Nothing after this layer knows a source's variables.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 {{ config(persist_docs={'relation': true, 'columns': true}) }}
 
 select

@@ -5,10 +5,12 @@ groups:
 
 models:
   - name: build_plan
-    description: "One row per survey and stage."
-  - name: fingerprints
-    description: "One row per survey and stage, with a hash of all that goes into it."
+    description: "One row per survey: its two hashes, and what of it is due."
   - name: ledger
     description: "One row, written when every mart is built and has passed its checks."
+  - name: raw_data
+    description: "The first step. It upgrades an older warehouse, and reads files again for what the settings need."
+  - name: scratch_removed
+    description: "The last step. Scratch is no longer needed, since there is nothing left to retry."
   - name: settings
     description: "The user's settings as one row."

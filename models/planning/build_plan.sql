@@ -1,97 +1,69 @@
--- One row per survey and stage. The rule: a stage is kept when each of its models holds the survey
--- as built from the same fingerprint. The rest is due, in batches of women.
--- `proxfert build` takes one batch in each run.
+-- One row per survey: its two hashes, and what of it is due. macros/by_survey.sql has the rule.
 {{ config(
     schema='scratch',
     group='build',
     access='private',
-    pre_hook="{{ proxfert.drop_scratch() }}",
     post_hook=[
-        "delete from meta.built where (survey_id, fingerprint) not in "
-        ~ "(select (survey_id, fingerprint) from {{ this }} where is_kept)",
-        "{{ proxfert.withdraw_stamp() }}"
+        "delete from meta.record where survey_id not in (select survey_id from {{ this }} where not needs_facts)",
+        "update meta.record set results_hash = null "
+        ~ "where survey_id in (select survey_id from {{ this }} where needs_results)"
     ]
 ) }}
 
-with held as (
+with facts as (
     select
-        built.survey_id,
-        built.fingerprint,
-        count(distinct built.model) as models
-    from {{ source('meta', 'built') }} as built
-    inner join duckdb_tables() as tables
-        on built.model = tables.table_name and tables.database_name = current_database()
-    where tables.schema_name in ('staging', 'facts', 'counts', 'estimates') and not {{ setting('is_full_refresh') }}
-    group by all
+        surveys.survey_id,
+        surveys.women,
+        md5(to_json([
+            {{ setting('facts_hash') }},
+            surveys.content_hash,
+            (
+                select string_agg(assets.variable, ',' order by assets.variable)
+                from {{ ref('stg_asset_lists') }} as assets
+                where assets.survey_id = surveys.survey_id
+            )
+        ])) as facts_hash
+    from {{ ref('stg_surveys') }} as surveys
+),
+
+-- A survey's results include its comparisons with earlier surveys, so they depend on those too.
+hashes as (
+    select
+        facts.*,
+        coalesce(list(pairs.from_survey_id) filter (where pairs.from_survey_id is not null), []) as earlier_surveys,
+        md5(concat(
+            {{ setting('results_hash') }}, facts.facts_hash, string_agg(earlier.facts_hash order by earlier.survey_id)
+        )) as results_hash
+    from facts
+    left join {{ ref('stg_pairs') }} as pairs on facts.survey_id = pairs.to_survey_id
+    left join facts as earlier on pairs.from_survey_id = earlier.survey_id
+    group by facts.survey_id, facts.women, facts.facts_hash
 ),
 
 judged as (
     select
-        fingerprints.*,
-        list_position({{ stages() }}, fingerprints.stage) as place,
-        bool_and(coalesce(held.models = list_extract({{ models_by_stage() }}, place), false))
-            over (partition by fingerprints.survey_id order by place) as is_kept
-    from {{ ref('fingerprints') }} as fingerprints
-    left join held on fingerprints.survey_id = held.survey_id and fingerprints.fingerprint = held.fingerprint
+        hashes.*,
+        options.is_full_refresh or {{ lacks_a_stored_table() }}
+        or hashes.facts_hash is distinct from recorded.facts_hash as needs_facts,
+        needs_facts or hashes.results_hash is distinct from recorded.results_hash as needs_results
+    from hashes
+    cross join {{ ref('settings') }} as options
+    left join {{ source('meta', 'record') }} as recorded on hashes.survey_id = recorded.survey_id
 ),
 
-outdated as (
-    select
-        surveys.survey_id,
-        row_number() over in_turn as turn,
-        sum(surveys.women) over in_turn as women_so_far
-    from {{ ref('stg_surveys') }} as surveys
-    inner join judged on surveys.survey_id = judged.survey_id
-    where judged.stage = 'scenarios' and not judged.is_kept
-    window in_turn as (order by surveys.series, surveys.round, surveys.survey_id)
-),
-
-batches as (
-    select
-        survey_id,
-        dense_rank() over (order by (coalesce(women_so_far, 0) - 1) // {{ setting('batch_women') }}) as batch
-    from outdated
-    where
-        turn = 1
-        or coalesce(women_so_far, 0) <= {{ setting('batch_women') }}
-        or not {{ setting('takes_one_batch') }}
-),
-
--- A comparison needs the replicates of both its surveys.
-needed as (
-    select * from batches
-    union distinct
-    select
-        pairs.from_survey_id as survey_id,
-        batches.batch
-    from {{ ref('stg_pairs') }} as pairs
-    inner join batches on pairs.to_survey_id = batches.survey_id
-),
-
-due as (
+compared as (
     select
         *,
-        unnest(['estimates', 'scenarios']) as stage
-    from batches
-    union all
-    select
-        survey_id,
-        min(batch) as batch,
-        'counts' as stage
-    from needed
-    group by survey_id
+        needs_results or survey_id in (select unnest(due.earlier_surveys) from judged as due where due.needs_results)
+            as needs_replicates
+    from judged
 )
 
 select
-    judged.* exclude (place),
-    due.batch,
-    not judged.is_kept and due.batch is not null as is_due
-from judged
-left join due on judged.survey_id = due.survey_id and judged.stage = due.stage
-union all by name
-select
     *,
-    'replicates' as stage,
-    false as is_kept,
-    true as is_due
-from needed
+    1 + greatest(sum(if(needs_replicates, women, 0)) over (order by survey_id) - 1, 0) // {{ setting('batch_women') }}
+        as batch,
+    {{ selects_every('model') }} as runs_every_model,
+    if({{ selects_every('seed') }}, '{{ invocation_id }}', null) as whole_run,
+    '{{ selection(true) }}' as selection
+from compared

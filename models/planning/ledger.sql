@@ -1,25 +1,31 @@
--- One row, written when every mart is built and has passed its checks.
--- The stamp vouches for the whole warehouse, so a run that leaves surveys unbuilt gives none.
+-- One row, written when every mart is built and has passed its checks. The stamp vouches for the marts.
+-- Only a whole build, of every seed and model in one go, also records its surveys and its recipe.
 -- depends_on: {{ ref('data_quality') }}, {{ ref('surveys') }}, {{ ref('asset_loadings') }}
 -- depends_on: {{ ref('inhibiting_effects') }}, {{ ref('targets') }}, {{ ref('group_trends') }}
 -- depends_on: {{ ref('method_options') }}, {{ ref('gap_changes') }}, {{ ref('scenarios') }}
-{{ config(group='build', access='private', post_hook="{{ proxfert.drop_scratch() }}") }}
+{{ config(
+    group='build',
+    access='private',
+    post_hook="{% if proxfert.plan_if_any() %}
+        delete from meta.record where (select is_whole from {{ this }});
+        insert into meta.record select survey_id, facts_hash, results_hash from {{ proxfert.plan_if_any() }}
+        where (select is_whole from {{ this }})
+    {% endif %}"
+) }}
 
-with progress as (
-    select count(*) as built
-    from {{ source('meta', 'built') }} as built
-    semi join {{ ref('fingerprints') }} as fingerprints
-        on built.survey_id = fingerprints.survey_id and built.fingerprint = fingerprints.fingerprint
+with run as (
+    select
+        coalesce(bool_and(runs_every_model), true) as has_run_every_model,
+        has_run_every_model and coalesce(bool_and(whole_run is not distinct from '{{ invocation_id }}'), true)
+            as is_whole
+    from {{ plan_if_any() or '(select false as runs_every_model, null as whole_run)' }}
 )
 
 select
-    if(
-        progress.built
-        = (select count(*) from {{ source('raw', 'surveys') }})
-        * {{ models_by_stage() | sum }},
-        settings.stamp,
-        null
-    ) as stamp,
-    settings.config_path
+    run.is_whole,
+    if(run.has_run_every_model, raw_data.files_hash || if(run.is_whole, settings.recipe_stamp, ''), null) as stamp,
+    settings.config_path,
+    settings.as_given
 from {{ ref('settings') }} as settings
-cross join progress
+cross join {{ ref('raw_data') }} as raw_data
+cross join run

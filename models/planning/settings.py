@@ -4,8 +4,9 @@ from typing import Any
 
 
 def model(dbt: Any, session: Any) -> Any:
-    """Read and check the settings, and bring the raw data up to them."""
+    """Read and check the settings."""
     dbt.config(materialized="table")
     from proxfert.settings.dbt_table import for_this_run
 
+    dbt.ref("raw_data")
     return for_this_run(session, dbt.this.database)

@@ -8,17 +8,6 @@ with coverage as (
         bool_or(borrows_total_factor) as borrows_total_factor
     from {{ ref('domain_quality') }}
     group by survey_id, dimension
-),
-
-lone_clusters as (
-    select
-        clusters.survey_id,
-        clusters.stratum_id
-    from {{ ref('cluster_women') }} as clusters
-    inner join {{ ref('domains') }} as domains on clusters.domain_id = domains.domain_id
-    where domains.dimension = 'total' and {{ is_stratified() }}
-    group by all
-    having count(*) = 1
 )
 
 select
@@ -69,9 +58,9 @@ select
     'lone_cluster_strata' as check_name,
     'warning' as severity,
     'Strata with one cluster add nothing to the standard errors, which are then too small. There are '
-    || count(*) || '.' as detail
-from lone_clusters
-group by survey_id
+    || lone_cluster_strata || '.' as detail
+from {{ ref('domain_quality') }}
+where dimension = 'total' and lone_cluster_strata > 0
 union all by name
 select
     rates.survey_id,

@@ -1,39 +1,44 @@
 -- One row per domain, replicate, age group and method of the 2015 model, with its Cm(a) and Cc(a).
-with of_women as (
+{{ batched_view() }}
+
+with by_age as (
     select
-        schedules.domain_id,
-        schedules.replicate,
+        users.survey_id,
+        users.domain_id,
+        users.replicate,
         methods.method_id,
         methods.age_weights,
-        schedules.age,
-        schedules.asfr,
-        if(methods.exposes_amenorrheic, schedules.proportion_exposed_or_amenorrheic, schedules.proportion_exposed)
-            as cm,
         methods.has_exposure,
-        coalesce(users.women > 0, false) as has_women,
-        if(methods.has_contraception, coalesce(case methods.overlap_by
-            when 'user' then {{ ratio('users.effective_users - users.overlapping', 'users.women') }}
-            when 'head'
-                then
-                    {{ ratio('users.users - users.overlapping', 'users.women') }}
-                    * {{ ratio('users.effective_users', 'users.users') }}
+        methods.has_contraception,
+        methods.overlap_by,
+        unnest({{ ages() }}) as age,
+        unnest(ages.asfr) as asfr,
+        unnest(if(methods.exposes_amenorrheic, ages.proportion_exposed_or_amenorrheic, ages.proportion_exposed)) as cm,
+        unnest(users.users_by_age) as users,
+        unnest(users.effective_by_age) as effective,
+        unnest(users.overlapping_by_age) as overlapping
+    from {{ ref('int_use') }} as users
+    inner join {{ ref('survey_methods') }} as methods
+        on users.survey_id = methods.survey_id and users.use_id = methods.use_id and methods.model = 'bongaarts_2015'
+    inner join {{ ref('int_ages') }} as ages on users.domain_id = ages.domain_id and users.replicate = ages.replicate
+),
+
+of_women as (
+    select
+        * exclude (has_contraception, overlap_by, users, effective, overlapping),
+        users is not null as has_women,
+        if(has_contraception, coalesce(case overlap_by
+            when 'user' then effective - overlapping
+            when 'head' then (users - overlapping) * {{ ratio('effective', 'users') }}
         end, 0), null) as protected
-    from {{ ref('int_age_schedules') }} as schedules
-    inner join {{ ref('int_domain_methods') }} as methods
-        on schedules.domain_id = methods.domain_id and methods.model = 'bongaarts_2015'
-    left join {{ ref('int_use') }} as users
-        on
-            users.age > 0
-            and schedules.domain_id = users.domain_id
-            and schedules.replicate = users.replicate
-            and methods.method_id = users.method_id
-            and schedules.age = users.age
+    from by_age
 ),
 
 inputs as (
     select * from of_women
     union all by name
     select
+        survey_id,
         domain_id,
         0 as replicate,
         method_id,
@@ -45,7 +50,7 @@ inputs as (
         protected is not null as has_women,
         protected
     from {{ ref('stg_summary_ages') }}
-    where model = 'bongaarts_2015' and {{ is_being_built() }}
+    where model = 'bongaarts_2015'
 ),
 
 adjustments as (

@@ -1,6 +1,6 @@
 -- One row per domain, replicate, age group and method of the 2015 model.
 -- Ca is the age group's own where abortions were counted by age, and the domain's elsewhere.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with methods as (
     select * from {{ ref('stg_methods') }}
@@ -14,14 +14,18 @@ overall as (
 
 abortions as (
     select
-        rates.* exclude (method_id),
-        methods.method_id
+        rates.domain_id,
+        rates.replicate,
+        counted.method_id,
+        rates.rates
     from {{ ref('int_rates') }} as rates
-    inner join methods on {{ is_abortion_rate_of('rates', 'methods.method_id', 'methods.abortion') }}
+    inner join {{ ref('survey_methods') }} as counted on rates.survey_id = counted.survey_id and rates.rate_id = counted.rate_id
+    where counted.model = 'bongaarts_2015'
 ),
 
 indices as (
     select
+        by_age.survey_id,
         by_age.domain_id,
         by_age.replicate,
         by_age.method_id,
@@ -33,7 +37,7 @@ indices as (
         by_age.cc,
         case
             when overall.abortion_source in ('reported', 'last_termination')
-                then {{ abortion_index('by_age.asfr', 'abortions.rate', 'overall.averted_per_abortion') }}
+                then {{ abortion_index('by_age.asfr', 'abortions.rates[by_age.age // 5 - 2]', 'overall.averted_per_abortion') }}
             else overall.ca
         end as ca,
         overall.ci
@@ -48,7 +52,6 @@ indices as (
             by_age.domain_id = abortions.domain_id
             and by_age.replicate = abortions.replicate
             and by_age.method_id = abortions.method_id
-            and by_age.age = abortions.age
 )
 
 select

@@ -1,8 +1,9 @@
 -- One row per domain, replicate and method of the 2015 model, over all ages. Cc is a mean of Cc(a): by fixed
 -- fecundity, over the ages at which any woman is exposed; or by the natural fertility that the survey implies.
-{{ config(materialized='ephemeral') }}
+{{ by_survey('replicates', is_scratch=true) }}
 
 select
+    any_value(survey_id) as survey_id,
     domain_id,
     replicate,
     method_id,

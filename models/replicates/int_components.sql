@@ -1,7 +1,7 @@
 -- One row per contrast, method, sample and replicate, with every component as a column.
 -- Where either side has no observed TFR, the predicted TFRs are compared. Where the two measured i in different
 -- ways, the postpartum component is unknown, and the residual takes it.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 {% set factors = determinants() | list + ['residual'] %}
 
 with ratios as (

@@ -1,6 +1,8 @@
 -- One row per contrast, sample and replicate, with the replicate to take from each side.
 -- Two surveys are two samples, varied one at a time. Two domains of one survey are one sample,
 -- and lose each cluster together.
+{{ by_survey('results', is_scratch=true, compares=true) }}
+
 with samples as (
     select
         *,
@@ -19,7 +21,7 @@ members as (
         2 * contrast_id + turn as sample_id,
         unnest(varied) as domain_id
     from samples) as sides
-    inner join {{ ref('cluster_women') }} as clusters on sides.domain_id = clusters.domain_id
+    inner join {{ ref('int_clusters') }} as clusters on sides.domain_id = clusters.domain_id
 ),
 
 design as (
@@ -28,6 +30,7 @@ design as (
 
 -- A side with no women in the cluster still has the rest of the stratum scaled up, if it has women there.
 select
+    samples.survey_id,
     2 * samples.contrast_id + samples.turn as sample_id,
     samples.contrast_id,
     samples.comparison,

@@ -3,7 +3,7 @@
 --   gap: a category and its dimension's first, in one survey.
 --   matched_gap: the same against the first category that two surveys share, where that is another.
 --   scenario: a domain and the one whose indices it borrows, or itself.
-{{ config(meta={'stage': 'scenarios'}) }}
+{{ by_survey('results', is_scratch=true, compares=true) }}
 
 with gaps as (
     select
@@ -50,7 +50,6 @@ pairs as (
 )
 
 select
-    row_number() over ()::integer as contrast_id,
+    (md5_number_lower(concat_ws(' ', survey_id, from_domain_id, to_domain_id, comparison)) >> 3)::bigint as contrast_id,
     *
 from pairs
-where {{ is_being_built() }}

@@ -1,89 +1,71 @@
--- One row per domain, replicate and postpartum state: its mean and median months, from the status of
--- mothers of recent births (DHS report tables 5.6, 5.7 and 11.4). macros/durations.sql has the formulas.
-{% set sums = [] %}
-{% for state in postpartum_states() %}{% do sums.extend([state ~ '_still', state ~ '_births']) %}{% endfor %}
+-- One row per domain and replicate: the mean and median months of each postpartum state, from the status of
+-- mothers of recent births (DHS report tables 5.6, 5.7 and 11.4). Twins count once.
+{{ by_survey('replicates', is_scratch=true) }}
+{% set shares = {} %}
+{% for state, fact in postpartum_states().items() %}{% do shares.update({state: share(fact)}) %}{% endfor %}
 
-with totals as not materialized (
-    select * from {{ ref('cluster_births') }}
-    where {{ is_being_built() }}
-    union all by name
-    -- So that a group with no births still has its place.
+with births as materialized (
     select
-        domains.domain_id,
-        unnest(generate_series(1, samples.postpartum_months // 2))::tinyint as birth_group
-    from {{ ref('domains') }} as domains
-    inner join {{ ref('samples') }} as samples on domains.survey_id = samples.survey_id
-    where {{ is_being_built('domains.survey_id') }}
+        births.profile_id,
+        births.cluster_id,
+        births.sample_weight,
+        {% for dimension in all_women_factors() %}
+            1 as all_women_factor_{{ dimension }},
+        {% endfor %}
+        births.{{ postpartum_states().values() | join(', births.') }},
+        births.months_ago // 2 + 1 as birth_group
+    from {{ ref('births') }} as births
+    inner join {{ ref('samples') }} as samples on births.survey_id = samples.survey_id
+    where births.is_recent and births.is_first_of_delivery and births.mother_age_years_now <= 49 and samples.has_durations
 ),
 
-replicates as (
-    {{ leave_one_cluster_out('totals', ['birth_group'], sums) }}
-),
+sums as ({{ shares_by_replicate('births', shares, by=('birth_group', range(1, 19))) }}),
 
-in_order as (
+counts as ({{ counts_by_domain('births', shares) }}),
+
+observed as (
     select
-        domain_id,
-        replicate,
-        -- Several times quicker than `list(... order by birth_group)`.
-        list_select(
-            list({
-                {% for state in postpartum_states() %}
-                    '{{ state }}': {
-                        'still': coalesce({{ state }}_still, 0), 'births': coalesce({{ state }}_births, 0)
-                    }{{ ',' if not loop.last }}
-                {% endfor %}
-            }),
-            list_grade_up(list(birth_group))
-        ) as groups
-    from replicates
-    group by all
+        {% for state in shares %}
+            {{ state }}[1:samples.postpartum_months // 2] as {{ state }}_seen,
+            {{ smoothed_shares(state ~ '_seen', state ~ '_count', state ~ '_base') }} as {{ state }}_seen_smoothed,
+        {% endfor %}
+        sums.survey_id,
+        sums.domain_id,
+        sums.replicate
+    from sums
+    inner join {{ ref('samples') }} as samples on sums.survey_id = samples.survey_id
 ),
 
 curves as (
     select
+        {% for state in shares %}
+            list_count({{ state }}_seen) > 0 as has_{{ state }},
+            {{ carried_forward(state ~ '_seen') }} as {{ state }},
+            {{ carried_forward(state ~ '_seen_smoothed') }} as {{ state }}_smoothed,
+        {% endfor %}
+        survey_id,
         domain_id,
-        replicate,
-        unnest([
-            {% for state in postpartum_states() %}
-                {
-                    'state': '{{ state }}',
-                    'counts': [g['{{ state }}'] for g in groups]
-                }{{ ',' if not loop.last }}
-            {% endfor %}
-        ], max_depth := 2)
-    from in_order
-),
-
-observed as (
-    select
-        domain_id,
-        replicate,
-        state,
-        {{ shares_still('counts') }} as seen,
-        {{ smoothed_shares('seen', 'counts') }} as seen_smoothed
-    from curves
-),
-
-shares as (
-    select
-        *,
-        {{ carried_forward('seen') }} as shares,
-        {{ carried_forward('seen_smoothed') }} as smoothed
+        replicate
     from observed
-    where list_count(seen) > 0
 ),
 
 crossings as (
     select
-        *,
-        {{ first_under_half('smoothed') }} as crossing
-    from shares
+        {% for state in shares %}
+            {{ first_under_half(state ~ '_smoothed') }} as {{ state }}_crossing,
+        {% endfor %}
+        *
+    from curves
 )
 
 select
-    domain_id,
-    replicate,
-    state,
-    {{ mean_duration('shares') }} as mean_months,
-    {{ median_duration('smoothed', 'crossing') }} as median_months
+    crossings.survey_id,
+    crossings.domain_id,
+    crossings.replicate,
+    {% for state in shares %}
+        if(has_{{ state }}, {{ mean_duration(state) }}, null) as mean_{{ state }},
+        if(has_{{ state }}, {{ median_duration(state ~ '_smoothed', state ~ '_crossing') }}, null) as median_{{ state }},
+    {% endfor %}
+    counts.counts
 from crossings
+left join counts on crossings.domain_id = counts.domain_id and crossings.replicate = counts.replicate

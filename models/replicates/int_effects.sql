@@ -1,6 +1,6 @@
 -- One row per domain, replicate and method: the indices, and what each does. The births between total
 -- fecundity and the predicted TFR are shared out in proportion to the logs of the indices.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with logs as (
     select

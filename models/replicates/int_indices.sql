@@ -1,5 +1,7 @@
 -- One row per domain, replicate and method: the five indices, from women or from a summary table.
 -- An index that is given wins over its inputs.
+{{ by_survey('replicates', is_scratch=true) }}
+
 with inputs as (
     select * from {{ ref('int_inputs_from_women') }}
     union all by name
@@ -77,6 +79,7 @@ five_indices as (
 )
 
 select
+    survey_id,
     domain_id,
     replicate,
     method_id,

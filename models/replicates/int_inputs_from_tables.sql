@@ -1,4 +1,6 @@
 -- One row per row of a summary table, in the shape of `int_inputs_from_women`.
+{{ by_survey('replicates', is_scratch=true) }}
+
 with ages as (
     select
         *,
@@ -11,7 +13,6 @@ with ages as (
             own_fertility
         ) as marital_fertility
     from {{ ref('stg_summary_ages') }}
-    where {{ is_being_built() }}
 ),
 
 schedules as (
@@ -25,6 +26,7 @@ schedules as (
 )
 
 select
+    summary_rows.survey_id,
     summary_rows.domain_id,
     0 as replicate,
     methods.method_id,
@@ -68,4 +70,3 @@ left join {{ ref('int_age_totals') }} as by_age
 left join {{ ref('int_table_effectiveness') }} as mixes
     on summary_rows.domain_id = mixes.domain_id and methods.method_id = mixes.method_id
 left join {{ ref('supplied_abortion') }} as supplied on summary_rows.domain_id = supplied.domain_id
-where {{ is_being_built('summary_rows.survey_id') }}

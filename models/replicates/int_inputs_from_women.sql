@@ -1,31 +1,19 @@
 -- One row per domain of women, replicate and method: what the method's options make of the measures.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
-with abortion_rates as (
+with measures as (
     select
-        domain_id,
-        replicate,
-        event,
-        method_id,
-        {{ total_rate('rate') }} as tar
-    from {{ ref('int_rates') }}
-    where event != 'births'
-    group by all
-),
-
-users as (
-    select
-        domain_id,
-        replicate,
-        method_id,
-        {{ ratio('sum(users)', 'sum(women)') }} as u,
-        {{ ratio('sum(effective_users)', 'sum(users)') }} as e,
-        {{ ratio('sum(effective_users - overlapping)', 'sum(women)') }} as protected
-    from {{ ref('int_use') }}
-    group by all
+        ages.*,
+        shares.* exclude (survey_id, domain_id, replicate, counts, proportion_married, cpr_married),
+        durations.* exclude (survey_id, domain_id, replicate, counts)
+    from {{ ref('int_ages') }} as ages
+    inner join {{ ref('int_shares') }} as shares on ages.domain_id = shares.domain_id and ages.replicate = shares.replicate
+    inner join {{ ref('int_durations') }} as durations
+        on ages.domain_id = durations.domain_id and ages.replicate = durations.replicate
 )
 
 select
+    measures.survey_id,
     measures.domain_id,
     measures.replicate,
     methods.method_id,
@@ -42,17 +30,17 @@ select
         else measures.proportion_active
     end as given_cm,
 
-    users.u,
-    users.e,
-    users.protected,
+    users.users as u,
+    {{ ratio('users.effective', 'users.users') }} as e,
+    users.effective - users.overlapping as protected,
     by_age.cc as given_cc,
     by_age.is_floored,
 
-    methods.supplied_tar,
+    supplied.tar as supplied_tar,
     case methods.abortion
         when 'westoff'
             then {{ westoff_abortion_rate('measures.mcpr_exposed', 'measures.tfr', 'measures.mean_school_years') }}
-        else abortion_rates.tar
+        else abortion_rates.total_rate
     end as measured_tar,
 
     case methods.postpartum_measure
@@ -72,20 +60,22 @@ select
         when methods.population = 'married' then measures.proportion_fecund_married
         else measures.proportion_fecund
     end as given_cs
-from {{ ref('int_measures') }} as measures
-inner join {{ ref('int_domain_methods') }} as methods on measures.domain_id = methods.domain_id
-left join users
+from measures
+inner join {{ ref('survey_methods') }} as methods on measures.survey_id = methods.survey_id
+left join {{ ref('supplied_abortion') }} as supplied on measures.domain_id = supplied.domain_id
+left join {{ ref('int_use') }} as users
     on
         measures.domain_id = users.domain_id
         and measures.replicate = users.replicate
-        and methods.method_id = users.method_id
+        and methods.use_id = users.use_id
 left join {{ ref('int_age_totals') }} as by_age
     on
         measures.domain_id = by_age.domain_id
         and measures.replicate = by_age.replicate
         and methods.method_id = by_age.method_id
-left join abortion_rates
+left join {{ ref('int_rates') }} as abortion_rates
     on
-        measures.domain_id = abortion_rates.domain_id
+        abortion_rates.rate_id != 0
+        and measures.domain_id = abortion_rates.domain_id
         and measures.replicate = abortion_rates.replicate
-        and {{ is_abortion_rate_of('abortion_rates', 'methods.method_id', 'methods.abortion') }}
+        and methods.rate_id = abortion_rates.rate_id

@@ -1,6 +1,4 @@
 -- One row per domain of women and replicate, with its part in the variance.
-{% set members %}
-    (select * from {{ ref('cluster_women') }} where {{ is_being_built() }})
-{% endset %}
+{{ by_survey('replicates', is_scratch=true) }}
 
-{{ replicates_of(members, 'domain_id') }}
+{{ replicates_of(ref('int_clusters'), 'domain_id') }}

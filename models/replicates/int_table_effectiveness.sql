@@ -1,6 +1,6 @@
 -- One row per published row that gives prevalence and no effectiveness: the mean over its method mix. Where the
 -- mix leaves out many users of modern methods, or there is none, an effectiveness is assumed for those.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with tables as (
     {{ effectiveness_tables() }}

@@ -59,4 +59,4 @@ sources:
   - name: meta
     description: What the last builds did.
     tables:
-      - {name: built, description: "One row per stored model and survey, with the fingerprint that it was built from."}
+      - {name: record, description: "One row per survey that is up to date, with the hashes that it was built from."}

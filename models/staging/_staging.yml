@@ -3,13 +3,12 @@ models:
     description: "One row per survey and asset in its score."
   - name: stg_asset_points
     description: "The first principal component of each survey's assets."
-    config:  # As the macro stored_by_survey gives, which a Python model cannot call.
+    config:  # As the macro by_survey gives, which a Python model cannot call.
       incremental_strategy: append
       group: build
       access: private
-      tags: [counts]
-      pre_hook: "{{ proxfert.make_room('counts', is_incremental()) }}"
-      post_hook: "{{ proxfert.record_built('counts') }}"
+      meta: {stage: facts}
+      pre_hook: "{{ proxfert.make_room('facts', is_incremental()) }}"
   - name: stg_asset_terciles
     description: "One row per woman whose assets are known."
   - name: stg_blanks

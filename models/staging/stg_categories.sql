@@ -1,6 +1,6 @@
 -- One row per survey of women, dimension and code, for the dimensions whose categories are the survey's own.
 -- `match_name` pairs categories between surveys. A bare or ambiguous code has none.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 
 with codes as (
     select distinct
@@ -10,7 +10,6 @@ with codes as (
         if(samples.region_variable = 'v024', women.v024, women.v101) as code
     from {{ source('raw', 'women') }} as women
     inner join {{ ref('stg_dhs_samples') }} as samples on women.survey_id = samples.survey_id
-    where {{ is_being_built('women.survey_id') }}
     union distinct
     select
         survey_id,
@@ -18,7 +17,6 @@ with codes as (
         '(region)' as variable,
         region as code
     from {{ source('raw', 'mapped_women') }}
-    where {{ is_being_built() }}
     union distinct
     select
         own.survey_id,

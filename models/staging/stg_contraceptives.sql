@@ -1,13 +1,13 @@
 -- One row per survey of women and contraceptive code in use there, with the method that it stands for.
 -- Codes above 9 differ between surveys, so the file's label decides where there is one.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 
 with in_use as (
     select distinct
         survey_id,
         v312 as contraceptive_code
     from {{ source('raw', 'women') }}
-    where v312 > 0 and v312 not between 97 and 99 and {{ is_being_built() }}
+    where v312 > 0 and v312 not between 97 and 99
 ),
 
 recognised as (
@@ -44,5 +44,4 @@ select
     count(*) as users
 from {{ source('raw', 'mapped_women') }} as women
 inner join {{ ref('contraceptives') }} as methods on women.contraceptive = methods.contraceptive
-where {{ is_being_built('women.survey_id') }}
 group by all

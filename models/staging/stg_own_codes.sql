@@ -1,5 +1,5 @@
 -- One row per woman and variable that one of the user's own dimensions is made from, or that marks a subsample.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with wanted as (
     select distinct
@@ -7,13 +7,12 @@ with wanted as (
         dimensions.variable
     from {{ ref('stg_samples') }} as samples
     cross join {{ setting_rows('dimensions') }} as dimensions
-    where dimensions.variable is not null and {{ is_being_built('samples.survey_id') }}
+    where dimensions.variable is not null
     union distinct
     select
         survey_id,
         variable
     from {{ ref('stg_markers') }}
-    where {{ is_being_built() }}
 ),
 
 standard as (

@@ -1,5 +1,5 @@
 -- One row per survey of women, from any source: its design, its variables, and how far back its histories reach.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with vague as (
     select survey_id

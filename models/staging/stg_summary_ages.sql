@@ -1,5 +1,5 @@
 -- One row per row of a summary table and age group that it gives, as rates and shares.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with ages as (
     select

@@ -1,6 +1,6 @@
 -- One row per woman, from any source, in the columns of the input layer (facts.women describes them).
 -- A fact is null where she was not asked. A woman who was asked and gave no answer counts as no, as in DHS reports.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with women as (
     select * from {{ ref('stg_dhs_women') }}

@@ -29,12 +29,9 @@ _QUIET = (
 
 
 def build(
-    draft: Draft, recipe: Recipe, say: Callable[[str], None], *, full_refresh: bool, is_last: bool
+    draft: Draft, recipe: Recipe, say: Callable[[str], None], *, full_refresh: bool
 ) -> None:
-    """`dbt build` of one batch on a draft, with progress in place of dbt's log.
-
-    The marts and their checks wait for the last batch.
-    """
+    """`dbt build` on a draft, with progress in place of dbt's log."""
     target, cached = draft.folder / "target", _parse_cache()
     target.mkdir(exist_ok=True)
     with suppress(OSError):
@@ -43,11 +40,10 @@ def build(
         # A relative name gives every warehouse the same profile, so that dbt can reuse its parse.
         "PROXFERT_WAREHOUSE": draft.path.name,
         "PROXFERT_CONFIG": str(recipe.path or ""),
-        "PROXFERT_SCRATCH_DATABASE": "memory",
+        "PROXFERT_SCRATCH": ":memory:",
         "PROXFERT_FSYNC": "none",  # A draft is synced once, as it is published.
     }
     arguments = ["build", *_QUIET, *(["--full-refresh"] if full_refresh else [])]
-    arguments += [] if is_last else ["--select", "+tag:counts", "+tag:estimates", "+tag:scenarios"]
     with chdir(draft.folder):
         outcome = _invoke(arguments, recipe.project, variables, [_progress(say)], _DBT_VARIABLES)
     if not outcome.success:

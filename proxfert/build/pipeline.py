@@ -13,9 +13,8 @@ from dhs_ingest.loading import seen_files
 from dhs_ingest.options import Options, Outcome
 from proxfert.build import dbt_runner
 from proxfert.checks import second_process
-from proxfert.project import batch_women
 from proxfert.settings.resolved import Recipe
-from proxfert.storage import connections, ledger
+from proxfert.storage import connections, ledger, leftovers
 
 _MOST_UNCHANGED_SHOWN = 5
 _QUERIED_SCHEMAS = ("marts", "facts", "counts", "raw", "seeds")
@@ -111,21 +110,10 @@ class Pipeline:
         from dhs_ingest.loading import rereading
 
         with draft.writing() as connection:
+            leftovers.drop_earlier_steps(connection)
             rereading.read_again(connection, options, draft.folder, self.say)
-            is_all_due = full_refresh or not ledger.has_recipe(connection, self.recipe)
-            left = ledger.women_to_build(connection, all_of_them=is_all_due)
         self.say("Building and checking the marts ...")
-        while True:
-            is_last = len(left) <= 1 or sum(left) <= batch_women()
-            dbt_runner.build(
-                draft, self.recipe, self.say, full_refresh=full_refresh, is_last=is_last
-            )
-            with draft.writing() as connection:
-                left = ledger.women_to_build(connection, all_of_them=False)
-            if is_last and not left:
-                return
-            self.say(f"Surveys still to build: {len(left):,}")
-            full_refresh = False
+        dbt_runner.build(draft, self.recipe, self.say, full_refresh=full_refresh)
 
     def _report(self, outcomes: list[Outcome]) -> None:
         by_status = {

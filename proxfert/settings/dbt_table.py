@@ -1,5 +1,6 @@
-"""The one row that the dbt model `settings` holds."""
+"""What the dbt models `raw_data` and `settings` do."""
 
+import json
 import os
 from collections.abc import Mapping
 from difflib import get_close_matches
@@ -17,7 +18,7 @@ from proxfert.project import Project, batch_women
 from proxfert.settings import yaml_file
 from proxfert.settings.resolved import Recipe
 from proxfert.settings.shape import Settings
-from proxfert.storage import connections, ledger
+from proxfert.storage import connections, ledger, leftovers
 
 _TEXT, _WHOLE, _REAL = pa.string(), pa.int32(), pa.float64()
 
@@ -59,43 +60,45 @@ _COLUMNS = {
     "region_crosswalk": _rows("place", "old_name", "new_name"),
     "target_tfr": pa.list_(_REAL),
     "notes": pa.list_(_TEXT),
-    "counts_hash": _TEXT,
-    "estimates_hash": _TEXT,
-    "scenarios_hash": _TEXT,
-    "stamp": _TEXT,
-    "config_path": _TEXT,
+    **dict.fromkeys(("facts_hash", "results_hash", "recipe_stamp", "config_path", "as_given"), _TEXT),
     "is_full_refresh": pa.bool_(),
     "batch_women": pa.int64(),
-    "takes_one_batch": pa.bool_(),
 }
 
 
-def for_this_run(session: DuckDBPyConnection, database: str) -> pa.Table:
-    """The settings of the running dbt command, with its `--vars` on top.
-
-    An older warehouse is migrated first, and files are read again for what it lacks.
-    """
-    flags = get_flags()
+def prepared_raw_data(session: DuckDBPyConnection, database: str) -> pa.Table:
+    """Migrate an older warehouse, and read files again for what it lacks."""
     with connections.cursor(session, database) as connection, TemporaryDirectory() as scratch:
-        project = Project.of_dbt_run(Path(flags.PROJECT_DIR))
-        recipe = Recipe.load(_config_path(connection), project, _our_vars(flags.VARS))
-        schema.bring_up_to_date(connection, "The warehouse")
-        is_our_build = bool(os.environ.get("PROXFERT_SCRATCH_DATABASE"))
-        if not is_our_build:  # `proxfert build` has done this.
-            rereading.read_again(connection, recipe.ingest_options(), Path(scratch), lambda _: None)
-        is_whole_build = flags.WHICH == "build" and not (flags.SELECT or flags.EXCLUDE)
-        row = recipe.row | {
-            "notes": recipe.notes,
-            "counts_hash": recipe.counts_hash(),
-            "estimates_hash": recipe.estimates_hash(),
-            "scenarios_hash": recipe.scenarios_hash(),
-            "stamp": ledger.stamp(connection, recipe if is_whole_build else None),
-            "config_path": str(recipe.path) if recipe.path else None,
-            "is_full_refresh": bool(getattr(flags, "FULL_REFRESH", False)),
-            "batch_women": batch_women(),
-            "takes_one_batch": is_our_build,
-        }
+        if not os.environ.get("PROXFERT_SCRATCH"):  # `proxfert build` has done this.
+            options = _recipe(connection).ingest_options()
+            schema.bring_up_to_date(connection, "The warehouse")
+            leftovers.drop_earlier_steps(connection)
+            rereading.read_again(connection, options, Path(scratch), lambda _: None)
+        return pa.table({"files_hash": [ledger.files_hash(connection)]})
+
+
+def for_this_run(session: DuckDBPyConnection, database: str) -> pa.Table:
+    """The settings of the running dbt command."""
+    with connections.cursor(session, database) as connection:
+        recipe = _recipe(connection)
+    row = recipe.row | {
+        "notes": recipe.notes,
+        "facts_hash": recipe.facts_hash(),
+        "results_hash": recipe.results_hash(),
+        "recipe_stamp": recipe.stamp(),
+        "config_path": str(recipe.path) if recipe.path else None,
+        "as_given": json.dumps(recipe.as_given),
+        "is_full_refresh": bool(getattr(get_flags(), "FULL_REFRESH", False)),
+        "batch_women": batch_women(),
+    }
     return pa.Table.from_pylist([row], pa.schema(_COLUMNS))
+
+
+def _recipe(connection: DuckDBPyConnection) -> Recipe:
+    """The settings file, with the command's `--vars` on top."""
+    flags = get_flags()
+    project = Project.of_dbt_run(Path(flags.PROJECT_DIR))
+    return Recipe.load(_config_path(connection), project, _our_vars(flags.VARS))
 
 
 def _our_vars(given: Mapping[str, Any]) -> dict[str, Any]:

@@ -14,12 +14,12 @@ from proxfert.project import Project
 from proxfert.settings import rows, yaml_file
 
 _DEFAULT_METHOD = "bongaarts_1978"
-_COUNTING_MODELS = ("planning", "staging", "facts", "counts")
-_AFTER_ESTIMATING = {"scenarios", "target_tfr"}
-# A change in these reads no woman again.
-_AFTER_COUNTING = _AFTER_ESTIMATING | {
-    *("abortion_rates", "comparisons", "fecundity_adjustment"),
-    *("standard_errors", "total_fecundity"),
+_MODELS_OF_FACTS = ("planning", "staging", "facts", "counts")
+_MODELS_OF_RESULTS = (*_MODELS_OF_FACTS, "replicates", "estimates")
+# A change in these leaves every woman's facts as they are.
+_AFTER_FACTS = {
+    *("abortion_rates", "comparisons", "fecundity_adjustment", "scenarios"),
+    *("standard_errors", "target_tfr", "total_fecundity"),
 }
 
 
@@ -30,7 +30,8 @@ class Recipe:
     project: Project
     path: Path | None
     row: rows.Row
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...]
+    as_given: dict[str, Any]
 
     @classmethod
     def load(
@@ -42,27 +43,20 @@ class Recipe:
             row = rows.as_row(settings, project)
         except ValueError as error:
             raise InputError(f"{path or '--vars'}: {error}") from error
-        return cls(project, path.resolve() if path else None, row, yaml_file.notes(path))
+        return cls(project, path.resolve() if path else None, row, yaml_file.notes(path), settings.model_dump(mode="json"))
 
-    def hash(self) -> str:
-        """Changes with any setting, seed or line of code, a user's own models included."""
-        return _hash(self.row, self.notes, self.project.code_hash())
+    def stamp(self) -> str:
+        """Changes with any setting, seed, check or model, a user's own included."""
+        return f" {_hash(self.row, self.notes, self.project.code_hash())} {self.path}"
 
-    def scenarios_hash(self) -> str:
-        """Changes with all that goes into the stored scenarios and targets."""
-        return _hash(self.row, self.estimates_hash())
+    def results_hash(self) -> str:
+        """Changes with all that goes into a survey's stored results."""
+        return _hash(self.row, self.project.code_hash(_MODELS_OF_RESULTS))
 
-    def estimates_hash(self) -> str:
-        """Changes with all that goes into the other stored estimates."""
-        return self._hash_of((*_COUNTING_MODELS, "replicates", "estimates"), _AFTER_ESTIMATING)
-
-    def counts_hash(self) -> str:
-        """Changes with all that goes into the facts and the cluster totals."""
-        return self._hash_of(_COUNTING_MODELS, _AFTER_COUNTING)
-
-    def _hash_of(self, models: tuple[str, ...], later_settings: set[str]) -> str:
-        settings = {name: value for name, value in self.row.items() if name not in later_settings}
-        return _hash(settings, self.project.code_hash(models))
+    def facts_hash(self) -> str:
+        """Changes with all that goes into its women's facts and its domains."""
+        settings = {name: value for name, value in self.row.items() if name not in _AFTER_FACTS}
+        return _hash(settings, self.project.code_hash(_MODELS_OF_FACTS))
 
     def ingest_options(self) -> Options:
         """What the ingest must know of the seeds and settings."""

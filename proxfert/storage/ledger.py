@@ -10,14 +10,9 @@ from proxfert.project import MARTS
 from proxfert.settings.resolved import Recipe
 
 
-def stamp(connection: DuckDBPyConnection, recipe: Recipe | None) -> str:
-    """What went into a build. A run that may have skipped the seeds vouches for no recipe."""
-    return _files_hash(connection) + (f" {recipe.hash()} {recipe.path}" if recipe else "")
-
-
 def covers_files(connection: DuckDBPyConnection) -> bool:
     """Whether the last build was finished, and nothing has been loaded or removed since."""
-    return (_recorded(connection, "stamp") or "").startswith(_files_hash(connection))
+    return (_recorded(connection, "stamp") or "").startswith(files_hash(connection))
 
 
 def is_current(connection: DuckDBPyConnection, recipe: Recipe) -> bool:
@@ -25,7 +20,7 @@ def is_current(connection: DuckDBPyConnection, recipe: Recipe) -> bool:
     mappings = connection.execute("select path, sha256 from raw.files where kind = 'mapping'")
     return (
         not any(files.is_edited(*row) for row in mappings.fetchall())
-        and _recorded(connection, "stamp") == stamp(connection, recipe)
+        and _recorded(connection, "stamp") == files_hash(connection) + recipe.stamp()
         and marts(connection) >= {*MARTS}
     )
 
@@ -37,24 +32,6 @@ def awaited_files(connection: DuckDBPyConnection) -> list[Path]:
         "where check_name = 'not_read_again'"
     ).fetchall()
     return [Path(path) for (path,) in rows]
-
-
-def has_recipe(connection: DuckDBPyConnection, recipe: Recipe) -> bool:
-    """Whether the last build was finished, and had these settings and this code."""
-    return f" {recipe.hash()} " in (_recorded(connection, "stamp") or "")
-
-
-def women_to_build(connection: DuckDBPyConnection, *, all_of_them: bool) -> list[int]:
-    """The women of each survey whose last stage is not built yet."""
-    built = (
-        ""
-        if all_of_them
-        else "where survey_id not in (select survey_id from meta.built where model = 'est_targets')"
-    )
-    rows = connection.execute(
-        f"select sum(if(kind = 'women', row_count, 0)) from raw.files {built} group by survey_id"
-    )
-    return [women for (women,) in rows.fetchall()]
 
 
 def marts(connection: DuckDBPyConnection) -> set[str]:
@@ -80,7 +57,8 @@ def _recorded(connection: DuckDBPyConnection, column: str) -> str | None:
     return rows[0][0] if rows else None
 
 
-def _files_hash(connection: DuckDBPyConnection) -> str:
+def files_hash(connection: DuckDBPyConnection) -> str:
+    """Changes whenever a file is loaded or removed."""
     loaded = connection.execute(
         "select survey_id, kind, sha256, loaded_at::varchar from raw.files order by all"
     ).fetchall()

@@ -1,14 +1,13 @@
 -- One row per survey of women and fact: whether it is there, its flags, and the patterns of those who were not asked.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 
 with patterns as (
     select * from {{ ref('stg_patterns') }}
-    where {{ is_being_built() }}
 ),
 
 witnesses as (
     select * from {{ ref('stg_witnesses') }}
-    where {{ is_being_built() }} and asked_of != 'everyone'
+    where asked_of != 'everyone'
 ),
 
 -- Who was asked must not depend on the answer. So where only some women can have a witness, a share
@@ -96,4 +95,4 @@ select
 from {{ ref('stg_samples') }} as samples
 cross join {{ ref('fact_variables') }} as facts
 left join verdicts on samples.survey_id = verdicts.survey_id and facts.fact = verdicts.fact
-where facts.variables is not null and {{ is_being_built('samples.survey_id') }}
+where facts.variables is not null

@@ -1,5 +1,5 @@
 -- One row per woman whom a marker shows not to have been asked, with the blocks that she skipped.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with women as (
     select
@@ -8,7 +8,6 @@ with women as (
         unnest(generate_series(1, any_value(surveys.women)::integer)) as row_number
     from {{ ref('stg_markers') }} as markers
     inner join {{ ref('stg_surveys') }} as surveys on markers.survey_id = surveys.survey_id
-    where {{ is_being_built('markers.survey_id') }}
     group by markers.survey_id, markers.variable
 ),
 

@@ -1,5 +1,5 @@
 -- One row per survey and pattern of blanks, with the facts that its women were not asked.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 select
     patterns.survey_id,
@@ -9,5 +9,4 @@ select
     ), []) as not_asked
 from {{ ref('stg_patterns') }} as patterns
 inner join {{ ref('stg_coverage') }} as coverage on patterns.survey_id = coverage.survey_id
-where {{ is_being_built('patterns.survey_id') }}
 group by all

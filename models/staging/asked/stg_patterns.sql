@@ -1,5 +1,5 @@
 -- One row per survey and pattern of blanks. There are few, so who was asked is worked out on them.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 
 {% for answers in [ref('stg_blanks'), ref('stg_mapped_answers')] %}
     select

@@ -1,6 +1,6 @@
 -- One row per survey, block and witness (or `marker`), with its verdict on who was asked:
 -- `everyone`, `a_subsample`, or `not_the_unmarried`, who then count as no.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 
 with blocks as (
     select distinct
@@ -12,7 +12,6 @@ with blocks as (
 
 patterns as (
     select * from {{ ref('stg_patterns') }}
-    where {{ is_being_built() }}
 ),
 
 -- A marker wins: a witness is judged on the women whom it leaves.

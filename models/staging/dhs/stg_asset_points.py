@@ -8,8 +8,5 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="incremental")
     from proxfert.principal_component import loadings_table
 
-    households = dbt.ref("stg_households")
-    if dbt.is_incremental:  # The pre-hook has left the surveys that are kept.
-        households = households.filter(f"survey_id not in (select survey_id from {dbt.this})")
-    # As a relation, so that dbt writes it in the transaction of its hooks.
-    return session.from_arrow(loadings_table(households, dbt.ref("stg_asset_lists")))
+    # The households are those of the surveys that are due. As a relation, so that dbt writes it in the transaction of its hooks.
+    return session.from_arrow(loadings_table(dbt.ref("stg_households"), dbt.ref("stg_asset_lists")))

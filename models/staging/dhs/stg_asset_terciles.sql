@@ -1,10 +1,9 @@
 -- One row per woman whose assets are known. Households with one score stay together, in the third that holds
 -- the middle of their weight. Points are added as decimals, so equal assets give equal scores.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 
 with households as (
     select * from {{ ref('stg_households') }}
-    where {{ is_being_built() }}
 ),
 
 answers as (

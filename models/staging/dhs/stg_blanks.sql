@@ -1,6 +1,6 @@
 -- One row per woman: her variables, and a pattern of what she may not have been asked.
 -- In `blanks`, a witness is true where she should have it and has not, and null where it does not concern her.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with calendars as (
     select
@@ -11,7 +11,6 @@ with calendars as (
     from {{ source('raw', 'extra_values') }} as extras
     inner join {{ ref('stg_dhs_samples') }} as samples
         on extras.survey_id = samples.survey_id and extras.variable in (samples.calendar_variable, 'vcal_1')
-    where {{ is_being_built('extras.survey_id') }}
     group by all
 ),
 
@@ -50,7 +49,6 @@ women as (
     left join {{ ref('stg_marked') }} as marked
         on women.survey_id = marked.survey_id and women.row_number = marked.row_number
     left join calendars on women.survey_id = calendars.survey_id and women.row_number = calendars.row_number
-    where {{ is_being_built('women.survey_id') }}
 )
 
 select

@@ -1,9 +1,8 @@
 -- One row per DHS survey: its design, and how far back its histories reach.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts') }}
 
 with women as not materialized (
     select * from {{ source('raw', 'women') }}
-    where {{ is_being_built() }}
 ),
 
 designs as (
@@ -67,7 +66,6 @@ calendars as (
             outcomes.survey_id = events.survey_id
             and outcomes.row_number = events.row_number
             and events.variable = 'vcal_1'
-    where {{ is_being_built('named.survey_id') }}
     group by named.survey_id, named.variable
 )
 

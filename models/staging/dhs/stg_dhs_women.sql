@@ -1,5 +1,5 @@
 -- One row per woman of a DHS recode, in the columns of the input layer.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with wealth_files as (
     select
@@ -7,7 +7,6 @@ with wealth_files as (
         trim(whhid) as household,
         min(wlthind5) as quintile
     from {{ source('raw', 'wealth') }}
-    where {{ is_being_built() }}
     group by all
 ),
 
@@ -23,7 +22,6 @@ strata as (
         end) as stratum_id
     from {{ source('raw', 'women') }} as women
     inner join {{ ref('stg_dhs_samples') }} as samples on women.survey_id = samples.survey_id
-    where {{ is_being_built('women.survey_id') }}
     group by all
 ),
 

@@ -1,6 +1,6 @@
 -- One row per woman whose household's assets are known. A household is numbered by its row in the
 -- household recode or, without one, by the first of its women. Visitors have no assets there.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts', is_scratch=true) }}
 
 with women as (
     select
@@ -15,13 +15,11 @@ with women as (
     inner join {{ ref('stg_dhs_samples') }} as samples on women.survey_id = samples.survey_id
     where
         samples.survey_id in (select lists.survey_id from {{ ref('stg_asset_lists') }} as lists)
-        and {{ is_being_built('women.survey_id') }}
 ),
 
 households as (
     select *
     from {{ source('raw', 'households') }}
-    where {{ is_being_built() }}
 ),
 
 by_id as (

@@ -1,5 +1,5 @@
 -- One row per household, with its answers on assets under their variables' names.
-{{ stored_by_survey('counts') }}
+{{ by_survey('facts', is_scratch=true) }}
 
 with women as materialized (
     select
@@ -11,7 +11,7 @@ with women as materialized (
     where survey_id in (
         select samples.survey_id from {{ ref('stg_dhs_samples') }} as samples
         where not samples.has_household_recode
-    ) and {{ is_being_built() }}
+    )
 ),
 
 households as (
@@ -21,7 +21,6 @@ households as (
         hv005 as sample_weight,
         columns('^hv2')
     from {{ source('raw', 'households') }}
-    where {{ is_being_built() }}
     union all by name
     select
         women.survey_id,
@@ -31,7 +30,6 @@ households as (
     from women
     inner join {{ ref('stg_household_links') }} as links
         on women.survey_id = links.survey_id and women.row_number = links.row_number
-    where {{ is_being_built('links.survey_id') }}
     group by women.survey_id, links.household
 )
 

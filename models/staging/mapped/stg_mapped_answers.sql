@@ -1,6 +1,6 @@
 -- One row per woman of a mapped survey: her answers, her pregnancies, and a pattern of what she may not have been
 -- asked. In `blanks`, an entry is true where she should have it and has not, and null where it does not concern her.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with pregnancies as (
     select
@@ -9,7 +9,6 @@ with pregnancies as (
     from {{ source('raw', 'mapped_pregnancies') }} as pregnancies
     inner join {{ source('raw', 'mapped_women') }} as women
         on pregnancies.survey_id = women.survey_id and pregnancies.row_number = women.row_number
-    where {{ is_being_built('pregnancies.survey_id') }}
 ),
 
 histories as (
@@ -42,7 +41,6 @@ women as (
     left join histories on women.survey_id = histories.survey_id and women.row_number = histories.row_number
     left join {{ ref('stg_marked') }} as marked
         on women.survey_id = marked.survey_id and women.row_number = marked.row_number
-    where {{ is_being_built('women.survey_id') }}
 )
 
 select

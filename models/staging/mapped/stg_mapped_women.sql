@@ -1,5 +1,5 @@
 -- One row per woman of a mapped survey, in the columns of the input layer.
-{{ config(materialized='step_view') }}
+{{ batched_view() }}
 
 with women as (
     select
