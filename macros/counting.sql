@@ -10,9 +10,10 @@
 {%- endmacro %}
 
 {#
-    One row per domain, replicate and `key`, with each share as `name`, `name_count` and `name_base`.
-    With `by`, a column and its values such as ('age', ages()), those are lists. `key` is a column of `keys`,
-    which says which each survey has. Women are summed by profile before they are repeated for their domains.
+    One row per domain, replicate and `key`, with each share under its name. With `by`, a column and its values
+    such as ('age', ages()), a share is a list. Its sums are `name_count_15`, `name_base_15` and so on, or end in 0.
+    `key` is a column of `keys`, which says which each survey has.
+    Women are summed by profile before they are repeated for their domains. Keep a call to about 70 sums.
 #}
 {% macro shares_by_replicate(women, shares, by=none, key=none, keys=none) -%}
     {%- set groups = by[1] if by else [0] -%}
@@ -40,7 +41,7 @@
     by_profile as (
         select profile_id, cluster_id, columns('^all_women_factor_') {{- ', ' ~ key if key }}
             {%- for _ in amounts %}{% set number = loop.index0 %}{% for group in groups %},
-            sum(amount_{{ number }}) {{ 'filter (where place = ' ~ group ~ ')' if by }} as sum_{{ number }}_{{ group }}
+            sum(amount_{{ number }} {{- ' * (place = ' ~ group ~ ')::double' if by }}) as sum_{{ number }}_{{ group }}
             {%- endfor %}{% endfor %}
         from amounts
         group by all
@@ -53,12 +54,12 @@
 
     select survey_id, domain_id, replicate {{- ', ' ~ key if key }}
         {%- for name in shares %}{% set count, base = columns[name ~ '_count'], columns[name ~ '_base'] %}
-            {%- for suffix, figure in {
-                '': ratio(count ~ '#', base ~ '#'), '_count': 'coalesce(' ~ count ~ '#, 0)', '_base': 'coalesce(' ~ base ~ '#, 0)'
-            }.items() %},
-            {{ '[' if by }}{% for group in groups %}{{ figure | replace('#', group) }}{{ ', ' if not loop.last }}{% endfor %}{{ ']' if by }}
-                as {{ name }}{{ suffix }}
-            {%- endfor %}
+            {%- for group in groups %},
+            coalesce({{ count ~ group }}, 0) as {{ name }}_count_{{ group }}, coalesce({{ base ~ group }}, 0) as {{ name }}_base_{{ group }}
+            {%- endfor %},
+            {{ '[' if by }}
+            {%- for group in groups %}{{ ratio(count ~ group, base ~ group) }}{{ ', ' if not loop.last }}{% endfor -%}
+            {{ ']' if by }} as {{ name }}
         {%- endfor %}
     from ({{ summed_by_replicate(rows, sums, [key] if key else [], 'cells') }})
 {%- endmacro %}
@@ -130,4 +131,8 @@
 
 {% macro ages() -%}
     {{ return(range(15, 50, 5) | list) }}
+{%- endmacro %}
+
+{% macro over_ages(sums) -%}
+    {{ sums ~ ages() | join(' + ' ~ sums) }}
 {%- endmacro %}

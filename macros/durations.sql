@@ -1,5 +1,9 @@
 {# Durations from current status. Each list runs over groups of two months since a birth, 18 in DHS. #}
 
+{% macro birth_groups() -%}
+    {{ return(range(1, 19) | list) }}
+{%- endmacro %}
+
 {# An empty group takes the share of the one before it, and an empty first group takes 1. #}
 {% macro carried_forward(shares) -%}
     case
@@ -10,16 +14,12 @@
 
 {# Each group's share with its two neighbours counted in. The first and last groups keep their own `shares`. #}
 {% macro smoothed_shares(shares, still, births) -%}
-    list_concat(
-        {{ shares }}[1:1],
-        [
-            {{ ratio('three[1] + three[2] + three[3]', 'three[4] + three[5] + three[6]') }}
-            for three in list_zip(
-                {{ still }}, {{ still }}[2:-1], {{ still }}[3:-1], {{ births }}, {{ births }}[2:-1], {{ births }}[3:-1], true
-            )
-        ][1:len({{ shares }}) - 2],
-        {{ shares }}[-1:-1]
-    )
+    list_concat({{ shares }}[1:1], [
+        {%- for g in birth_groups()[1:-1] %}
+        {{ ratio(still ~ [g - 1, g, g + 1] | join(' + ' ~ still), births ~ [g - 1, g, g + 1] | join(' + ' ~ births)) }}
+        {{- ',' if not loop.last }}
+        {%- endfor %}
+    ][1:len({{ shares }}) - 2], {{ shares }}[-1:-1])
 {%- endmacro %}
 
 {# The first group is short: a birth in the month of interview is on average half a month old. #}

@@ -20,7 +20,7 @@ sums as materialized (
         survey_id,
         domain_id,
         replicate,
-        columns('^of_(all|married)_[0-9]+$|^of_all_[0-9]+_count$')
+        columns('^of_(all|married)_[0-9]+$|^of_all_[0-9]+_count_0$')
     from ({{ shares_by_replicate('women', shares) }})
 ),
 
@@ -36,6 +36,6 @@ estimates as materialized ({{ jackknife('sums', ['domain_id'], shares | list) }}
             of_{{ population }}_{{ names.index(name) + 1 }}_se as of_{{ population }}_se{{ ',' if not loop.last }}
         {% endfor %}
     from estimates
-    where of_all_{{ loop.index }}_count > 0
+    where of_all_{{ loop.index }}_count_0 > 0
     {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -19,53 +19,69 @@ with births as materialized (
     where births.is_recent and births.is_first_of_delivery and births.mother_age_years_now <= 49 and samples.has_durations
 ),
 
-sums as ({{ shares_by_replicate('births', shares, by=('birth_group', range(1, 19))) }}),
-
-counts as ({{ counts_by_domain('births', shares) }}),
-
+-- Two states at a time, since all 144 sums at once take more memory than they save time.
 observed as (
-    select
-        {% for state in shares %}
-            {{ state }}[1:samples.postpartum_months // 2] as {{ state }}_seen,
-            {{ smoothed_shares(state ~ '_seen', state ~ '_count', state ~ '_base') }} as {{ state }}_seen_smoothed,
-        {% endfor %}
-        sums.survey_id,
-        sums.domain_id,
-        sums.replicate
-    from sums
-    inner join {{ ref('samples') }} as samples on sums.survey_id = samples.survey_id
+    {% for pair in shares.items() | batch(2) %}
+        select
+            sums.survey_id,
+            sums.domain_id,
+            sums.replicate,
+            {% for state, _ in pair %}
+                sums.{{ state }}[1:samples.postpartum_months // 2] as {{ state }}_seen,
+            {% endfor %}
+            unnest({{ dict(pair) | list }}) as state,
+            unnest([{{ dict(pair) | join('_seen, ') }}_seen]) as seen,
+            unnest([
+                {% for state, _ in pair %}
+                    {{ smoothed_shares(state ~ '_seen', state ~ '_count_', state ~ '_base_') }}{{ ',' if not loop.last }}
+                {% endfor %}
+            ]) as seen_smoothed
+        from ({{ shares_by_replicate('births', dict(pair), by=('birth_group', birth_groups())) }}) as sums
+        inner join {{ ref('samples') }} as samples on sums.survey_id = samples.survey_id
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
 ),
 
 curves as (
     select
-        {% for state in shares %}
-            list_count({{ state }}_seen) > 0 as has_{{ state }},
-            {{ carried_forward(state ~ '_seen') }} as {{ state }},
-            {{ carried_forward(state ~ '_seen_smoothed') }} as {{ state }}_smoothed,
-        {% endfor %}
-        survey_id,
-        domain_id,
-        replicate
+        *,
+        {{ carried_forward('seen') }} as shares,
+        {{ carried_forward('seen_smoothed') }} as smoothed
     from observed
 ),
 
 crossings as (
     select
-        {% for state in shares %}
-            {{ first_under_half(state ~ '_smoothed') }} as {{ state }}_crossing,
-        {% endfor %}
-        *
+        *,
+        {{ first_under_half('smoothed') }} as crossing
     from curves
-)
+),
+
+months as (
+    select
+        *,
+        if(list_count(seen) > 0, {{ mean_duration('shares') }}, null) as mean_months,
+        if(list_count(seen) > 0, {{ median_duration('smoothed', 'crossing') }}, null) as median_months
+    from crossings
+),
+
+durations as (
+    select
+        {% for state in shares %}
+            max(if(state = '{{ state }}', mean_months, null)) as mean_{{ state }},
+            max(if(state = '{{ state }}', median_months, null)) as median_{{ state }},
+        {% endfor %}
+        any_value(survey_id) as survey_id,
+        domain_id,
+        replicate
+    from months
+    group by domain_id, replicate
+),
+
+counts as ({{ counts_by_domain('births', shares) }})
 
 select
-    crossings.survey_id,
-    crossings.domain_id,
-    crossings.replicate,
-    {% for state in shares %}
-        if(has_{{ state }}, {{ mean_duration(state) }}, null) as mean_{{ state }},
-        if(has_{{ state }}, {{ median_duration(state ~ '_smoothed', state ~ '_crossing') }}, null) as median_{{ state }},
-    {% endfor %}
+    durations.*,
     counts.counts
-from crossings
-left join counts on crossings.domain_id = counts.domain_id and crossings.replicate = counts.replicate
+from durations
+left join counts on durations.domain_id = counts.domain_id and durations.replicate = counts.replicate

@@ -73,7 +73,7 @@ from overall
 union all by name
 select
     {% for name in shares %}
-        {{ ratio('list_sum(' ~ name ~ '_count)', 'list_sum(users_base)') }} as {{ name }},
+        {{ ratio(over_ages(name ~ '_count_'), over_ages('users_base_')) }} as {{ name }},
         by_age.{{ name }} as {{ name }}_by_age,
     {% endfor %}
     survey_id,
