@@ -19,5 +19,7 @@ proxfert:
         temp_directory: "{{ env_var('PROXFERT_WAREHOUSE', 'proxfert.duckdb') }}.spill"
         fsync_mode: "{{ env_var('PROXFERT_FSYNC', 'standard') }}"
         checkpoint_threshold: 256MB  # Each checkpoint writes the tables' last blocks again.
+        allocator_flush_threshold: 4GB  # Memory that one step frees serves the next, within the limit.
+        allocator_bulk_deallocation_flush_threshold: 4GB
         preserve_insertion_order: false
         autoinstall_known_extensions: false

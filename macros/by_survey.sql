@@ -34,7 +34,7 @@
     )[0] if plan else [0, 'null'] %}
     {% set is_appended = kept > 0 and not meta.is_scratch %}
     {% call statement('main') %}
-        {% if not meta.is_scratch %}{{ proxfert.make_room(meta.stage, is_appended) }};{% endif %}
+        {{ "set force_compression = 'uncompressed'" if meta.is_scratch else proxfert.make_room(meta.stage, is_appended) }};
         {#- DuckDB cannot tell the size of a batch, and may hash the large table. So joins run as they are written. #}
         set disabled_optimizers = 'join_order,build_side_probe_side';
         {% for batch in (batches | string).split(',') | map('int') | sort if not (is_appended and batch == 0) %}
@@ -50,7 +50,7 @@
     {% endcall %}
     {% if meta.is_scratch %}
         {% do adapter.commit() %}
-        {% call statement() %}create or replace view {{ this }} as from {{ table }}{% endcall %}
+        {% call statement() %}reset force_compression; create or replace view {{ this }} as from {{ table }}{% endcall %}
     {% endif %}
     {% set relation = this.incorporate(type='view' if meta.is_scratch else 'table') %}
     {% if config.get('persist_docs') %}{% do persist_docs(relation, model) %}{% endif %}

@@ -36,7 +36,7 @@ indices as (
         {{ capped('by_age.cm') }} as cm,
         by_age.cc,
         case
-            when overall.abortion_source in ('reported', 'last_termination')
+            when overall.has_abortion_by_age
                 then {{ abortion_index('by_age.asfr', 'abortions.rates[by_age.age // 5 - 2]', 'overall.averted_per_abortion') }}
             else overall.ca
         end as ca,

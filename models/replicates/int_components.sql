@@ -5,28 +5,34 @@
 {% set factors = determinants() | list + ['residual'] %}
 
 with ratios as (
-    select
-        replicates.sample_id,
-        replicates.contrast_id,
-        one.method_id,
-        replicates.replicate,
-        one.tfr_observed is null or other.tfr_observed is null as is_predicted,
-        if(is_predicted, one.tfr_predicted, one.tfr_observed) as from_tfr,
-        if(is_predicted, other.tfr_predicted, other.tfr_observed) as to_tfr,
-        {% for determinant, index in determinants().items() %}
-            {{ ratio('other.' ~ index, 'one.' ~ index) }} as {{ determinant }},
-        {% endfor %}
-        if(is_predicted, other.tf / one.tf, {{ ratio('other.tf_implied', 'one.tf_implied') }}) as residual,
-        {{ postpartum_sources_differ('one', 'other') }} as is_unlike
-    from {{ ref('int_contrast_replicates') }} as replicates
-    inner join {{ ref('int_indices') }} as one
-        on replicates.from_domain_id = one.domain_id and replicates.from_replicate = one.replicate
-    inner join {{ ref('int_indices') }} as other
-        on
-            replicates.to_domain_id = other.domain_id
-            and replicates.to_replicate = other.replicate
-            and one.method_id = other.method_id
-    where replicates.comparison != 'scenario'
+    -- The whole samples stand apart, so that a query for them alone reads no replicate.
+    {% for is_whole in [true, false] %}
+        select
+            replicates.sample_id,
+            replicates.contrast_id,
+            one.method_id,
+            replicates.replicate,
+            one.tfr_observed is null or other.tfr_observed is null as is_predicted,
+            if(is_predicted, one.tfr_predicted, one.tfr_observed) as from_tfr,
+            if(is_predicted, other.tfr_predicted, other.tfr_observed) as to_tfr,
+            {% for determinant, index in determinants().items() %}
+                {{ ratio('other.' ~ index, 'one.' ~ index) }} as {{ determinant }},
+            {% endfor %}
+            if(is_predicted, other.tf / one.tf, {{ ratio('other.tf_implied', 'one.tf_implied') }}) as residual,
+            coalesce(one.postpartum_source_id != other.postpartum_source_id, false) as is_unlike
+        from {{ ref('int_contrast_replicates') }} as replicates
+        inner join {{ ref('int_indices') }} as one
+            on replicates.from_domain_id = one.domain_id and replicates.from_replicate = one.replicate
+        inner join {{ ref('int_indices') }} as other
+            on
+                replicates.to_domain_id = other.domain_id
+                and replicates.to_replicate = other.replicate
+                and one.method_id = other.method_id
+        where
+            replicates.comparison != 'scenario'
+            and replicates.replicate {{ '= 0 and one.replicate = 0 and other.replicate = 0' if is_whole else '!= 0' }}
+        {{ 'union all' if is_whole }}
+    {% endfor %}
 ),
 
 alike as (

@@ -30,7 +30,7 @@
     'mean_school_years': share('school_years')
 } %}
 
-with women as not materialized (
+with women as materialized (
     select
         women.*,
         coalesce(list_min(births_months_ago), 999) as months_since_birth,
