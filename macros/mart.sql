@@ -17,9 +17,9 @@
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
 
-{# No two rows of a mart have one key, and no part of it is null. #}
-{% test unique_key(model, columns) -%}
-    select {{ columns | join(', ') }}
+{# No two rows of a mart have one key, and only its parts in `or_null` may be null. #}
+{% test unique_key(model, columns, or_null=[]) -%}
+    select {{ (columns + or_null) | join(', ') }}
     from {{ model }}
     group by all
     having count(*) > 1 or {{ columns | join(' is null or ') }} is null

@@ -114,12 +114,9 @@
     from {{ setting_rows('effectiveness') }}
 {%- endmacro %}
 
-{# The contraceptives that any survey has, as SQL literals. Each costs two sums, so the others are left out. #}
-{% macro contraceptives_in_use() -%}
-    {%- set table = builtins.ref('stg_contraceptives') if builtins is defined -%}
-    {%- set rows = run_query('select distinct contraceptive from ' ~ table ~ ' order by all')
-        if table and execute and load_relation(table) else [] -%}
-    {%- set names = [] -%}
-    {%- for row in rows or [['pill']] %}{% do names.append("'" ~ row[0] | replace("'", "''") ~ "'") %}{% endfor -%}
-    {{ return(names) }}
+{# The distinct values of a column, for a model whose columns depend on them. None before the table is built. #}
+{% macro values_in(model_name, column, test='true') -%}
+    {%- set table = builtins.ref(model_name) if builtins is defined -%}
+    {%- set query = 'select distinct ' ~ column ~ ' from ' ~ table ~ ' where ' ~ test ~ ' order by all' -%}
+    {{ return(run_query(query).columns[0].values() | list if table and execute and load_relation(table) else []) }}
 {%- endmacro %}

@@ -58,15 +58,15 @@
 {%- endmacro %}
 
 {#
-    Until the ledger is written again, nothing vouches for the marts. Scratch is a database of its own, which
-    outlasts a failed run for `dbt retry`. `proxfert build` has no retry, and keeps it in memory.
+    Until the ledger is written again, nothing vouches for the marts. Scratch is a file beside the warehouse,
+    so that the warehouse does not grow by it. It outlasts a failed run, for `dbt retry`.
 #}
 {% macro begin_run(is_retry) -%}
     {%- if not is_retry and proxfert.plan_if_any() -%}
         {%- do adapter.drop_relation(proxfert.plan_if_any().incorporate(type='table')) -%}
     {%- endif -%}
     {%- set path = run_query("select path from duckdb_databases() where database_name = '" ~ target.database ~ "'") -%}
-    {%- set scratch = env_var('PROXFERT_SCRATCH', path[0][0] ~ '.scratch') -%}
+    {%- set scratch = path[0][0] ~ '.scratch' -%}
     {%- call statement() -%}
         create schema if not exists meta;
         create table if not exists meta.record (survey_id varchar, facts_hash varchar, results_hash varchar);

@@ -49,6 +49,7 @@ class Warehouse:
         config: The settings. With None, ./proxfert.yml is used if there is one.
         say: Takes each line of progress and each warning. By default they go to standard error.
         mixes_with_demo: If false, your own surveys displace the demo's, and the demo keeps out.
+        shows_bar: Whether a build draws a progress bar on a terminal. By default, unless `say` is given.
     """
 
     def __init__(
@@ -58,11 +59,13 @@ class Warehouse:
         *,
         say: Callable[[str], None] = _to_stderr,
         mixes_with_demo: bool = True,
+        shows_bar: bool | None = None,
     ) -> None:
         self.path = _path(path).absolute()
         self.config = None if config is None else _path(config).absolute()
         self._say = say
         self._mixes_with_demo = mixes_with_demo
+        self._shows_bar = say is _to_stderr if shows_bar is None else shows_bar
 
     def __repr__(self) -> str:
         return f"Warehouse({str(self.path)!r})"
@@ -128,8 +131,8 @@ class Warehouse:
 
         with selection.reading(self.path) as connection:
             found = connection.execute(
-                "select schema_name, table_name from duckdb_tables() where database_name = "
-                "current_database() and schema_name in ('facts', 'main', 'marts') order by all"
+                "select table_schema, table_name from information_schema.tables where table_catalog = "
+                "current_database() and table_schema in ('facts', 'main', 'marts') order by all"
             ).fetchall()
             tables = {key: f'{s}."{t}"' for s, t in found for key in (t, f"{s}.{t}")}
             if name not in tables:
@@ -174,6 +177,7 @@ class Warehouse:
 
         choice = selection.Choice(_listed(countries), keeps_small_cells=keep_small_cells)
         maps = [_path(path) for path in _listed(boundaries)]
+        self._warn_of_changes()
         report.write(self.path, _path(out), choice, maps, self._say)
         return _path(out)
 
@@ -199,6 +203,7 @@ class Warehouse:
         choice = selection.Choice(
             _listed(countries), _listed(methods), _listed(dimensions), keep_small_cells
         )
+        self._warn_of_changes()
         export.write(self.path, format.lower(), _path(out), choice, self._say)
         return _path(out)
 
@@ -223,7 +228,7 @@ class Warehouse:
         recipe = Recipe.load(config, Project())
         for note in recipe.notes:
             self._say(f"Note: {note}")
-        return Pipeline(self.path, recipe, self._say, drops_demo)
+        return Pipeline(self.path, recipe, self._say, drops_demo, self._shows_bar)
 
     def _update(
         self,
@@ -253,6 +258,17 @@ class Warehouse:
             self._warn({note for outcome in outcomes for note in outcome.notes})
         if failures:
             raise SomeRefusedError(failures)
+
+    def _warn_of_changes(self) -> None:
+        from proxfert.storage import changes, connections
+
+        with connections.reading(self.path) as connection:
+            changed = changes.since_last_build(connection, self.config)
+        if changed:
+            self._say(
+                f"Warning: these have changed since the last build: {'; '.join(changed)}. "
+                "The figures are those of that build. For new ones, run `proxfert build`."
+            )
 
     def _warn(self, said: set[str]) -> None:
         from proxfert.storage import connections

@@ -44,10 +44,12 @@ seeds:
     description: DHS country codes, which are not ISO codes, with UN subregions and regions.
   - name: fact_variables
     description: >
-      The DHS `variables` behind each fact, and the `entries` of a mapping. A fact needs each, where
-      a|b is either; `p32` stands for a pregnancy history or a calendar. Its `witnesses` are blank where
-      its block of questions was skipped. `among` says whether it is a share of all women, or
-      concerns only those who can have the witness. Some facts are `made_of` others.
+      The one list of facts. It gives the DHS `variables` that are read for each, and the `entries` of a
+      mapping. A fact needs each, where a|b is either; `p32` stands for a pregnancy history or a calendar.
+      `answers` are the entry's words, or its range. `witnesses` are the variables that are blank where its
+      `block` of questions was skipped. `among` says whether it is a share of all women, or concerns only
+      those who can have such a variable. `if_missing` is the severity of the finding that a survey lacks it.
+      Some facts are `made_of` others.
   - name: subsamples
     description: >
       Surveys known to have asked some blocks of part of the sample only, and the variable that

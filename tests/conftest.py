@@ -22,8 +22,8 @@ gc.set_threshold(100_000, 50, 100)  # Each full collection walks all of dbt and 
 
 
 def pytest_collection_modifyitems(items):
-    """This folder's own files are the slowest. They go first, so that the workers finish together."""
-    items.sort(key=lambda item: item.path.parent != Path(__file__).parent)
+    """The slowest files go first, so that the workers finish together."""
+    items.sort(key=lambda item: {"builds": 0, "tests": 1}.get(item.path.parent.name, 2))
 
 
 @pytest.fixture(scope="session", autouse=True)

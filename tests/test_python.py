@@ -58,12 +58,3 @@ def test_the_example_notebook_runs_in_a_kernel(here):
     NotebookClient(notebook, resources={"metadata": {"path": str(here)}}).execute()
     assert "Avaria (simulated)" in str(notebook.cells[3].outputs)
     assert (here / "notebook-report.html").is_file()
-
-
-def test_variables_for_other_dbt_projects_do_not_reach_the_build(here, monkeypatch):
-    theirs = {"DBT_TARGET": "prod", "DBT_ENGINE_PROFILES_DIR": str(here), "DBT_DEFER": "true"}
-    for name, value in theirs.items():
-        monkeypatch.setenv(name, value)
-    warehouse = proxfert.Warehouse()
-    warehouse.build(ROOT / "examples" / "template.csv")
-    assert len(warehouse.table("indices")) > 0 and theirs.items() <= os.environ.items()

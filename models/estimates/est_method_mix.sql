@@ -1,7 +1,10 @@
 -- One row per domain and contraceptive in use there: its share of all women and of the married (DHS report table 7.3).
 {{ by_survey('results') }}
 {% set shares = {} %}
-{% set names = contraceptives_in_use() %}
+{% set names = [] %}
+{% for name in values_in('stg_contraceptives', 'contraceptive') or ['pill'] %}
+    {% do names.append("'" ~ name | replace("'", "''") ~ "'") %}
+{% endfor %}
 {% for name in names %}
     {% set uses_it = 'contraceptive is not distinct from ' ~ name %}
     {% do shares.update({

@@ -12,7 +12,7 @@ with findings as (
     select * from {{ ref('setting_findings') }}
 )
 
-select
+select distinct
     findings.survey_id,
     surveys.country,
     surveys.survey_year,

@@ -1,14 +1,17 @@
 -- What each file of women lacks, and what was assumed in its place, in the names of its own variables.
 with missing as (
     select distinct
-        survey_id,
-        unnest(missing_variables) as variable
-    from {{ ref('stg_coverage') }}
+        coverage.survey_id,
+        unnest(coverage.missing_variables) as variable,
+        facts.if_missing
+    from {{ ref('stg_coverage') }} as coverage
+    inner join {{ ref('fact_variables') }} as facts on coverage.fact = facts.fact
     union distinct
     select
         survey_id,
         unnest([if(has_clusters, null, if(is_mapped, 'cluster', 'v021')), if(has_all_women, null, 'awfactt')])
-            as variable
+            as variable,
+        'warning' as if_missing
     from {{ ref('stg_samples') }}
 ),
 
@@ -53,7 +56,7 @@ wanted as (
 select
     missing.survey_id,
     'missing_variable' as check_name,
-    if(is_mapped or variable in ('p32', 'v201', 'v228', 'v301', 'v511', 'v531'), 'info', 'warning') as severity,
+    if(is_mapped, 'info', if_missing) as severity,
     case variable
         when 'awfactt'
             then 'This is an ever-married sample with no all-women factor (awfactt), so it has no rates for all women.'

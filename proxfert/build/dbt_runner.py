@@ -1,22 +1,22 @@
 """Runs dbt in this process, and never writes into the installed project."""
 
 import gc
+import hashlib
 import os
 import re
 import shutil
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import chdir, suppress
 from pathlib import Path
 from typing import Any
 
 from dhs_ingest.errors import DISK_FULL, InputError, UsageError, is_disk_full
+from proxfert.build.progress import Progress
 from proxfert.project import Project
 from proxfert.settings.resolved import Recipe
 from proxfert.storage.connections import Draft
 
 _PARSE_FILE = "partial_parse.msgpack"
-_SECONDS_BETWEEN_REPORTS = 8
 # The user's variables are for her other dbt projects. `proxfert dbt` keeps those that name none.
 _DBT_VARIABLES = re.compile("DBT_.*")
 _PROJECT_VARIABLES = re.compile(
@@ -28,11 +28,9 @@ _QUIET = (
 )
 
 
-def build(
-    draft: Draft, recipe: Recipe, say: Callable[[str], None], *, full_refresh: bool
-) -> None:
+def build(draft: Draft, recipe: Recipe, progress: Progress, *, full_refresh: bool) -> None:
     """`dbt build` on a draft, with progress in place of dbt's log."""
-    target, cached = draft.folder / "target", _parse_cache()
+    target, cached = draft.folder / "target", _parse_cache(recipe.project)
     target.mkdir(exist_ok=True)
     with suppress(OSError):
         shutil.copyfile(cached, target / _PARSE_FILE)
@@ -40,12 +38,12 @@ def build(
         # A relative name gives every warehouse the same profile, so that dbt can reuse its parse.
         "PROXFERT_WAREHOUSE": draft.path.name,
         "PROXFERT_CONFIG": str(recipe.path or ""),
-        "PROXFERT_SCRATCH": ":memory:",
+        "PROXFERT_IS_PREPARED": "yes",
         "PROXFERT_FSYNC": "none",  # A draft is synced once, as it is published.
     }
     arguments = ["build", *_QUIET, *(["--full-refresh"] if full_refresh else [])]
     with chdir(draft.folder):
-        outcome = _invoke(arguments, recipe.project, variables, [_progress(say)], _DBT_VARIABLES)
+        outcome = _invoke(arguments, recipe.project, variables, [progress.on_event], _DBT_VARIABLES)
     if not outcome.success:
         raise InputError(f"{_failure(outcome)}\n{draft.original} is as it was.")
     with suppress(OSError):
@@ -107,24 +105,11 @@ def _run(arguments: Sequence[str], callbacks: list[Any]) -> Any:
         DuckDBConnectionManager.close_all_connections()
 
 
-def _parse_cache() -> Path:
+def _parse_cache(project: Project) -> Path:
+    """One for each install, since a parse remembers the folder of its seeds."""
+    own = hashlib.sha256(os.fsencode(project.root)).hexdigest()[:12]
     home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "~/.cache"
-    return Path(os.path.expanduser(home), "proxfert", _PARSE_FILE)  # noqa: PTH111
-
-
-def _progress(say: Callable[[str], None]) -> Callable[[Any], None]:
-    last_said = time.monotonic()
-
-    def on_event(event: Any) -> None:
-        nonlocal last_said
-        is_due = time.monotonic() - last_said > _SECONDS_BETWEEN_REPORTS
-        if event.info.name == "LogStartLine" and is_due:
-            say(
-                f"  step {event.data.index} of {event.data.total}: {event.data.node_info.node_name}"
-            )
-            last_said = time.monotonic()
-
-    return on_event
+    return Path(os.path.expanduser(home), "proxfert", own, _PARSE_FILE)  # noqa: PTH111
 
 
 def _failure(outcome: Any) -> str:

@@ -11,7 +11,7 @@ from dhs_ingest.errors import InputError, nearest
 from dhs_ingest.files import finding
 from dhs_ingest.loading import seen_files
 from dhs_ingest.options import Options, Outcome
-from proxfert.build import dbt_runner
+from proxfert.build import dbt_runner, progress
 from proxfert.checks import second_process
 from proxfert.settings.resolved import Recipe
 from proxfert.storage import connections, ledger, leftovers
@@ -28,6 +28,7 @@ class Pipeline:
     recipe: Recipe
     say: Callable[[str], None]
     drops_demo: bool = False
+    may_draw: bool = False
 
     def update(
         self, paths: Sequence[Path], options: Options, *, build: bool, full_refresh: bool = False
@@ -110,10 +111,13 @@ class Pipeline:
         from dhs_ingest.loading import rereading
 
         with draft.writing() as connection:
-            leftovers.drop_earlier_steps(connection)
+            is_upgraded = leftovers.drop_earlier_steps(connection)
             rereading.read_again(connection, options, draft.folder, self.say)
         self.say("Building and checking the marts ...")
-        dbt_runner.build(draft, self.recipe, self.say, full_refresh=full_refresh)
+        with progress.shown(self.recipe.project, self.say, may_draw=self.may_draw) as shown:
+            dbt_runner.build(draft, self.recipe, shown, full_refresh=full_refresh)
+        if is_upgraded:
+            draft.shrink()
 
     def _report(self, outcomes: list[Outcome]) -> None:
         by_status = {

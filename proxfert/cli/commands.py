@@ -198,7 +198,7 @@ def _open(warehouse: Path, config: Path | None) -> Warehouse:
     """Only a warehouse that the user names may hold the demo's surveys beside her own."""
     source = click.get_current_context().get_parameter_source("warehouse")
     is_named = source == click.core.ParameterSource.COMMANDLINE
-    return Warehouse(warehouse, config, say=say, mixes_with_demo=is_named)
+    return Warehouse(warehouse, config, say=say, mixes_with_demo=is_named, shows_bar=True)
 
 
 def _print_headline(warehouse: Path) -> None:

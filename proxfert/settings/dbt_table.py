@@ -60,7 +60,9 @@ _COLUMNS = {
     "region_crosswalk": _rows("place", "old_name", "new_name"),
     "target_tfr": pa.list_(_REAL),
     "notes": pa.list_(_TEXT),
-    **dict.fromkeys(("facts_hash", "results_hash", "recipe_stamp", "config_path", "as_given"), _TEXT),
+    **dict.fromkeys(
+        ("facts_hash", "results_hash", "recipe_stamp", "config_path", "as_given"), _TEXT
+    ),
     "is_full_refresh": pa.bool_(),
     "batch_women": pa.int64(),
 }
@@ -69,7 +71,7 @@ _COLUMNS = {
 def prepared_raw_data(session: DuckDBPyConnection, database: str) -> pa.Table:
     """Migrate an older warehouse, and read files again for what it lacks."""
     with connections.cursor(session, database) as connection, TemporaryDirectory() as scratch:
-        if not os.environ.get("PROXFERT_SCRATCH"):  # `proxfert build` has done this.
+        if not os.environ.get("PROXFERT_IS_PREPARED"):  # `proxfert build` has done this.
             options = _recipe(connection).ingest_options()
             schema.bring_up_to_date(connection, "The warehouse")
             leftovers.drop_earlier_steps(connection)

@@ -43,7 +43,13 @@ class Recipe:
             row = rows.as_row(settings, project)
         except ValueError as error:
             raise InputError(f"{path or '--vars'}: {error}") from error
-        return cls(project, path.resolve() if path else None, row, yaml_file.notes(path), settings.model_dump(mode="json"))
+        return cls(
+            project,
+            path.resolve() if path else None,
+            row,
+            yaml_file.notes(path),
+            settings.model_dump(mode="json"),
+        )
 
     def stamp(self) -> str:
         """Changes with any setting, seed, check or model, a user's own included."""

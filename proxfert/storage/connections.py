@@ -122,6 +122,19 @@ class Draft:
             yield connection
             connection.execute("checkpoint warehouse")
 
+    def shrink(self) -> None:
+        """Copy all that the working copy holds into a fresh file, since DuckDB keeps a file's free room."""
+        fresh = self.folder / "fresh.duckdb"
+        with self.writing() as connection:
+            try:
+                attach(connection, fresh, "fresh", write=True)
+                connection.execute("copy from database warehouse to fresh")
+                connection.execute("checkpoint fresh")
+            except duckdb.Error as error:  # A view of the user's own may no longer bind.
+                self.say(f"Note: {self.original} keeps its size ({str(error).splitlines()[0]}).")
+                return
+        fresh.replace(self.path)
+
     def publish(self) -> None:
         """Put the working copy in the warehouse's place, in one step."""
         with self.writing():

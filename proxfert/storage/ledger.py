@@ -3,7 +3,7 @@
 import hashlib
 from pathlib import Path
 
-from duckdb import CatalogException, DuckDBPyConnection
+from duckdb import BinderException, CatalogException, DuckDBPyConnection
 
 from dhs_ingest.sources.mapped import files
 from proxfert.project import MARTS
@@ -12,17 +12,22 @@ from proxfert.settings.resolved import Recipe
 
 def covers_files(connection: DuckDBPyConnection) -> bool:
     """Whether the last build was finished, and nothing has been loaded or removed since."""
-    return (_recorded(connection, "stamp") or "").startswith(files_hash(connection))
+    return (recorded(connection, "stamp") or "").startswith(files_hash(connection))
 
 
 def is_current(connection: DuckDBPyConnection, recipe: Recipe) -> bool:
     """Whether the last build had these inputs, passed its checks, and left every mart."""
-    mappings = connection.execute("select path, sha256 from raw.files where kind = 'mapping'")
     return (
-        not any(files.is_edited(*row) for row in mappings.fetchall())
-        and _recorded(connection, "stamp") == files_hash(connection) + recipe.stamp()
+        not edited_mappings(connection)
+        and recorded(connection, "stamp") == files_hash(connection) + recipe.stamp()
         and marts(connection) >= {*MARTS}
     )
+
+
+def edited_mappings(connection: DuckDBPyConnection) -> list[str]:
+    """The mappings that are no longer as they were when their surveys were loaded."""
+    rows = connection.execute("select distinct path, sha256 from raw.files where kind = 'mapping'")
+    return sorted(path for path, sha256 in rows.fetchall() if files.is_edited(path, sha256))
 
 
 def awaited_files(connection: DuckDBPyConnection) -> list[Path]:
@@ -45,14 +50,15 @@ def marts(connection: DuckDBPyConnection) -> set[str]:
 
 def last_config(connection: DuckDBPyConnection) -> Path | None:
     """The settings file of the last build, if it had one and that is still there."""
-    path = _recorded(connection, "config_path")
+    path = recorded(connection, "config_path")
     return Path(path) if path and Path(path).is_file() else None
 
 
-def _recorded(connection: DuckDBPyConnection, column: str) -> str | None:
+def recorded(connection: DuckDBPyConnection, column: str) -> str | None:
+    """A column of the last build's ledger. That of an earlier release may lack it."""
     try:
         rows = connection.execute(f"select {column} from meta.ledger limit 1").fetchall()
-    except CatalogException:
+    except (CatalogException, BinderException):
         return None
     return rows[0][0] if rows else None
 

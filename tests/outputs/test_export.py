@@ -26,7 +26,8 @@ OLD_DUCKDB = """
 import duckdb, sys
 assert duckdb.__version__.startswith("1.1."), duckdb.__version__
 connection = duckdb.connect(sys.argv[1], read_only=True)
-for schema, table in connection.sql("select schema_name, table_name from duckdb_tables()").fetchall():
+tables = "select table_schema, table_name from information_schema.tables"
+for schema, table in connection.sql(f"{tables} where table_type != 'VIEW' or table_schema = 'facts'").fetchall():
     connection.sql(f"from {schema}.{table}").fetchall()
 print(connection.sql("select count(*) from marts.indices").fetchone()[0])
 """

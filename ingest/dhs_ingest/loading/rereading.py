@@ -11,6 +11,7 @@ from dhs_ingest.loading import mapped, module_files, recodes, tables
 from dhs_ingest.loading.mapped_files import Part, Picker
 from dhs_ingest.loading.parsing import Parsed, join, parse
 from dhs_ingest.options import Extra, Options
+from dhs_ingest.sources import facts
 from dhs_ingest.sources.dhs.identity import identify, year_of
 from dhs_ingest.sources.mapped import files
 from dhs_ingest.store import surveys as store
@@ -46,8 +47,10 @@ def read_again(
         wanted = (
             options.extras_of(loaded.name, loaded.country_code) if loaded.kind == "women" else {}
         )
-        lacking = {name: needed for name, needed in wanted.items() if name not in loaded.looked_for}
         held = mapped_surveys.get(loaded.name)
+        if loaded.kind == "women" and not held and loaded.read_by_format == FORMAT_VERSION:
+            wanted = dict.fromkeys(facts.VARIABLES, False) | wanted
+        lacking = {name: needed for name, needed in wanted.items() if name not in loaded.looked_for}
         is_edited = held is not None and files.is_edited(
             held.paths["mapping"], held.hashes["mapping"]
         )

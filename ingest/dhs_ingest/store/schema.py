@@ -86,11 +86,16 @@ def version(connection: duckdb.DuckDBPyConnection, name: str) -> int | None:
 
 
 def bring_up_to_date(connection: duckdb.DuckDBPyConnection, name: str) -> None:
-    """Create the raw schema, or add what an older format lacks. No value is lost.
+    """Create the raw schema, or add what an older format or a new fact lacks. No value is lost.
 
     Every step can be repeated, and the version is written last, so a kill does no harm.
     """
-    if version(connection, name) == FORMAT_VERSION:
+    is_current = version(connection, name) == FORMAT_VERSION
+    held = connection.execute(
+        "select table_name, column_name from duckdb_columns() "
+        "where database_name = current_database() and schema_name = 'raw'"
+    ).fetchall()
+    if is_current and {(t, c) for t, columns in SURVEY_TABLES.items() for c in columns} <= {*held}:
         return
     connection.execute("create schema if not exists raw")
     connection.execute("create table if not exists raw.warehouse as select 1 as format_version")

@@ -8,5 +8,6 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="incremental")
     from proxfert.principal_component import loadings_table
 
-    # The households are those of the surveys that are due. As a relation, so that dbt writes it in the transaction of its hooks.
+    # The households are those of the surveys that are due.
+    # As a relation, so that dbt writes it in the transaction of its hooks.
     return session.from_arrow(loadings_table(dbt.ref("stg_households"), dbt.ref("stg_asset_lists")))

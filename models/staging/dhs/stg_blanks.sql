@@ -53,19 +53,11 @@ women as (
 
 select
     *,
-    {{ blanks_and_pattern({
+    {{ blanks_and_pattern(values_in('fact_variables', "unnest(split(witnesses, ' '))"), {
         'v502': 'coalesce(v502, v501) is null',
-        'v312': 'v312 is null',
-        'v313': 'v313 is null',
         'v302a': 'coalesce(v302a, v302) is null',
-        'v301': 'v301 is null',
-        'v213': 'v213 is null',
-        'v536': 'v536 is null',
         'v528': "if(v531 > 0 or marital_status != 'never' or last_birth is not null, v528 is null, null)",
-        'v531': 'v531 is null',
         'v511': "if(marital_status != 'never', v511 is null, null)",
-        'v623': 'v623 is null',
-        'v228': 'v228 is null',
         'p32': 'not has_pregnancy_history and coalesce(has_events_calendar, false) and events is null',
         'm6_1': 'if(v008 - last_birth < 36, m6_1 is null, null)',
         'm8_1': 'if(v008 - last_birth < 36, m8_1 is null, null)',

@@ -45,16 +45,10 @@ women as (
 
 select
     * replace (nullif(marital_status, 'unknown') as marital_status),
-    {{ blanks_and_pattern({
+    {{ blanks_and_pattern(values_in('fact_variables', 'entries', 'answers is not null and block is not null'), {
         'marital_status': 'marital_status is null',
         'contraceptive': 'contraceptive is null',
-        'ever_used': 'ever_used is null',
-        'knows_a_method': 'knows_a_method is null',
-        'pregnant': 'pregnant is null',
-        'recent_sex': 'recent_sex is null',
         'age_at_first_sex': 'age_at_first_sex is null',
-        'children_ever_born': 'children_ever_born is null',
-        'infecund': 'infecund is null',
         'age_at_first_marriage': "if(marital_status in ('married', 'formerly'), age_at_first_marriage is null, null)",
         'first_marriage_date': "if(marital_status in ('married', 'formerly'), first_marriage_date is null, null)",
         'amenorrheic': 'if(is_recent_mother, amenorrheic is null, null)',

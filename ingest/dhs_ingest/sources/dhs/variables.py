@@ -1,9 +1,11 @@
 """The columns that are read from each kind of recode, under their Stata names.
 
-The seed `fact_variables` says which fact each of the women's variables makes.
+Any variable that the seed `fact_variables` names is read too.
 """
 
 import re
+
+from dhs_ingest.sources import facts
 
 
 def history(stem: str) -> tuple[str, ...]:
@@ -31,7 +33,8 @@ _ESSENTIAL = (
 )
 # One of these is then left out, with a note: the indices can do without it.
 DISPENSABLE = (
-    *("v003", "v022", "v023", "v201", "v228", "v301", "v511", "v528", "v531", "m6_1", "m8_1"),
+    *("v003", "v022", "v023"),
+    *(name for name in facts.VARIABLES if name not in _ESSENTIAL),
     *entries("m4")[1:],
     *entries("m80"),
 )

@@ -1,7 +1,10 @@
 """The entries that a mapping may have, and the values that each may take."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
+
+from dhs_ingest.sources import facts
 
 UNKNOWN = "unknown"  # She was asked, and gave no answer.
 KIND_UNKNOWN = "kind_unknown"  # She uses a method.
@@ -21,11 +24,17 @@ class Kind:
     highest: int = 0
 
 
-_KEY, _DATE, _YES_NO = Kind("key"), Kind("date"), Kind("choice", ("yes", "no"))
+def _kind_of(answers: str) -> Kind:
+    if span := re.fullmatch("([0-9]+)-([0-9]+)", answers):
+        return Kind("number", (), int(span[1]), int(span[2]))
+    return Kind("choice", tuple(answers.split()))
+
+
+_KEY, _DATE = Kind("key"), Kind("date")
 # A choice with no words takes them from the seeds.
 WOMEN = {
     "id": _KEY,
-    "interviewed": _YES_NO,
+    "interviewed": _kind_of("yes no"),
     "weight": Kind("weight"),
     "cluster": _KEY,
     "stratum": _KEY,
@@ -33,15 +42,12 @@ WOMEN = {
     "birth_date": _DATE,
     "region": Kind("own"),
     **dict.fromkeys(("residence", "education", "wealth_quintile", "contraceptive"), Kind("choice")),
-    "school_years": Kind("number", highest=40),
     "marital_status": Kind("choice", ("married", "formerly", "never", "unmarried")),
     "age_at_first_marriage": Kind("number", ("never",), 1, 70),
     "first_marriage_date": _DATE,
     "age_at_first_sex": Kind("number", ("never", "at_first_marriage"), 1, 70),
-    "children_ever_born": Kind("number", highest=40),
     LAST_BIRTH: _DATE,
-    **dict.fromkeys(("recent_sex", "pregnant", "infecund", "knows_a_method", "ever_used"), _YES_NO),
-    **dict.fromkeys(("amenorrheic", "abstaining", "breastfeeding", "ever_breastfed"), _YES_NO),
+    **{name: _kind_of(answers) for name, answers in facts.ANSWERS.items()},
 }
 BIRTHS = {
     "id": _KEY,

@@ -1,6 +1,6 @@
-"""Makes format_1.zip: simulated files, and the warehouse that the release of format 1 builds from them.
+"""Makes format_N.zip: simulated files, and the warehouse that the release of format N builds from them.
 
-Run it in a checkout, with the checkout's history: python -m tests.data.make_format_1
+Run it in a checkout, with the checkout's history: python -m tests.data.make_warehouses N
 """
 
 import os
@@ -14,7 +14,8 @@ from tempfile import TemporaryDirectory
 
 from tests.support import ROOT, edited, recode
 
-RELEASE = "c49812c"
+FORMAT = sys.argv[1]
+RELEASE = {"1": "c49812c", "2": "e89c699"}[FORMAT]
 SETTINGS = """methods: [bongaarts_1978, stover_1998, haq_2019]
 dimensions: {parity: {variable: v201, groups: {none: 0}, rest: some}}
 """
@@ -28,7 +29,7 @@ with TemporaryDirectory() as name:
         archive.extractall(code, filter="data")
     work.mkdir()
     recode(year=2005).write(work / "first.dta")
-    # That release took these codes as they stood, and so had urban and rural wrong.
+    # The first release took these codes as they stood, and so had urban and rural wrong.
     second = recode(year=2015, seed=2)
     edited(second, v025=second.women.v025 - 1, labels={"v025": {0: "urban", 1: "rural"}}).write(
         work / "second.dta"
@@ -49,6 +50,8 @@ with TemporaryDirectory() as name:
         "table.csv",
     ]
     subprocess.run(command, cwd=work, env=os.environ | {"PYTHONPATH": paths}, check=True)
-    with zipfile.ZipFile(Path(__file__).with_name("format_1.zip"), "w", zipfile.ZIP_LZMA) as out:
+    with zipfile.ZipFile(
+        Path(__file__).with_name(f"format_{FORMAT}.zip"), "w", zipfile.ZIP_LZMA
+    ) as out:
         for path in sorted(work.glob("[!.]*")):
             out.write(path, path.name)

@@ -1,22 +1,27 @@
-"""A warehouse that the release of format 1 really made (tests/data/make_format_1.py)."""
+"""Warehouses that earlier releases really made (tests/data/make_warehouses.py)."""
 
 import zipfile
 
 import pandas as pd
 import pytest
 
-from tests.support import ROOT, Marts, change, query, recode, run
+from tests.support import ROOT, Marts, assert_same_marts, change, query, recode, run
 
 KEYS = ["survey_id", "dimension", "category", "method"]
 
 
+def unpack(here, number):
+    """The warehouse and its files lie in the working folder, as if it had been made there."""
+    with zipfile.ZipFile(ROOT / "tests" / "data" / f"format_{number}.zip") as archive:
+        archive.extractall(here)
+    assert query("proxfert.duckdb", "from raw.warehouse").format_version.item() == number
+    change("proxfert.duckdb", f"update raw.files set path = '{here}/' || file_name")
+
+
 @pytest.fixture
 def old(here):
-    """Its indices. The warehouse and its files lie in the working folder, as if it had been made there."""
-    with zipfile.ZipFile(ROOT / "tests" / "data" / "format_1.zip") as archive:
-        archive.extractall(here)
-    assert query("proxfert.duckdb", "from raw.warehouse").format_version.item() == 1
-    change("proxfert.duckdb", f"update raw.files set path = '{here}/' || file_name")
+    """The indices of format 1."""
+    unpack(here, 1)
     return query("proxfert.duckdb", "from marts.indices")
 
 
@@ -74,3 +79,42 @@ def test_with_its_files_gone_it_keeps_every_figure_and_says_what_it_lacks(here, 
     marts = Marts("proxfert.duckdb")
     assert marts.one("indicators", "QX2005", indicator="median_age_first_marriage").estimate > 15
     assert not marts.findings("QX2005", "not_read_again")
+
+
+def test_format_2_is_shared_as_it_is(here):
+    unpack(here, 2)
+    before = (here / "proxfert.duckdb").read_bytes()
+    assert "Warning" not in run("export", "--format", "parquet", "--out", "safe").stderr
+    assert len(pd.read_parquet("safe/indices.parquet")) == len(
+        Marts("proxfert.duckdb").tables["indices"]
+    )
+    assert (here / "proxfert.duckdb").read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    "command", [["build"], ["dbt", "build", "--exclude-resource-type", "unit_test"]], ids=" ".join
+)
+def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here, command):
+    unpack(here, 2)
+    for name in ("first.dta", "second.dta", "table.csv"):
+        (here / name).unlink()
+    change(
+        "proxfert.duckdb",
+        "create table counts.mine as select 7 as n; create view seen as from counts.mine",
+    )
+    # Cluster totals, as large as a real survey's.
+    change(
+        "proxfert.duckdb",
+        "insert into counts.cluster_rates by name select random() as events, random() as months from range(3000000)",
+    )
+    before, size = Marts("proxfert.duckdb"), (here / "proxfert.duckdb").stat().st_size
+    run(*command)
+    after = Marts("proxfert.duckdb")
+    after.tables["data_quality"] = after.tables["data_quality"].query("check != 'index_unknown'")
+    assert_same_marts(after, before)
+    assert query("proxfert.duckdb", "from seen").n.item() == 7
+    assert query(
+        "proxfert.duckdb", "from duckdb_columns() where table_name = 'indices' and comment is null"
+    ).empty
+    assert query("proxfert.duckdb", "from duckdb_tables() where table_name like 'cluster%'").empty
+    assert (here / "proxfert.duckdb").stat().st_size < 0.7 * size

@@ -1,0 +1,33 @@
+"""What has changed since the last build, in words, for whoever shares its figures."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from dhs_ingest.errors import InputError
+from proxfert.settings import yaml_file
+from proxfert.storage import ledger
+
+
+def since_last_build(connection: DuckDBPyConnection, config: Path | None) -> list[str]:
+    """The settings and mappings that differ. `config` is the settings file that the user named."""
+    edited = [f"the mapping {Path(path).name}" for path in ledger.edited_mappings(connection)]
+    return [*_settings(connection, config), *edited]
+
+
+def _settings(connection: DuckDBPyConnection, config: Path | None) -> Iterator[str]:
+    built = ledger.recorded(connection, "as_given")
+    here = yaml_file.DEFAULT_PATH
+    path = config or (here if here.is_file() else ledger.last_config(connection))
+    was_here = ledger.recorded(connection, "config_path") == str(here.resolve())
+    if not (built and (path or was_here)):
+        return
+    try:
+        now = yaml_file.read(path).model_dump(mode="json")
+    except InputError:
+        yield f"{path}, which cannot be read now"
+        return
+    if names := [name for name, value in json.loads(built).items() if now.get(name) != value]:
+        yield f"{', '.join(names)} in {path or here}"

@@ -1,0 +1,67 @@
+"""Surveys of every kind, and a digest of their marts that any change in a figure would move.
+
+tests/data/reference_marts.csv holds the digests that release 0.2 gave. To write them again, run this
+module with that release first on the path: python -m tests.builds.reference
+"""
+
+import zlib
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pandas as pd
+
+from tests.sources import mics
+from tests.support import ROOT, build, edited, recode, run, shared, write_all
+
+PATH = ROOT / "tests" / "data" / "reference_marts.csv"
+ERRORS = ["jackknife", "stratified"]
+SETTINGS = """
+dimensions: {poor_by_place: {cross: [residence, education]}}
+target_tfr: [2.1, 3]
+scenarios:
+  own: {cpr_percent: 50, tar: 1}
+  borrowed: {like: {dimension: residence, category: urban}}
+"""
+
+
+def marts_of(folder, errors):
+    whole = recode(clusters=30)
+    is_asked = whole.women.v002 % 2 == 0
+    in_part = {name: whole.women[name].where(is_asked) for name in ("v536", "v531", "v312", "v313")}
+    surveys = {
+        "KE1": whole,
+        "KE2": recode(clusters=30, year=2015, seed=2, contraceptive_use=0.5),
+        "UG1": edited(whole, **in_part),
+        "BD1": recode(clusters=30, seed=3, is_ever_married_sample=True),
+    }
+    mapped = mics.write(folder / "mics", *mics.tables(whole.women, months_later=120))
+    run("ingest", mapped, "--survey-id", "KE2020", "--warehouse", folder / "proxfert.duckdb")
+    tables = [ROOT / "examples" / name for name in ("studies", "colombia_2010.csv", "template.csv")]
+    files = [write_all(folder / "files", surveys), shared("ZZIR62DT.ZIP"), *tables]
+    return build(folder, *files, settings=f"{SETTINGS}standard_errors: {errors}")
+
+
+def digest(marts):
+    """For each column of figures: how many it has, and their sum under weights that follow each row's text."""
+    rows = []
+    for name, table in marts.tables.items():
+        if name != "data_quality":
+            text = table.select_dtypes(exclude="float").drop(columns="sha256", errors="ignore")
+            words = text.astype(object).where(text.notna(), "").map(str).agg("|".join, axis=1)
+            weights = words.map(lambda row: 1 + zlib.crc32(row.encode()) / 2**32)
+            # A share of a change of almost nothing is huge, and would hide the others.
+            figures = table.select_dtypes("float").assign(rows=1.0)
+            bounded = figures / (1 + figures.abs())
+            rows += [
+                (name, column, own.count(), (own * weights).sum())
+                for column, own in bounded.items()
+            ]
+    return pd.DataFrame(rows, columns=["mart", "column", "figures", "weighted_sum"])
+
+
+if __name__ == "__main__":
+    digests = []
+    for kind in ERRORS:
+        with TemporaryDirectory() as name:
+            digests.append(digest(marts_of(Path(name), kind)).assign(errors=kind))
+    pd.concat(digests).to_csv(PATH, index=False, float_format="%.9f")
