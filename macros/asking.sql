@@ -6,12 +6,15 @@
 {%- endmacro %}
 
 {#
-    The columns `blanks` and `pattern_id`, from each witness's test, which is `is null` unless given. Women with one pattern were asked the same
-    questions. The tests go into the id as digits in base 3, which is many times quicker than as text.
+    The columns `blanks` and `pattern_id`, from each witness's test, which is `is null` unless it is given.
+    Women with one pattern were asked the same questions. The tests go into the id as digits in base 3,
+    which is many times quicker than as text.
 #}
 {% macro blanks_and_pattern(witnesses, given) -%}
     {%- set tests = dict(given) -%}
-    {%- for witness in witnesses if witness not in given %}{% do tests.update({witness: witness ~ ' is null'}) %}{% endfor -%}
+    {%- for witness in witnesses if witness not in given -%}
+        {%- do tests.update({witness: witness ~ ' is null'}) -%}
+    {%- endfor -%}
     {
         {%- for witness, test in tests.items() %}
         '{{ witness }}': {{ test }}{{ ',' if not loop.last }}

@@ -34,8 +34,9 @@
     )[0] if plan else [0, 'null'] %}
     {% set is_appended = kept > 0 and not meta.is_scratch %}
     {% call statement('main') %}
-        {{ "set force_compression = 'uncompressed'" if meta.is_scratch else proxfert.make_room(meta.stage, is_appended) }};
-        {#- DuckDB cannot tell the size of a batch, and may hash the large table. So joins run as they are written. #}
+        {% if meta.is_scratch %}set force_compression = 'uncompressed'{% else %}
+        {{ proxfert.make_room(meta.stage, is_appended) }}{% endif %};
+        {#- DuckDB misjudges the size of a batch, so joins run as they are written: put the large table first. #}
         set disabled_optimizers = 'join_order,build_side_probe_side';
         {% for batch in (batches | string).split(',') | map('int') | sort if not (is_appended and batch == 0) %}
             {% if plan %}{{ proxfert.choose_batch(plan, due, batch, meta.compares) }};{% endif %}
@@ -50,7 +51,7 @@
     {% endcall %}
     {% if meta.is_scratch %}
         {% do adapter.commit() %}
-        {% call statement() %}reset force_compression; create or replace view {{ this }} as from {{ table }}{% endcall %}
+        {% do run_query('reset force_compression; create or replace view ' ~ this ~ ' as from ' ~ table) %}
     {% endif %}
     {% set relation = this.incorporate(type='view' if meta.is_scratch else 'table') %}
     {% if config.get('persist_docs') %}{% do persist_docs(relation, model) %}{% endif %}
@@ -59,8 +60,8 @@
 {% endmaterialization %}
 
 {% macro plan_if_any() -%}
-    {%- set plan = api.Relation.create(target.database, 'scratch', 'build_plan') -%}
-    {{ return(load_cached_relation(plan) and plan) }}
+    {%- set plan = api.Relation.create(target.database, 'scratch', 'build_plan') if execute -%}
+    {{ return(plan and load_cached_relation(plan) and plan) }}
 {%- endmacro %}
 
 {% macro make_room(stage, is_appended) -%}
@@ -90,7 +91,8 @@
 {% macro in_batch(relation) -%}
     {%- set surveys = "getvariable('readable')::varchar[]" -%}
     (select * from {{ relation }} where {{ surveys }} is null or (
-        survey_id between list_min({{ surveys }}) and list_max({{ surveys }}) and list_contains({{ surveys }}, survey_id)
+        survey_id between list_min({{ surveys }}) and list_max({{ surveys }})
+        and list_contains({{ surveys }}, survey_id)
     ))
 {%- endmacro %}
 
@@ -104,13 +106,19 @@
     {{ return(found) }}
 {%- endmacro %}
 
+{# Whether this run has all our models, or all our seeds. #}
 {% macro selects_every(kind) -%}
-    {%- set nodes = proxfert.own_nodes().values() | selectattr('resource_type', '==', kind) -%}
-    {{ nodes | map(attribute='unique_id') | reject('in', selected_resources) | list == [] }}
+    {%- if execute and is_retry() -%}
+        {%- set given = invocation_args_dict -%}
+        {{ not (given.get('select') or given.get('selector') or given.get('exclude')) }}
+    {%- else -%}
+        {%- set nodes = own_nodes().values() | selectattr('resource_type', '==', kind) -%}
+        {{ nodes | map(attribute='unique_id') | reject('in', selected_resources) | list == [] }}
+    {%- endif -%}
 {%- endmacro %}
 
 {% macro lacks_a_stored_table() -%}
-    false {%- for node in proxfert.own_nodes().values()
+    false {%- for node in own_nodes().values()
         if node.config.meta.get('stage') and not node.config.meta.get('is_scratch')
         and not adapter.get_relation(node.database, node.schema, node.alias) %} or true{% endfor -%}
 {%- endmacro %}

@@ -17,6 +17,7 @@
 #}
 {% macro shares_by_replicate(women, shares, by=none, key=none, keys=none) -%}
     {%- set groups = by[1] if by else [0] -%}
+    {%- set profile = "profile_id, cluster_id, columns('^all_women_factor_')" ~ (', ' ~ key if key else '') -%}
     {%- set amounts, columns, sums = [], {}, [] -%}
     {%- for name, one in shares.items() -%}
         {%- for part, amount in {'count': (one.count, false), 'base': (one.base, one.of_all_women)}.items() -%}
@@ -33,13 +34,13 @@
         from {{ in_each_domain('by_profile') }})
     {%- endset -%}
     with amounts as (
-        select profile_id, cluster_id, columns('^all_women_factor_') {{- ', ' ~ key if key }}, {{ by[0] if by else 0 }} as place
+        select {{ profile }}, {{ by[0] if by else 0 }} as place
             {%- for amount, _ in amounts %}, sample_weight * {{ amount }} as amount_{{ loop.index0 }}{% endfor %}
         from {{ women }}
     ),
 
     by_profile as (
-        select profile_id, cluster_id, columns('^all_women_factor_') {{- ', ' ~ key if key }}
+        select {{ profile }}
             {%- for _ in amounts %}{% set number = loop.index0 %}{% for group in groups %},
             sum(amount_{{ number }} {{- ' * (place = ' ~ group ~ ')::double' if by }}) as sum_{{ number }}_{{ group }}
             {%- endfor %}{% endfor %}
@@ -55,7 +56,8 @@
     select survey_id, domain_id, replicate {{- ', ' ~ key if key }}
         {%- for name in shares %}{% set count, base = columns[name ~ '_count'], columns[name ~ '_base'] %}
             {%- for group in groups %},
-            coalesce({{ count ~ group }}, 0) as {{ name }}_count_{{ group }}, coalesce({{ base ~ group }}, 0) as {{ name }}_base_{{ group }}
+            coalesce({{ count ~ group }}, 0) as {{ name }}_count_{{ group }},
+            coalesce({{ base ~ group }}, 0) as {{ name }}_base_{{ group }}
             {%- endfor %},
             {{ '[' if by }}
             {%- for group in groups %}{{ ratio(count ~ group, base ~ group) }}{{ ', ' if not loop.last }}{% endfor -%}
@@ -79,7 +81,8 @@
             {%- endfor %}
         ], max_depth := 2)
         from {{ women }}
-        group by profile_id, {% for name in all_women_factors() %}all_women_factor_{{ name }}, {% endfor %}({{ age }})::tinyint
+        group by profile_id, ({{ age }})::tinyint
+            {%- for name in all_women_factors() %}, all_women_factor_{{ name }}{% endfor %}
     ),
 
     counts as (

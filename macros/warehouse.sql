@@ -16,27 +16,16 @@
         {%- endif -%}
         {%- set own = proxfert.own_nodes() -%}
         {%- set chosen = selected_resources | select('in', own) | list -%}
-        {%- if chosen and flags.WHICH in ('build', 'run', 'seed') -%}
-            {%- set is_retry = proxfert.is_retry(chosen) -%}
-            {%- if not is_retry %}{% do proxfert.require_parents(own, chosen) %}{% endif -%}
-            {%- do proxfert.begin_run(is_retry) -%}
+        {%- if (chosen or proxfert.is_retry()) and flags.WHICH in ('build', 'run', 'seed') -%}
+            {%- do proxfert.require_parents(own, chosen) -%}
+            {%- do proxfert.begin_run() -%}
         {%- endif -%}
     {%- endif -%}
 {%- endmacro %}
 
-{# dbt runs a retry with the first run's arguments, and without the steps that are done. #}
-{% macro is_retry(chosen) -%}
-    {%- set plan = proxfert.plan_if_any() -%}
-    {{ return(
-        plan and 'model.proxfert.build_plan' not in chosen and not proxfert.selection()
-        and 'selection' in adapter.get_columns_in_relation(plan) | map(attribute='name')
-        and run_query('select count(*) from ' ~ plan ~ " where selection = '" ~ proxfert.selection(true) ~ "'")[0][0] > 0
-    ) }}
-{%- endmacro %}
-
-{% macro selection(is_hashed=false) -%}
-    {%- set named = invocation_args_dict.get('select') or invocation_args_dict.get('selector') -%}
-    {{ return(local_md5([named or [], invocation_args_dict.get('exclude') or []] | tojson) if is_hashed else named) }}
+{# dbt selects nothing for a retry. It runs what failed or was skipped, with the first run's arguments. #}
+{% macro is_retry() -%}
+    {{ return(not selected_resources) }}
 {%- endmacro %}
 
 {% macro require_parents(own, chosen) -%}
@@ -61,8 +50,8 @@
     Until the ledger is written again, nothing vouches for the marts. Scratch is a file beside the warehouse,
     so that the warehouse does not grow by it. It outlasts a failed run, for `dbt retry`.
 #}
-{% macro begin_run(is_retry) -%}
-    {%- if not is_retry and proxfert.plan_if_any() -%}
+{% macro begin_run() -%}
+    {%- if not proxfert.is_retry() and proxfert.plan_if_any() -%}
         {%- do adapter.drop_relation(proxfert.plan_if_any().incorporate(type='table')) -%}
     {%- endif -%}
     {%- set path = run_query("select path from duckdb_databases() where database_name = '" ~ target.database ~ "'") -%}

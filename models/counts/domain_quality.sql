@@ -41,7 +41,10 @@ select
     domains.*,
     women.clusters,
     women.women,
-    (select count(*) from lone_clusters as lone where lone.domain_id = domains.domain_id) as lone_cluster_strata,
+    (
+        select count(*) from lone_clusters
+        where lone_clusters.domain_id = domains.domain_id
+    ) as lone_cluster_strata,
     domains.factor = 'total' and domains.dimension != 'total'
     and samples.is_ever_married_sample and samples.has_all_women as borrows_total_factor,
     least(samples.oldest_age, 49) // 5 - 2 as groups_sampled,

@@ -35,7 +35,8 @@ with needs as (
             else []
         end as for_abortion,
         -- Methods that count users alike share one row of int_use, and so with abortions and int_rates.
-        min(method_id) over (partition by users_among, effectiveness, overlap, overlap_by, exposes_amenorrheic) as use_id,
+        min(method_id) over (partition by users_among, effectiveness, overlap, overlap_by, exposes_amenorrheic)
+            as use_id,
         case abortion when 'reported' then -1 when 'last_termination' then method_id end::smallint as rate_id
     from {{ ref('stg_methods') }}
     where is_built

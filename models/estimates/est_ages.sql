@@ -18,7 +18,9 @@ with by_age as not materialized (
     from {{ ref('int_ages') }}
 ),
 
-schedules as ({{ jackknife('by_age', ['domain_id', 'age'], measures) }}),
+schedules as (
+    {{ jackknife('by_age', ['domain_id', 'age'], measures) }}
+),
 
 counts as (
     select

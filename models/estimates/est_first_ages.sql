@@ -79,9 +79,11 @@ amounts as (
     inner join candidates on women.domain_id = candidates.domain_id and women.median = candidates.median
 ),
 
-sums as ({{ summed_by_replicate(
-    'amounts', ['had_it_before', 'had_it_by_end', 'all_women'], ['median', 'age'], 'candidates'
-) }}),
+sums as (
+    {{ summed_by_replicate(
+        'amounts', ['had_it_before', 'had_it_by_end', 'all_women'], ['median', 'age'], 'candidates'
+    ) }}
+),
 
 medians as materialized (
     select
@@ -103,7 +105,9 @@ medians as materialized (
     group by all
 ),
 
-estimates as ({{ jackknife('medians', ['domain_id', 'median'], ['estimate']) }})
+estimates as (
+    {{ jackknife('medians', ['domain_id', 'median'], ['estimate']) }}
+)
 
 select distinct
     domains.survey_id,

@@ -21,7 +21,9 @@ figures as not materialized (
     unpivot include nulls (estimate for measure in (columns(* exclude (domain_id, replicate))))
 ),
 
-of_women as ({{ jackknife('figures', ['domain_id', 'measure'], ['estimate']) }}),
+of_women as (
+    {{ jackknife('figures', ['domain_id', 'measure'], ['estimate']) }}
+),
 
 bases as (
     select

@@ -9,7 +9,9 @@
     {% set uses_it = 'contraceptive is not distinct from ' ~ name %}
     {% do shares.update({
         'of_all_' ~ loop.index: dict(share('is_using', of_all_women=true), count=share(uses_it).count),
-        'of_married_' ~ loop.index: dict(share('is_using', among='is_married'), count=share(uses_it, 'is_married').count)
+        'of_married_' ~ loop.index: dict(
+            share('is_using', among='is_married'), count=share(uses_it, among='is_married').count
+        )
     }) %}
 {% endfor %}
 
@@ -27,17 +29,19 @@ sums as materialized (
     from ({{ shares_by_replicate('women', shares) }})
 ),
 
-estimates as materialized ({{ jackknife('sums', ['domain_id'], shares | list) }})
+estimates as materialized (
+    {{ jackknife('sums', ['domain_id'], shares | list) }}
+)
 
 {% for name in names %}
     select
         survey_id,
         domain_id,
         {{ name }} as contraceptive,
-        {% for population in ['all', 'married'] %}
-            of_{{ population }}_{{ names.index(name) + 1 }} as of_{{ population }},
-            of_{{ population }}_{{ names.index(name) + 1 }}_se as of_{{ population }}_se{{ ',' if not loop.last }}
-        {% endfor %}
+        of_all_{{ loop.index }} as of_all,
+        of_all_{{ loop.index }}_se as of_all_se,
+        of_married_{{ loop.index }} as of_married,
+        of_married_{{ loop.index }}_se as of_married_se
     from estimates
     where of_all_{{ loop.index }}_count_0 > 0
     {{ 'union all' if not loop.last }}

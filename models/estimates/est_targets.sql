@@ -22,6 +22,8 @@ replicates as not materialized (
     where methods.model = 'bongaarts_1978'
 ),
 
-estimates as ({{ jackknife('replicates', ['domain_id', 'method_id', 'target_tfr'], ['cpr_now', 'cpr_needed']) }})
+estimates as (
+    {{ jackknife('replicates', ['domain_id', 'method_id', 'target_tfr'], ['cpr_now', 'cpr_needed']) }}
+)
 
 select * from estimates

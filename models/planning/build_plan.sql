@@ -43,11 +43,11 @@ hashes as (
 judged as (
     select
         hashes.*,
-        options.is_full_refresh or {{ lacks_a_stored_table() }}
+        settings.is_full_refresh or {{ lacks_a_stored_table() }}
         or hashes.facts_hash is distinct from recorded.facts_hash as needs_facts,
         needs_facts or hashes.results_hash is distinct from recorded.results_hash as needs_results
     from hashes
-    cross join {{ ref('settings') }} as options
+    cross join {{ ref('settings') }} as settings
     left join {{ source('meta', 'record') }} as recorded on hashes.survey_id = recorded.survey_id
 ),
 
@@ -64,6 +64,5 @@ select
     1 + greatest(sum(if(needs_replicates, women, 0)) over (order by survey_id) - 1, 0) // {{ setting('batch_women') }}
         as batch,
     {{ selects_every('model') }} as runs_every_model,
-    if({{ selects_every('seed') }}, '{{ invocation_id }}', null) as whole_run,
-    '{{ selection(true) }}' as selection
+    if({{ selects_every('seed') }} and {{ not is_retry() }}, '{{ invocation_id }}', null) as whole_run
 from compared

@@ -16,8 +16,8 @@
 with run as (
     select
         coalesce(bool_and(runs_every_model), true) as has_run_every_model,
-        has_run_every_model and coalesce(bool_and(whole_run is not distinct from '{{ invocation_id }}'), true)
-            as is_whole
+        has_run_every_model
+        and coalesce(bool_and(whole_run is not distinct from '{{ invocation_id }}'), true) as is_whole
     from {{ plan_if_any() or '(select false as runs_every_model, null as whole_run)' }}
 )
 

@@ -19,7 +19,8 @@ abortions as (
         counted.method_id,
         rates.rates
     from {{ ref('int_rates') }} as rates
-    inner join {{ ref('survey_methods') }} as counted on rates.survey_id = counted.survey_id and rates.rate_id = counted.rate_id
+    inner join {{ ref('survey_methods') }} as counted
+        on rates.survey_id = counted.survey_id and rates.rate_id = counted.rate_id
     where counted.model = 'bongaarts_2015'
 ),
 
@@ -37,7 +38,9 @@ indices as (
         by_age.cc,
         case
             when overall.has_abortion_by_age
-                then {{ abortion_index('by_age.asfr', 'abortions.rates[by_age.age // 5 - 2]', 'overall.averted_per_abortion') }}
+                then {{ abortion_index(
+                    'by_age.asfr', 'abortions.rates[by_age.age // 5 - 2]', 'overall.averted_per_abortion'
+                ) }}
             else overall.ca
         end as ca,
         overall.ci

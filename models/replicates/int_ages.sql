@@ -15,7 +15,9 @@ with women as not materialized (
     where age_years <= 49
 ),
 
-sums as ({{ shares_by_replicate('women', shares, by=('age', ages())) }}),
+sums as (
+    {{ shares_by_replicate('women', shares, by=('age', ages())) }}
+),
 
 counts as (
     {{ counts_by_domain('women', dict(shares, cpr_exposed=share('is_using', among='is_exposed')), age='age') }}

@@ -16,7 +16,9 @@ with births as materialized (
         births.months_ago // 2 + 1 as birth_group
     from {{ ref('births') }} as births
     inner join {{ ref('samples') }} as samples on births.survey_id = samples.survey_id
-    where births.is_recent and births.is_first_of_delivery and births.mother_age_years_now <= 49 and samples.has_durations
+    where
+        births.is_recent and births.is_first_of_delivery and births.mother_age_years_now <= 49
+        and samples.has_durations
 ),
 
 -- Two states at a time, since all 144 sums at once take more memory than they save time.
@@ -33,7 +35,8 @@ observed as (
             unnest([{{ dict(pair) | join('_seen, ') }}_seen]) as seen,
             unnest([
                 {% for state, _ in pair %}
-                    {{ smoothed_shares(state ~ '_seen', state ~ '_count_', state ~ '_base_') }}{{ ',' if not loop.last }}
+                    {{ smoothed_shares(state ~ '_seen', state ~ '_count_', state ~ '_base_') }}
+                    {{- ',' if not loop.last }}
                 {% endfor %}
             ]) as seen_smoothed
         from ({{ shares_by_replicate('births', dict(pair), by=('birth_group', birth_groups())) }}) as sums
@@ -78,7 +81,9 @@ durations as (
     group by domain_id, replicate
 ),
 
-counts as ({{ counts_by_domain('births', shares) }})
+counts as (
+    {{ counts_by_domain('births', shares) }}
+)
 
 select
     durations.*,

@@ -96,11 +96,10 @@ select
     i,
     tar,
     abortion_source in ('reported', 'last_termination') as has_abortion_by_age,
+    if(ci is not null and postpartum_source != 'given', hash(postpartum_source), null) as postpartum_source_id,
     -- Text would double the size of the replicates, so only the whole sample has it.
     if(replicate = 0, abortion_source, null) as abortion_source,
     if(replicate = 0 and ci is not null, postpartum_source, null) as postpartum_source,
-    if(ci is not null and five_indices.postpartum_source != 'given', hash(five_indices.postpartum_source), null)
-        as postpartum_source_id,
     is_effectiveness_assumed,
     averted_per_abortion,
     share_affected,

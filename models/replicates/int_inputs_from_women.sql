@@ -7,7 +7,8 @@ with measures as (
         shares.* exclude (survey_id, domain_id, replicate, counts, proportion_married, cpr_married),
         durations.* exclude (survey_id, domain_id, replicate, counts)
     from {{ ref('int_ages') }} as ages
-    inner join {{ ref('int_shares') }} as shares on ages.domain_id = shares.domain_id and ages.replicate = shares.replicate
+    inner join {{ ref('int_shares') }} as shares
+        on ages.domain_id = shares.domain_id and ages.replicate = shares.replicate
     inner join {{ ref('int_durations') }} as durations
         on ages.domain_id = durations.domain_id and ages.replicate = durations.replicate
 )

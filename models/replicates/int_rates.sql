@@ -60,14 +60,20 @@ spells as not materialized (
     from histories
 ),
 
-sums as ({{ shares_by_replicate('spells', {'monthly': monthly}, by=('age', ages()), key='rate_id', keys='measured') }}),
+sums as (
+    {{ shares_by_replicate('spells', {'monthly': monthly}, by=('age', ages()), key='rate_id', keys='measured') }}
+),
 
 -- Months are counted even where the window is too long for a rate.
-counts as ({{ counts_by_domain('(select * from spells where rate_id <= 0)', {
-    'births': dict(share('events', among='rate_id = 0', of_all_women=true), base='if(rate_id = 0, months_lived, null)'),
-    'abortions': share('events', among='rate_id = -1', per='months_lived'),
-    'women_behind_rate': share('1', among='rate_id = 0')
-}, age='age') }})
+counts as (
+    {{ counts_by_domain('(select * from spells where rate_id <= 0)', {
+        'births': dict(
+            share('events', among='rate_id = 0', of_all_women=true), base='if(rate_id = 0, months_lived, null)'
+        ),
+        'abortions': share('events', among='rate_id = -1', per='months_lived'),
+        'women_behind_rate': share('1', among='rate_id = 0')
+    }, age='age') }}
+)
 
 select
     sums.survey_id,

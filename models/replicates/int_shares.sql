@@ -25,7 +25,9 @@
     'proportion_active_married': share('is_active', among='is_married'),
     'proportion_fecund': share('not is_infecund', among='is_active'),
     'proportion_fecund_married': share('not is_infecund', among='is_active and is_married'),
-    'proportion_sterile_older': share('has_no_birth_in_five_years::integer * has_never_used::integer', among='age_years >= 45'),
+    'proportion_sterile_older': share(
+        'has_no_birth_in_five_years::integer * has_never_used::integer', among='age_years >= 45'
+    ),
     'ever_breastfed': share('has_breastfed_last_child', among='months_since_birth < 36'),
     'mean_school_years': share('school_years')
 } %}
@@ -50,9 +52,13 @@ with women as materialized (
     where age_years <= 49
 ),
 
-sums as ({{ shares_by_replicate('women', shares) }}),
+sums as (
+    {{ shares_by_replicate('women', shares) }}
+),
 
-counts as ({{ counts_by_domain('women', shares) }})
+counts as (
+    {{ counts_by_domain('women', shares) }}
+)
 
 select
     sums.survey_id,

@@ -54,14 +54,19 @@ counted as not materialized (
     end
 ),
 
-overall as ({{ shares_by_replicate(
-    '(select * from counted where not is_by_age)', shares, key='use_id', keys='(select * from ways where not is_by_age)'
-) }}),
+overall as (
+    {{ shares_by_replicate(
+        '(select * from counted where not is_by_age)', shares,
+        key='use_id', keys='(select * from ways where not is_by_age)'
+    ) }}
+),
 
-by_age as ({{ shares_by_replicate(
-    '(select * from counted where is_by_age)', shares, by=('age', ages()),
-    key='use_id', keys='(select * from ways where is_by_age)'
-) }})
+by_age as (
+    {{ shares_by_replicate(
+        '(select * from counted where is_by_age)', shares, by=('age', ages()),
+        key='use_id', keys='(select * from ways where is_by_age)'
+    ) }}
+)
 
 select
     survey_id,

@@ -95,7 +95,9 @@ def _invoke(
 def _run(arguments: Sequence[str], callbacks: list[Any]) -> Any:
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
+    from dbt.selected_resources import set_selected_resources
 
+    set_selected_resources(set())  # A retry would otherwise see those of this process's last run.
     try:
         return dbtRunner(callbacks=callbacks).invoke(list(arguments))
     finally:

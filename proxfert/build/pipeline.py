@@ -88,7 +88,7 @@ class Pipeline:
             is_current = ledger.is_current(connection, self.recipe) and not any(
                 pending or path.is_file() for path in ledger.awaited_files(connection)
             )
-            return known, pending, is_current
+            return known, pending, is_current and not leftovers.is_mostly_free(connection)
 
     def _load(
         self, draft: connections.Draft, files: list[finding.Source], options: Options
@@ -116,7 +116,10 @@ class Pipeline:
         self.say("Building and checking the marts ...")
         with progress.shown(self.recipe.project, self.say, may_draw=self.may_draw) as shown:
             dbt_runner.build(draft, self.recipe, shown, full_refresh=full_refresh)
-        if is_upgraded:
+        with draft.writing() as connection:
+            connection.execute("checkpoint")
+            is_roomy = is_upgraded or leftovers.is_mostly_free(connection)
+        if is_roomy:
             draft.shrink()
 
     def _report(self, outcomes: list[Outcome]) -> None:

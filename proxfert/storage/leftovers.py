@@ -1,15 +1,15 @@
 """What a warehouse no longer needs: scratch, and the steps of earlier releases."""
 
 import re
-from contextlib import suppress
 from pathlib import Path
 
-from duckdb import DuckDBPyConnection, Error
+from duckdb import DuckDBPyConnection
 
 _OF_EARLIER_RELEASES = re.compile(
     r"counts\.cluster_(ages|births|contraceptives|first_ages|rates|shares|use|women)"
     r"|staging\.stg_household(s|_links)|meta\.(built|fingerprints)|scratch\.int_\w+"
 )
+_SMALL_BYTES = 32 * 2**20
 
 
 def remove_scratch(connection: DuckDBPyConnection) -> None:
@@ -26,6 +26,15 @@ def remove_scratch(connection: DuckDBPyConnection) -> None:
             Path(name).unlink(missing_ok=True)
 
 
+def is_mostly_free(connection: DuckDBPyConnection) -> bool:
+    """Whether the file is over twice the size of what it holds, as after an upgrade by plain dbt."""
+    [(used, free)] = connection.execute(
+        "select used_blocks * block_size, free_blocks * block_size from pragma_database_size() "
+        "where database_name = current_database()"
+    ).fetchall()
+    return bool(free > max(used, _SMALL_BYTES))
+
+
 def drop_earlier_steps(connection: DuckDBPyConnection) -> bool:
     """Drop what earlier releases kept between the women and the results. Says if there was any."""
     tables = connection.execute(
@@ -35,7 +44,4 @@ def drop_earlier_steps(connection: DuckDBPyConnection) -> bool:
     names = [name for (name,) in tables if _OF_EARLIER_RELEASES.fullmatch(name)]
     for name in names:
         connection.execute(f"drop table {name}")
-    if names:
-        with suppress(Error):  # So that the build uses their room, and the file can end sooner.
-            connection.execute("checkpoint")
     return bool(names)

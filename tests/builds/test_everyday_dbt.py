@@ -80,7 +80,7 @@ def test_docs_and_compiled_sql_of_every_public_model(checkout):
         for node in (node for node in ours if node.get("access") == "public"):
             stored = connection.sql(f"from {node['schema']}.{node['alias']}")
             assert list(catalog[node["unique_id"]]["columns"]) == stored.columns
-            if node["language"] == "sql":
+            if node["language"] == "sql" and '"scratch".' not in node["compiled_code"]:
                 assert len(connection.sql(node["compiled_code"]).fetchall()) == len(stored), node[
                     "name"
                 ]

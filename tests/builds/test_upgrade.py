@@ -91,10 +91,8 @@ def test_format_2_is_shared_as_it_is(here):
     assert (here / "proxfert.duckdb").read_bytes() == before
 
 
-@pytest.mark.parametrize(
-    "command", [["build"], ["dbt", "build", "--exclude-resource-type", "unit_test"]], ids=" ".join
-)
-def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here, command):
+@pytest.mark.parametrize("is_by_dbt_first", [False, True])
+def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here, is_by_dbt_first):
     unpack(here, 2)
     for name in ("first.dta", "second.dta", "table.csv"):
         (here / name).unlink()
@@ -108,7 +106,9 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here, comma
         "insert into counts.cluster_rates by name select random() as events, random() as months from range(3000000)",
     )
     before, size = Marts("proxfert.duckdb"), (here / "proxfert.duckdb").stat().st_size
-    run(*command)
+    if is_by_dbt_first:
+        run("dbt", "build", "--select", "raw_data")
+    run("build")
     after = Marts("proxfert.duckdb")
     after.tables["data_quality"] = after.tables["data_quality"].query("check != 'index_unknown'")
     assert_same_marts(after, before)
