@@ -44,8 +44,8 @@ judged as (
     select
         hashes.*,
         settings.is_full_refresh or {{ lacks_a_stored_table() }}
-        or hashes.facts_hash is distinct from recorded.facts_hash as needs_facts,
-        needs_facts or hashes.results_hash is distinct from recorded.results_hash as needs_results
+        or (hashes.facts_hash is distinct from recorded.facts_hash) as needs_facts,
+        needs_facts or (hashes.results_hash is distinct from recorded.results_hash) as needs_results
     from hashes
     cross join {{ ref('settings') }} as settings
     left join {{ source('meta', 'record') }} as recorded on hashes.survey_id = recorded.survey_id

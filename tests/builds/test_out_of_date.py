@@ -174,7 +174,7 @@ RUNS = [
 def test_any_sequence_of_changes_and_runs_ends_as_a_fresh_build(checkout, monkeypatch, seed):
     dice = random.Random(seed)
     monkeypatch.setenv("PROXFERT_BATCH_WOMEN", dice.choice(["900", "0"]))
-    for _ in range(3):
+    for _ in range(2 + seed // 2):
         for make in dice.sample(CHANGES, dice.randint(1, 2)):
             make(checkout, dice)
         dice.choice(RUNS)(checkout, dice)
