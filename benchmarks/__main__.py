@@ -32,8 +32,9 @@ def _model(new: Install, old: Install, model: Path) -> None:
 
 
 def _india(new: Install, old: Install, india: Path) -> None:
-    before, loading, now, again, stratified = in_turn(
+    before, before_again, loading, now, again, stratified = in_turn(
         lambda: old.afresh("build", india),
+        lambda: old.run("build", settings=_SCENARIO),
         lambda: new.afresh("ingest", india),
         lambda: new.afresh("build", india),
         lambda: new.run("build", settings=_SCENARIO),
@@ -43,7 +44,8 @@ def _india(new: Install, old: Install, india: Path) -> None:
     row("India's size", now, before, "the earlier commit")
     row("India's size, ingest alone", loading, before, "the earlier commit")
     row("India's size, stratified", stratified, now, "the default")
-    row("India's size, after adding a scenario and a target", again, now, "the first build")
+    row("India's size, after adding a scenario, earlier commit", before_again)
+    row("India's size, after adding a scenario", again, before_again, "the earlier commit")
 
 
 def _archive(new: Install, old: Install, folder: Path) -> None:

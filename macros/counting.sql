@@ -16,7 +16,9 @@
     Women are summed by profile before they are repeated for their domains. Keep a call to about 70 sums.
 #}
 {% macro shares_by_replicate(women, shares, by=none, key=none, keys=none) -%}
-    {%- set groups = by[1] if by else [0] -%}
+    {#- Parsing and linting need only the shape, and are many times quicker with one share and one group. -#}
+    {%- set groups = (by[1] if by else [0])[:none if execute else 1] -%}
+    {%- set shares = shares if execute else dict((shares.items() | list)[:1]) -%}
     {%- set profile = "profile_id, cluster_id, columns('^all_women_factor_')" ~ (', ' ~ key if key else '') -%}
     {%- set amounts, columns, sums = [], {}, [] -%}
     {%- for name, one in shares.items() -%}
@@ -73,7 +75,7 @@
 {% macro counts_by_domain(women, shares, age='null') -%}
     with by_profile as (
         select profile_id, columns('^all_women_factor_'), ({{ age }})::tinyint as age, count(*) as women, unnest([
-            {%- for name, one in shares.items() %}
+            {%- for name, one in (shares.items() | list)[:none if execute else 1] %}
             {
                 'measure': '{{ name }}', 'of_all_women': {{ one.of_all_women }}, 'cases': sum({{ one.base }})::bigint,
                 'numerator': sum(sample_weight * {{ one.count }}), 'base': sum(sample_weight * {{ one.base }})

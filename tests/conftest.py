@@ -32,6 +32,7 @@ def _apart_from_the_user(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith("PROXFERT_")]:
             patch.delenv(name)
+        patch.setenv("PROXFERT_FSYNC", "none")
         patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
         patch.chdir(tmp_path_factory.mktemp("cwd"))
         yield

@@ -1,4 +1,5 @@
 -- One row per birth in a woman's history. A postpartum state can hold only after her last one.
+-- BI drivers on DuckDB 1.1 must read this view, and they cannot read `if`.
 {{ batched_view() }}
 {{ config(persist_docs={'relation': true, 'columns': true}) }}
 
@@ -28,8 +29,12 @@ select
     place = list_position(births_months_ago, months_ago) as is_first_of_delivery,
     months_ago = list_min(births_months_ago) as is_last_delivery,
     months_ago < postpartum_months as is_recent,
-    if(is_recent, is_last_delivery::integer * is_amenorrheic_since_last_birth::integer = 1, null) as is_amenorrheic,
-    if(is_recent, is_last_delivery::integer * is_abstaining_since_last_birth::integer = 1, null) as is_abstaining,
-    if(is_recent, is_last_delivery::integer * is_breastfeeding::integer = 1, null) as is_breastfeeding,
-    if(is_recent, is_last_delivery::integer * is_insusceptible_since_last_birth::integer = 1, null) as is_insusceptible
+    case when is_recent then is_last_delivery::integer * is_amenorrheic_since_last_birth::integer = 1 end
+        as is_amenorrheic,
+    case when is_recent then is_last_delivery::integer * is_abstaining_since_last_birth::integer = 1 end
+        as is_abstaining,
+    case when is_recent then is_last_delivery::integer * is_breastfeeding::integer = 1 end
+        as is_breastfeeding,
+    case when is_recent then is_last_delivery::integer * is_insusceptible_since_last_birth::integer = 1 end
+        as is_insusceptible
 from births

@@ -15,7 +15,7 @@ models:
   - name: surveys
     description: "One row per survey, or per country and year of a summary table."
     config: *mart
-    data_tests: [unique_key: {name: surveys_has_its_key, arguments: {columns: [survey_id]}}]
+    data_tests: [unique_key: {name: surveys_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id]}}]
     columns:
       - *survey_id
       - {name: country_code, data_type: varchar, description: "The DHS country code, which is not the ISO code."}
@@ -40,7 +40,7 @@ models:
   - name: indicators
     description: "One row per domain and indicator: fertility, marriage, contraception and postpartum durations."
     config: *mart
-    data_tests: [unique_key: {name: indicators_has_its_key, arguments: {columns: [survey_id, dimension, category_code, indicator]}}]
+    data_tests: [unique_key: {name: indicators_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, indicator]}}]
     columns:
       - *survey_id
       - *country
@@ -64,7 +64,7 @@ models:
   - name: age_specific
     description: "One row per domain and age group: fertility, marriage, exposure and contraception."
     config: *mart
-    data_tests: [unique_key: {name: age_specific_has_its_key, arguments: {columns: [survey_id, dimension, category_code, age_group]}}]
+    data_tests: [unique_key: {name: age_specific_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, age_group]}}]
     columns:
       - *survey_id
       - *country
@@ -134,7 +134,7 @@ models:
   - name: age_specific_indices
     description: "One row per domain, method of the 2015 model, and age group."
     config: *mart
-    data_tests: [unique_key: {name: age_specific_indices_has_its_key, arguments: {columns: [survey_id, dimension, category_code, method, age_group]}}]
+    data_tests: [unique_key: {name: age_specific_indices_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, method, age_group]}}]
     columns:
       - *survey_id
       - *country
@@ -160,7 +160,7 @@ models:
   - name: inhibiting_effects
     description: "One row per domain, method and determinant: how much it holds fertility down."
     config: *mart
-    data_tests: [unique_key: {name: inhibiting_effects_has_its_key, arguments: {columns: [survey_id, dimension, category_code, method, determinant]}}]
+    data_tests: [unique_key: {name: inhibiting_effects_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, method, determinant]}}]
     columns:
       - *survey_id
       - *country
@@ -182,7 +182,7 @@ models:
   - name: decomposition
     description: "One row per comparison, method, scheme and component: why two TFRs differ."
     config: *mart
-    data_tests: [unique_key: {name: decomposition_has_its_key, arguments: {columns: [comparison, from_survey_id, to_survey_id, dimension, from_category, to_category, method, scheme, component]}}]
+    data_tests: [unique_key: {name: decomposition_has_its_key, config: {tags: [key]}, arguments: {columns: [comparison, from_survey_id, to_survey_id, dimension, from_category, to_category, method, scheme, component]}}]
     columns:
       - {name: comparison, data_type: varchar, description: "time (two surveys) or gap (two categories of one survey)."}
       - {name: from_survey_id, data_type: varchar, description: "The survey compared from."}
@@ -210,7 +210,7 @@ models:
   - name: group_trends
     description: "One row per collection, group of countries, method and measure: first against latest surveys."
     config: *mart
-    data_tests: [unique_key: {name: group_trends_has_its_key, arguments: {columns: [source, collection, group_level, country_group, method, measure]}}]
+    data_tests: [unique_key: {name: group_trends_has_its_key, config: {tags: [key]}, arguments: {columns: [source, collection, group_level, country_group, method, measure]}}]
     columns:
       - {name: source, data_type: varchar, description: "microdata or summary."}
       - {name: collection, data_type: varchar, description: "microdata, simulated, or a summary table's name."}
@@ -231,7 +231,7 @@ models:
   - name: targets
     description: "One row per domain, method of the 1978 model, and target: the prevalence that would reach it."
     config: *mart
-    data_tests: [unique_key: {name: targets_has_its_key, arguments: {columns: [survey_id, dimension, category_code, method, target_tfr]}}]
+    data_tests: [unique_key: {name: targets_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, method, target_tfr]}}]
     columns:
       - *survey_id
       - *country
@@ -253,7 +253,7 @@ models:
   - name: asset_loadings
     description: "One row per survey and asset indicator: the first principal component behind asset_tercile."
     config: *mart
-    data_tests: [unique_key: {name: asset_loadings_has_its_key, arguments: {columns: [survey_id, asset]}}]
+    data_tests: [unique_key: {name: asset_loadings_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, asset]}}]
     columns:
       - *survey_id
       - *country
@@ -269,7 +269,7 @@ models:
   - name: data_quality
     description: "One row per finding: a doubtful result, a missing input, or an assumption."
     config: *mart
-    data_tests: [unique_key: {name: data_quality_has_its_key, arguments: {columns: ['"check"', detail], or_null: [survey_id, from_survey_id, dimension, category_code, method]}}]
+    data_tests: [unique_key: {name: data_quality_has_its_key, config: {tags: [key]}, arguments: {columns: ['"check"', detail], or_null: [survey_id, from_survey_id, dimension, category_code, method]}}]
     columns:
       - {name: survey_id, data_type: varchar, description: "The survey; null for a finding about the settings."}
       - *country
@@ -286,7 +286,7 @@ models:
   - name: method_options
     description: "One row per method, the user's own included, with the options in force."
     config: *mart
-    data_tests: [unique_key: {name: method_options_has_its_key, arguments: {columns: [method]}}]
+    data_tests: [unique_key: {name: method_options_has_its_key, config: {tags: [key]}, arguments: {columns: [method]}}]
     columns:
       - {name: method, data_type: varchar, description: "The method's name."}
       - {name: model, data_type: varchar, description: "bongaarts_1978, bongaarts_2015 or stover_1998."}
@@ -312,7 +312,7 @@ models:
   - name: counts
     description: "One row per domain, measure and age group: the weighted counts whose ratio is the measure."
     config: *mart
-    data_tests: [unique_key: {name: counts_has_its_key, arguments: {columns: [survey_id, dimension, category_code, measure, age_group]}}]
+    data_tests: [unique_key: {name: counts_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, measure, age_group]}}]
     columns:
       - *survey_id
       - *country
@@ -329,7 +329,7 @@ models:
   - name: method_mix
     description: "One row per domain, population and contraceptive. The shares add up to the prevalence."
     config: *mart
-    data_tests: [unique_key: {name: method_mix_has_its_key, arguments: {columns: [survey_id, dimension, category_code, population, contraceptive]}}]
+    data_tests: [unique_key: {name: method_mix_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, population, contraceptive]}}]
     columns:
       - *survey_id
       - *country
@@ -347,7 +347,7 @@ models:
   - name: gap_changes
     description: "One row per pair of surveys, pair of categories, method, scheme and component: how a gap in TFR changed."
     config: *mart
-    data_tests: [unique_key: {name: gap_changes_has_its_key, arguments: {columns: [from_survey_id, to_survey_id, dimension, from_category, to_category, method, scheme, component]}}]
+    data_tests: [unique_key: {name: gap_changes_has_its_key, config: {tags: [key]}, arguments: {columns: [from_survey_id, to_survey_id, dimension, from_category, to_category, method, scheme, component]}}]
     columns:
       - {name: from_survey_id, data_type: varchar, description: "The earlier survey."}
       - {name: to_survey_id, data_type: varchar, description: "The later survey."}
@@ -372,7 +372,7 @@ models:
   - name: scenarios
     description: "One row per domain, method and scenario. It is arithmetic on the model, and no forecast."
     config: *mart
-    data_tests: [unique_key: {name: scenarios_has_its_key, arguments: {columns: [survey_id, dimension, category_code, method, scenario]}}]
+    data_tests: [unique_key: {name: scenarios_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, method, scenario]}}]
     columns:
       - *survey_id
       - *country

@@ -27,7 +27,7 @@ with facts as (
 ),
 
 -- A survey's results include its comparisons with earlier surveys, so they depend on those too.
-hashes as (
+hashed as (
     select
         facts.*,
         coalesce(list(pairs.from_survey_id) filter (where pairs.from_survey_id is not null), []) as earlier_surveys,
@@ -42,20 +42,22 @@ hashes as (
 
 judged as (
     select
-        hashes.*,
+        hashed.*,
         settings.is_full_refresh or {{ lacks_a_stored_table() }}
-        or (hashes.facts_hash is distinct from recorded.facts_hash) as needs_facts,
-        needs_facts or (hashes.results_hash is distinct from recorded.results_hash) as needs_results
-    from hashes
+        or hashed.facts_hash != coalesce(recorded.facts_hash, '') as needs_facts,
+        needs_facts or hashed.results_hash != coalesce(recorded.results_hash, '') as needs_results
+    from hashed
     cross join {{ ref('settings') }} as settings
-    left join {{ source('meta', 'record') }} as recorded on hashes.survey_id = recorded.survey_id
+    left join {{ source('meta', 'record') }} as recorded on hashed.survey_id = recorded.survey_id
 ),
 
 compared as (
     select
         *,
-        needs_results or survey_id in (select unnest(due.earlier_surveys) from judged as due where due.needs_results)
-            as needs_replicates
+        needs_results or survey_id in (
+            select unnest(due.earlier_surveys) from judged as due
+            where due.needs_results
+        ) as needs_replicates
     from judged
 )
 

@@ -25,6 +25,7 @@ _PROJECT_VARIABLES = re.compile(
 _QUIET = (
     *("--log-level", "none", "--log-level-file", "none", "--no-write-json", "--no-use-colors"),
     *("--fail-fast", "--exclude-resource-type", "unit_test"),
+    *("--exclude", "tag:key"),  # Like the unit tests, these test our code and not the user's data.
 )
 
 

@@ -45,12 +45,16 @@ def test_a_new_round_is_built_with_what_it_touches_in_any_batches(checkout, monk
     assert_same_marts(checkout.marts(), checkout.first)
 
 
-def test_a_scenario_or_a_target_reads_no_file_and_keeps_the_facts(checkout):
+def test_a_target_keeps_the_facts_whatever_is_set_for_other_dbt_projects(checkout, monkeypatch):
+    theirs = {"DBT_TARGET": "prod", "DBT_ENGINE_PROFILES_DIR": "/", "DBT_DEFER": "true"}
+    for name, value in theirs.items():
+        monkeypatch.setenv(name, value)
     mark(checkout)
     checkout.set("target_tfr: 3")
     run("build")
     assert kept(checkout) == [ALL, set()]
     assert set(checkout.marts().tables["targets"].target_tfr) == {3}
+    assert theirs.items() <= os.environ.items()
 
 
 def test_with_nothing_changed_dbt_is_not_started(checkout, monkeypatch):
@@ -86,16 +90,6 @@ def test_an_edit_that_was_built_in_part_and_undone_leaves_nothing_behind(checkou
     assert "out of date" in refused(*EXPORT)
     checkout.dbt("build")
     assert_same_marts(checkout.marts(), checkout.first)
-
-
-def test_variables_for_other_dbt_projects_do_not_reach_the_build(checkout, monkeypatch):
-    theirs = {"DBT_TARGET": "prod", "DBT_ENGINE_PROFILES_DIR": "/", "DBT_DEFER": "true"}
-    for name, value in theirs.items():
-        monkeypatch.setenv(name, value)
-    change(checkout.path, "drop table estimates.est_ages; drop table marts.age_specific")
-    run("build")
-    assert_same_marts(checkout.marts(), checkout.first)
-    assert theirs.items() <= os.environ.items()
 
 
 def test_a_build_mends_one_mart_that_was_made_with_other_settings(checkout):

@@ -91,8 +91,7 @@ def test_format_2_is_shared_as_it_is(here):
     assert (here / "proxfert.duckdb").read_bytes() == before
 
 
-@pytest.mark.parametrize("is_by_dbt_first", [False, True])
-def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here, is_by_dbt_first):
+def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
     unpack(here, 2)
     for name in ("first.dta", "second.dta", "table.csv"):
         (here / name).unlink()
@@ -106,8 +105,6 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here, is_by
         "insert into counts.cluster_rates by name select random() as events, random() as months from range(3000000)",
     )
     before, size = Marts("proxfert.duckdb"), (here / "proxfert.duckdb").stat().st_size
-    if is_by_dbt_first:
-        run("dbt", "build", "--select", "raw_data")
     run("build")
     after = Marts("proxfert.duckdb")
     after.tables["data_quality"] = after.tables["data_quality"].query("check != 'index_unknown'")

@@ -108,7 +108,7 @@ def test_damaged_settings_give_settings_or_a_message(tmp_path):
     def check(edits):
         path.write_bytes(damaged(whole, edits))
         with suppress(InputError):
-            assert Recipe.load(path, Project()).hash()
+            assert Recipe.load(path, Project()).stamp()
 
     check()
 
