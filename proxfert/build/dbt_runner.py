@@ -83,7 +83,7 @@ def _invoke(
         DBT_SEND_ANONYMOUS_USAGE_STATS="false",
     )
     # dbt and Great Expectations make millions of lasting objects, and little garbage.
-    gc.set_threshold(1_000_000, 50, 100)
+    gc.set_threshold(max(1_000_000, thresholds[0]), 50, 100)
     try:
         return _run(arguments, callbacks)
     finally:

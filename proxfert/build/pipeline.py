@@ -111,14 +111,13 @@ class Pipeline:
         from dhs_ingest.loading import rereading
 
         with draft.writing() as connection:
-            is_upgraded = leftovers.drop_earlier_steps(connection)
+            is_roomy = leftovers.is_mostly_free(connection) | leftovers.drop_earlier_steps(
+                connection
+            )
             rereading.read_again(connection, options, draft.folder, self.say)
         self.say("Building and checking the marts ...")
         with progress.shown(self.recipe.project, self.say, may_draw=self.may_draw) as shown:
             dbt_runner.build(draft, self.recipe, shown, full_refresh=full_refresh)
-        with draft.writing() as connection:
-            connection.execute("checkpoint")
-            is_roomy = is_upgraded or leftovers.is_mostly_free(connection)
         if is_roomy:
             draft.shrink()
 

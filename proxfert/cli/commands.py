@@ -213,5 +213,6 @@ def main() -> None:
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # It gives memory back.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # A name may not fit the terminal's code page.
+    gc.set_threshold(5_000_000)  # A command makes millions of lasting objects, and little garbage.
     atexit.register(gc.freeze)  # Collecting what dbt leaves would take a second, for nothing.
     proxfert()

@@ -106,6 +106,7 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
     )
     before, size = Marts("proxfert.duckdb"), (here / "proxfert.duckdb").stat().st_size
     run("build")
+    assert not query("proxfert.duckdb", "from pragma_database_size()").free_blocks.gt(8).any()
     after = Marts("proxfert.duckdb")
     after.tables["data_quality"] = after.tables["data_quality"].query("check != 'index_unknown'")
     assert_same_marts(after, before)
