@@ -1,8 +1,8 @@
 {#
     What is out of date. The whole rule:
 
-    1. `build_plan` compares each survey's two hashes, of its facts and of its results, with those in
-       `meta.record`. A survey whose hash differs is due, and its record is forgotten at once.
+    1. `build_plan` compares each survey's hashes, of its facts, its results and its scenarios, with those in
+       `meta.record`. Each covers the one before it. A survey whose hash differs is due, and the hash is forgotten at once.
     2. A `by_survey` model drops the surveys that are due or gone, and adds those that are due, batch by batch.
     3. `ledger` writes the record last, after the checks, and only in a whole build.
 
@@ -10,8 +10,8 @@
 #}
 
 {#
-    The config of such a model. Its stage is `facts` or `results`; or `replicates`, which are also needed of the
-    earlier surveys with which the due ones are compared. A model that `compares` can read those too.
+    The config of such a model. Its stage is `facts`, `results` or `scenarios`; or `replicates`, which are also needed
+    of the earlier surveys with which the due ones are compared. A model that `compares` can read those too.
 #}
 {% macro by_survey(stage, is_scratch=false, compares=false) -%}
     {%- set meta = {'stage': stage, 'is_batched': true, 'is_scratch': is_scratch, 'compares': compares} -%}

@@ -13,13 +13,12 @@
     One row per domain, replicate and `key`, with each share under its name. With `by`, a column and its values
     such as ('age', ages()), a share is a list. Its sums are `name_count_15`, `name_base_15` and so on, or end in 0.
     `key` is a column of `keys`, which says which each survey has.
-    Women are summed by profile before they are repeated for their domains. Keep a call to about 70 sums.
+    Keep a call to about 70 sums.
 #}
 {% macro shares_by_replicate(women, shares, by=none, key=none, keys=none) -%}
     {#- Parsing and linting need only the shape, and are many times quicker with one share and one group. -#}
     {%- set groups = (by[1] if by else [0])[:none if execute else 1] -%}
     {%- set shares = shares if execute else dict((shares.items() | list)[:1]) -%}
-    {%- set profile = "profile_id, cluster_id, columns('^all_women_factor_')" ~ (', ' ~ key if key else '') -%}
     {%- set amounts, columns, sums = [], {}, [] -%}
     {%- for name, one in shares.items() -%}
         {%- for part, amount in {'count': (one.count, false), 'base': (one.base, one.of_all_women)}.items() -%}
@@ -33,21 +32,21 @@
             {%- do sums.append('sum_' ~ number ~ '_' ~ group) %},
             {{ sums[-1] }} {{- ' * all_women_factor' if of_all_women }} as {{ sums[-1] }}
             {%- endfor %}{% endfor %}
-        from {{ in_each_domain('by_profile') }})
+        from {{ in_each_domain('by_group') }})
     {%- endset -%}
     with amounts as (
-        select {{ profile }}, {{ by[0] if by else 0 }} as place
+        select profile_id, cluster_id, columns('^all_women_factor_') {{- ', ' ~ key if key }}
+            {%- for group in groups if by %}, ({{ by[0] }} = {{ group }})::double as is_{{ group }}{% endfor %}
             {%- for amount, _ in amounts %}, sample_weight * {{ amount }} as amount_{{ loop.index0 }}{% endfor %}
         from {{ women }}
     ),
 
-    by_profile as (
-        select {{ profile }}
+    by_group as (
+        select *
             {%- for _ in amounts %}{% set number = loop.index0 %}{% for group in groups %},
-            sum(amount_{{ number }} {{- ' * (place = ' ~ group ~ ')::double' if by }}) as sum_{{ number }}_{{ group }}
+            amount_{{ number }} {{- ' * is_' ~ group if by }} as sum_{{ number }}_{{ group }}
             {%- endfor %}{% endfor %}
         from amounts
-        group by all
     ),
 
     cells as (

@@ -73,14 +73,12 @@
     {%- set cell = (['domain_id'] + keys) | join(', ') -%}
     {%- set totals %}{% for name in sums %}, sum({{ name }}) as {{ name }}{% endfor %}{% endset -%}
     with dropped as materialized (
-        select {{ cell }}, replicate, max(stratum_id) as stratum_id, max(scale) as scale {{ totals }}
-        from (
-            select * exclude (cluster_id), cluster_id + 1 as replicate from {{ rows }}
-            union all by name
+        select *
+        from (select {{ cell }}, cluster_id + 1 as replicate {{ totals }} from {{ rows }} group by all)
+        full join (
             select {{ cell }}, replicate, stratum_id, scale
             from {{ ref('int_replicates') }} inner join {{ cells }} using (domain_id)
-        )
-        group by all
+        ) using ({{ cell }}, replicate)
     ),
 
     strata as materialized (select {{ cell }}, stratum_id {{ totals }} from dropped group by all),

@@ -59,8 +59,16 @@
     {%- call statement() -%}
         create schema if not exists meta;
         create table if not exists meta.record (survey_id varchar, facts_hash varchar, results_hash varchar);
+        alter table meta.record add column if not exists scenarios_hash varchar;
         {% if adapter.get_relation(target.database, 'meta', 'ledger') %}update meta.ledger set stamp = null;{% endif %}
         attach if not exists '{{ scratch | replace("'", "''") }}' as proxfert_scratch
+        (recovery_mode no_wal_writes, row_group_size 32768)
     {%- endcall -%}
     {%- do adapter.commit() -%}
+    {#- Scratch has no log, so an earlier run's steps go now, or they could outlast this run's. -#}
+    {%- if not proxfert.is_retry() -%}
+        {%- for (name,) in run_query("select name from (show tables from proxfert_scratch)") -%}
+            {%- do run_query('drop table proxfert_scratch.' ~ name ~ ('; checkpoint proxfert_scratch' if loop.last)) -%}
+        {%- endfor -%}
+    {%- endif -%}
 {%- endmacro %}

@@ -1,6 +1,6 @@
 -- One row per domain, method and scenario: the TFR, times new over present for each index that the scenario changes.
 -- A summary row with no observed TFR starts from its predicted one.
-{{ by_survey('results') }}
+{{ by_survey('scenarios') }}
 
 with indices as not materialized (
     -- With no scenario, no replicate is read.

@@ -1,6 +1,6 @@
 -- One row per domain, method of the 1978 model and target.
 -- A summary row with no observed TFR starts from its predicted one.
-{{ by_survey('results') }}
+{{ by_survey('scenarios') }}
 
 with goals as (
     select unnest(coalesce({{ setting('target_tfr') }}, [{{ constant('target_tfr') }}])) as target_tfr

@@ -5,7 +5,7 @@ groups:
 
 models:
   - name: build_plan
-    description: "One row per survey: its two hashes, and what of it is due."
+    description: "One row per survey: its hashes, and what of it is due."
   - name: ledger
     description: "One row, written when every mart is built and has passed its checks."
   - name: raw_data

@@ -1,12 +1,12 @@
--- One row per survey: its two hashes, and what of it is due. macros/by_survey.sql has the rule.
+-- One row per survey: its hashes, and what of it is due. macros/by_survey.sql has the rule.
 {{ config(
     schema='scratch',
     group='build',
     access='private',
     post_hook=[
         "delete from meta.record where survey_id not in (select survey_id from {{ this }} where not needs_facts)",
-        "update meta.record set results_hash = null "
-        ~ "where survey_id in (select survey_id from {{ this }} where needs_results)"
+        "update meta.record set results_hash = if(needs_results, null, record.results_hash), scenarios_hash = null "
+        ~ "from {{ this }} as plan where plan.survey_id = record.survey_id and needs_scenarios"
     ]
 ) }}
 
@@ -45,7 +45,11 @@ judged as (
         hashed.*,
         settings.is_full_refresh or {{ lacks_a_stored_table() }}
         or hashed.facts_hash != coalesce(recorded.facts_hash, '') as needs_facts,
-        needs_facts or hashed.results_hash != coalesce(recorded.results_hash, '') as needs_results
+        needs_facts or hashed.results_hash != coalesce(recorded.results_hash, '') as needs_results,
+        md5(hashed.results_hash || settings.scenarios_hash) as scenarios_hash,
+        needs_results
+        or md5(hashed.results_hash || settings.scenarios_hash) != coalesce(recorded.scenarios_hash, '')
+            as needs_scenarios
     from hashed
     cross join {{ ref('settings') }} as settings
     left join {{ source('meta', 'record') }} as recorded on hashed.survey_id = recorded.survey_id
@@ -54,9 +58,9 @@ judged as (
 compared as (
     select
         *,
-        needs_results or survey_id in (
+        needs_scenarios or survey_id in (
             select unnest(due.earlier_surveys) from judged as due
-            where due.needs_results
+            where due.needs_scenarios
         ) as needs_replicates
     from judged
 )

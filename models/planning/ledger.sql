@@ -8,7 +8,7 @@
     access='private',
     post_hook="{% if proxfert.plan_if_any() %}
         delete from meta.record where (select is_whole from {{ this }});
-        insert into meta.record select survey_id, facts_hash, results_hash from {{ proxfert.plan_if_any() }}
+        insert into meta.record select survey_id, facts_hash, results_hash, scenarios_hash from {{ proxfert.plan_if_any() }}
         where (select is_whole from {{ this }})
     {% endif %}"
 ) }}

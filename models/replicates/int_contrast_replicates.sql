@@ -1,7 +1,7 @@
 -- One row per contrast, sample and replicate, with the replicate to take from each side.
 -- Two surveys are two samples, varied one at a time. Two domains of one survey are one sample,
 -- and lose each cluster together.
-{{ by_survey('results', is_scratch=true, compares=true) }}
+{{ by_survey('scenarios', is_scratch=true, compares=true) }}
 
 with samples as (
     select

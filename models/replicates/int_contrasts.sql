@@ -3,7 +3,7 @@
 --   gap: a category and its dimension's first, in one survey.
 --   matched_gap: the same against the first category that two surveys share, where that is another.
 --   scenario: a domain and the one whose indices it borrows, or itself.
-{{ by_survey('results', is_scratch=true, compares=true) }}
+{{ by_survey('scenarios', is_scratch=true, compares=true) }}
 
 with gaps as (
     select

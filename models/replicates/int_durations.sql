@@ -21,28 +21,32 @@ with births as materialized (
         and samples.has_durations
 ),
 
--- Two states at a time, since all 144 sums at once take more memory than they save time.
-observed as (
-    {% for pair in shares.items() | batch(2) %}
-        select
-            sums.survey_id,
-            sums.domain_id,
-            sums.replicate,
-            {% for state, _ in pair %}
-                sums.{{ state }}[1:samples.postpartum_months // 2] as {{ state }}_seen,
-            {% endfor %}
-            unnest({{ dict(pair) | list }}) as state,
-            unnest([{{ dict(pair) | join('_seen, ') }}_seen]) as seen,
-            unnest([
-                {% for state, _ in pair %}
-                    {{ smoothed_shares(state ~ '_seen', state ~ '_count_', state ~ '_base_') }}
-                    {{- ',' if not loop.last }}
-                {% endfor %}
-            ]) as seen_smoothed
-        from ({{ shares_by_replicate('births', dict(pair), by=('birth_group', birth_groups())) }}) as sums
-        inner join {{ ref('samples') }} as samples on sums.survey_id = samples.survey_id
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+states as not materialized (
+    select
+        *,
+        unnest(range({{ shares | length }}))::tinyint as state,
+        unnest([{{ postpartum_states().values() | join(', ') }}]) as is_in_state
+    from births
+),
+
+sums as (
+    {{ shares_by_replicate(
+        'states', {'still': share('is_in_state')}, by=('birth_group', birth_groups()), key='state',
+        keys='(select survey_id, unnest(range(4))::tinyint as state from ' ~ ref('samples') ~ ')'
+    ) }}
+),
+
+-- Without `materialized`, DuckDB would build these lists again for each element that reads them.
+observed as materialized (
+    select
+        sums.survey_id,
+        sums.domain_id,
+        sums.replicate,
+        sums.state,
+        sums.still[1:samples.postpartum_months // 2] as seen,
+        {{ smoothed_shares('seen', 'still_count_', 'still_base_') }} as seen_smoothed
+    from sums
+    inner join {{ ref('samples') }} as samples on sums.survey_id = samples.survey_id
 ),
 
 curves as (
@@ -71,8 +75,8 @@ months as (
 durations as (
     select
         {% for state in shares %}
-            max(if(state = '{{ state }}', mean_months, null)) as mean_{{ state }},
-            max(if(state = '{{ state }}', median_months, null)) as median_{{ state }},
+            max(if(state = {{ loop.index0 }}, mean_months, null)) as mean_{{ state }},
+            max(if(state = {{ loop.index0 }}, median_months, null)) as median_{{ state }},
         {% endfor %}
         any_value(survey_id) as survey_id,
         domain_id,

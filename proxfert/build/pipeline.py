@@ -111,14 +111,13 @@ class Pipeline:
         from dhs_ingest.loading import rereading
 
         with draft.writing() as connection:
-            is_roomy = leftovers.is_mostly_free(connection) | leftovers.drop_earlier_steps(
-                connection
-            )
+            is_roomy = leftovers.is_mostly_free(connection)
+            had_earlier_steps = leftovers.drop_earlier_steps(connection)
             rereading.read_again(connection, options, draft.folder, self.say)
         self.say("Building and checking the marts ...")
         with progress.shown(self.recipe.project, self.say, may_draw=self.may_draw) as shown:
             dbt_runner.build(draft, self.recipe, shown, full_refresh=full_refresh)
-        if is_roomy:
+        if is_roomy or had_earlier_steps:
             draft.shrink()
 
     def _report(self, outcomes: list[Outcome]) -> None:

@@ -60,9 +60,8 @@ _COLUMNS = {
     "region_crosswalk": _rows("place", "old_name", "new_name"),
     "target_tfr": pa.list_(_REAL),
     "notes": pa.list_(_TEXT),
-    **dict.fromkeys(
-        ("facts_hash", "results_hash", "recipe_stamp", "config_path", "as_given"), _TEXT
-    ),
+    **dict.fromkeys(("facts_hash", "results_hash", "scenarios_hash"), _TEXT),
+    **dict.fromkeys(("recipe_stamp", "config_path", "as_given"), _TEXT),
     "is_full_refresh": pa.bool_(),
     "batch_women": pa.int64(),
 }
@@ -85,8 +84,7 @@ def for_this_run(session: DuckDBPyConnection, database: str) -> pa.Table:
         recipe = _recipe(connection)
     row = recipe.row | {
         "notes": recipe.notes,
-        "facts_hash": recipe.facts_hash(),
-        "results_hash": recipe.results_hash(),
+        **recipe.hashes(),
         "recipe_stamp": recipe.stamp(),
         "config_path": str(recipe.path) if recipe.path else None,
         "as_given": json.dumps(recipe.as_given),

@@ -16,10 +16,11 @@ from proxfert.settings import rows, yaml_file
 _DEFAULT_METHOD = "bongaarts_1978"
 _MODELS_OF_FACTS = ("planning", "staging", "facts", "counts")
 _MODELS_OF_RESULTS = (*_MODELS_OF_FACTS, "replicates", "estimates")
-# A change in these leaves every woman's facts as they are.
-_AFTER_FACTS = {
-    *("abortion_rates", "comparisons", "fecundity_adjustment", "scenarios"),
-    *("standard_errors", "target_tfr", "total_fecundity"),
+# A change in the first leaves the other results as they are, and one in the second the women's facts.
+_AFTER_RESULTS = {"scenarios", "target_tfr"}
+_AFTER_FACTS = _AFTER_RESULTS | {
+    *("abortion_rates", "comparisons", "fecundity_adjustment"),
+    *("standard_errors", "total_fecundity"),
 }
 
 
@@ -55,14 +56,19 @@ class Recipe:
         """Changes with any setting, seed, check or model, a user's own included."""
         return f" {_hash(self.row, self.notes, self.project.code_hash())} {self.path}"
 
-    def results_hash(self) -> str:
-        """Changes with all that goes into a survey's stored results."""
-        return _hash(self.row, self.project.code_hash(_MODELS_OF_RESULTS))
+    def hashes(self) -> dict[str, str]:
+        """For each stage of a build, a hash of the settings and code that go into it."""
 
-    def facts_hash(self) -> str:
-        """Changes with all that goes into its women's facts and its domains."""
-        settings = {name: value for name, value in self.row.items() if name not in _AFTER_FACTS}
-        return _hash(settings, self.project.code_hash(_MODELS_OF_FACTS))
+        def without(names: set[str]) -> rows.Row:
+            return {name: value for name, value in self.row.items() if name not in names}
+
+        return {
+            "facts_hash": _hash(without(_AFTER_FACTS), self.project.code_hash(_MODELS_OF_FACTS)),
+            "results_hash": _hash(
+                without(_AFTER_RESULTS), self.project.code_hash(_MODELS_OF_RESULTS)
+            ),
+            "scenarios_hash": _hash(self.row),
+        }
 
     def ingest_options(self) -> Options:
         """What the ingest must know of the seeds and settings."""

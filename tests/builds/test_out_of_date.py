@@ -45,14 +45,16 @@ def test_a_new_round_is_built_with_what_it_touches_in_any_batches(checkout, monk
     assert_same_marts(checkout.marts(), checkout.first)
 
 
-def test_a_target_keeps_the_facts_whatever_is_set_for_other_dbt_projects(checkout, monkeypatch):
+def test_a_target_keeps_the_other_results_whatever_is_set_for_other_dbt_projects(
+    checkout, monkeypatch
+):
     theirs = {"DBT_TARGET": "prod", "DBT_ENGINE_PROFILES_DIR": "/", "DBT_DEFER": "true"}
     for name, value in theirs.items():
         monkeypatch.setenv(name, value)
     mark(checkout)
     checkout.set("target_tfr: 3")
     run("build")
-    assert kept(checkout) == [ALL, set()]
+    assert kept(checkout) == [ALL, ALL]
     assert set(checkout.marts().tables["targets"].target_tfr) == {3}
     assert theirs.items() <= os.environ.items()
 
@@ -65,20 +67,21 @@ def test_with_nothing_changed_dbt_is_not_started(checkout, monkeypatch):
 def test_each_hash_changes_with_what_goes_into_it(checkout, monkeypatch):
     def hashes(**settings):
         recipe = Recipe.load(None, Project(), settings)
-        return recipe.facts_hash(), recipe.results_hash(), recipe.stamp()
+        return recipe.hashes() | {"stamp": recipe.stamp()}
 
-    def changed(**settings):
-        return [one != other for one, other in zip(before, hashes(**settings), strict=True)]
+    def first_changed(**settings):
+        return next(name for name, own in hashes(**settings).items() if own != before[name])
 
     before = hashes()
-    assert changed(rate_window_months=60) == [True, True, True]
-    assert changed(standard_errors="stratified") == [False, True, True]
+    assert first_changed(rate_window_months=60) == "facts_hash"
+    assert first_changed(standard_errors="stratified") == "results_hash"
+    assert first_changed(target_tfr=3) == "scenarios_hash"
     (checkout.root / "models" / "another.sql").write_text("select 1")
-    assert changed() == [False, False, True]
+    assert first_changed() == "stamp"
     checkout.edit(*BROKEN)
-    assert changed() == [False, True, True]
+    assert first_changed() == "results_hash"
     monkeypatch.setattr(project, "__version__", "99")
-    assert changed() == [True, True, True]
+    assert first_changed() == "facts_hash"
 
 
 def test_an_edit_that_was_built_in_part_and_undone_leaves_nothing_behind(checkout):
@@ -149,7 +152,7 @@ CHANGES = [
         "KE", "--replace", year=dice.choice([2005, 2010]), seed=dice.randrange(9, 12)
     ),
     lambda own, dice: own.set(
-        dice.choice(["", "rate_window_months: 24", "standard_errors: stratified"])
+        dice.choice(["", "rate_window_months: 24", "standard_errors: stratified", "target_tfr: 3"])
     ),
     lambda own, _: own.edit(*MARRIED),
     lambda own, _: own.edit("seeds/fertility_models.csv", "15.3,", "15.1,"),

@@ -4,7 +4,7 @@ import re
 import shutil
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import takewhile
@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 from dhs_ingest import limits
 from dhs_ingest.errors import InputError, OtherFileError, damaged, is_disk_full
 from dhs_ingest.files import compression
-from dhs_ingest.files.finding import is_hidden, load_order, printable
+from dhs_ingest.files.finding import is_hidden, load_order, printable, sha256
 from dhs_ingest.files.names import (
     READERS,
     refuse_by_name,
@@ -53,6 +53,15 @@ def data_files(path: Path, scratch: Path) -> Iterator[DataFile | InputError]:
     name = printable(path.name)
     refuse_by_name(name, name)
     yield from _opened(DataFile(path, name, name), scratch, _Allowance(), 1)
+
+
+def with_hashes(
+    path: Path, hashes: Collection[str], scratch: Path
+) -> Iterator[tuple[DataFile, str]]:
+    """Files that were loaded from a path and are still there, unchanged, each with its hash."""
+    for file in data_files(path, scratch) if path.is_file() else ():
+        if isinstance(file, DataFile) and (digest := sha256(file.path)) in hashes:
+            yield file, digest
 
 
 def _opened(

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from dhs_ingest.errors import InputError
 from dhs_ingest.files import archives
-from dhs_ingest.files.finding import Source, sha256
+from dhs_ingest.files.finding import Source
 from dhs_ingest.loading.module_groups import place
 from dhs_ingest.loading.parsing import Parsed, parse
 from dhs_ingest.options import Options
@@ -97,7 +97,5 @@ def read(files: Sequence[Held], options: Options, scratch: Path) -> Iterator[Par
     for path in dict.fromkeys(Path(file.path) for file in files):
         source = Source(path, is_explicit=False)
         with suppress(InputError, OSError):
-            for file in archives.data_files(path, scratch):
-                if isinstance(file, InputError) or (digest := sha256(file.path)) not in encodings:
-                    continue
+            for file, digest in archives.with_hashes(path, encodings, scratch):
                 yield from parse(file, source, replace(options, encoding=encodings[digest]))

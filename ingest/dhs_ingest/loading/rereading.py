@@ -6,7 +6,7 @@ from pathlib import Path
 
 from dhs_ingest.errors import InputError
 from dhs_ingest.files import archives
-from dhs_ingest.files.finding import Source, sha256
+from dhs_ingest.files.finding import Source
 from dhs_ingest.loading import mapped, module_files, recodes, tables
 from dhs_ingest.loading.mapped_files import Part, Picker
 from dhs_ingest.loading.parsing import Parsed, join, parse
@@ -127,12 +127,17 @@ def _parse(
                 raise _gone(module.path)
         own = [found[file.sha256] for file in held if file.sha256 in found]
         return join(own, options)[(loaded.part or 1) - 1]
-    source = Source(Path(loaded.path), is_explicit=True)
-    for file in archives.data_files(source.path, scratch) if source.path.is_file() else ():
-        if isinstance(file, archives.DataFile) and sha256(file.path) == loaded.sha256:
-            say(f"Reading {file.name} again, for {loaded.name} ...")
-            return parse(file, source, options)[(loaded.part or 1) - 1]
+    for file, source in _found_again(loaded.path, loaded.sha256, scratch):
+        say(f"Reading {file.name} again, for {loaded.name} ...")
+        return parse(file, source, options)[(loaded.part or 1) - 1]
     raise _gone(loaded.path)
+
+
+def _found_again(
+    path: str, digest: str, scratch: Path
+) -> Iterator[tuple[archives.DataFile, Source]]:
+    source = Source(Path(path), is_explicit=True)
+    return ((file, source) for file, _ in archives.with_hashes(source.path, [digest], scratch))
 
 
 def _gone(path: str) -> InputError:
@@ -155,11 +160,9 @@ def _map_again(
     paths = {kind: path for kind, path in held.paths.items() if kind in mapping.sections()}
     parts: list[Part] = []
     for kind, path in paths.items():
-        source = Source(Path(path), is_explicit=True)
-        for file in archives.data_files(source.path, scratch) if source.path.is_file() else ():
-            if isinstance(file, archives.DataFile) and sha256(file.path) == held.hashes[kind]:
-                parts += filter(None, [picker.part(file, source)])
-                break
+        for file, source in _found_again(path, held.hashes[kind], scratch):
+            parts += filter(None, [picker.part(file, source)])
+            break
         else:
             raise _gone(path)
     if mapping.survey_id in (None, held.id_in_mapping):
