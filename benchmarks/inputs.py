@@ -22,7 +22,11 @@ def _recode(women: int, clusters: int, seed: int) -> Recode:
     """A survey with no pregnancy history, as before DHS-8, in the smallest types that fit."""
     per_cluster = -(-women // clusters)
     scenario = Scenario(
-        seed=seed, clusters=clusters, women_per_cluster=per_cluster, regions=_REGIONS
+        seed=seed,
+        clusters=clusters,
+        women_per_cluster=per_cluster,
+        regions=_REGIONS,
+        has_calendar=True,
     )
     recode = simulate(scenario)
     frame = recode.women.sample(women, random_state=seed).sort_index().filter(regex="^(?!p3)")
@@ -37,7 +41,7 @@ def model_sized(path: Path) -> None:
     women = recode.women
     names = [f"s{n}" for n in range(TRUE_COLUMNS - women.shape[1])]
     padding = pd.DataFrame(np.zeros((len(women), len(names)), np.int8), women.index, names)
-    wider = _INDIA_RECORD_BYTES - TRUE_COLUMNS - 60
+    wider = _INDIA_RECORD_BYTES - TRUE_COLUMNS - 260
     padding = padding.astype(dict.fromkeys(names[-wider:], "int16"))
     replace(recode, women=pd.concat([women, padding], axis=1)).write(path)
 
@@ -71,7 +75,7 @@ def archive(folder: Path, surveys: int) -> list[Path]:
     for number in range(surveys):
         country, turn = countries[number // 4], number % 4
         women = rounds[turn].women.assign(v000=f"{country}7")
-        dates = women.filter(regex="^(v008|v011|v231|b3_)").columns
+        dates = women.filter(regex="^(v008|v011|v017|v231|b3_)").columns
         women[dates] = women[dates].astype("Int16") + 60 * (turn - 2)
         paths.append(replace(rounds[turn], women=women).write(folder / f"{country}_{turn}.dta"))
     return paths

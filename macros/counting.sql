@@ -133,6 +133,15 @@
     ({{ age_years }} // 5 * 5)::tinyint
 {%- endmacro %}
 
+{# How many months ago she began and ended her time in an age group, within a window. #}
+{% macro began_ago(age, window_began_ago) -%}
+    least({{ window_began_ago }}, age_months - 12 * {{ age }})
+{%- endmacro %}
+
+{% macro ended_ago(age, window_ended_ago) -%}
+    greatest({{ window_ended_ago }}, age_months - 12 * {{ age }} - 59)
+{%- endmacro %}
+
 {% macro ages() -%}
     {{ return(range(15, 50, 5) | list) }}
 {%- endmacro %}

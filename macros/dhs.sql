@@ -28,7 +28,7 @@
         when contains(women.outcomes, '{{ letter }}')
             then [
                 (v008 - (v017 + 80 - place))::integer for place in range(1, 81)
-                if women.outcomes[place] = '{{ letter }}' and coalesce(women.events[place] = 'T', true)
+                if women.outcomes[place] = '{{ letter }}' and coalesce(women.vcal_1[place] = 'T', true)
             ]
         else []
     end
@@ -41,4 +41,37 @@
 
 {% macro cluster_of_woman() -%}
     case when has_v021 then v021 when has_v001 then v001 else 0 end
+{%- endmacro %}
+
+{# One row per woman of a survey whose settings name a calendar of abortions: that column, and the first. #}
+{% macro abortion_calendars() -%}
+    select
+        women.survey_id,
+        women.row_number,
+        named.variable,
+        women.vcal_1 as events,
+        if(named.variable = 'vcal_2', women.vcal_2, extras.text_value) as outcomes
+    from {{ source('raw', 'women') }} as women
+    inner join {{ setting_rows('abortion_calendar') }} as named on women.survey_id = named.survey_id
+    left join {{ source('raw', 'extra_values') }} as extras
+        on women.survey_id = extras.survey_id and women.row_number = extras.row_number and named.variable = extras.variable
+{%- endmacro %}
+
+{# Whether her calendar runs from its first month to the interview, with no gap. Null if she has none. #}
+{% macro is_whole_calendar() -%}
+    (not contains(ltrim(vcal_1), ' ') and if(
+        coalesce(v019, v018, v017) is null,
+        length(vcal_1) = 80,
+        length(ltrim(vcal_1)) in (coalesce(v019, 0), coalesce(81 - v018, 0), coalesce(v008 - v017 + 1, 0))
+    ))
+{%- endmacro %}
+
+{# A calendar's letters, with those that are the country's own in lower case. #}
+{% macro in_our_letters(months, own_letters) -%}
+    case
+        when not regexp_matches({{ months }}, '[^ 0-9ABDKNPTW?]') then {{ months }}
+        else regexp_replace(
+            translate({{ months }}, {{ own_letters }} || 'àáâ', lower({{ own_letters }}) || 'wxy'), '[^ -~]', 'z', 'g'
+        )
+    end
 {%- endmacro %}

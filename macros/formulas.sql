@@ -38,6 +38,14 @@
     (1 - {{ fecundity_adjustment }} * {{ protected_share }})
 {%- endmacro %}
 
+{#
+    Effectiveness is not 1 less the failure rate, since not every non-user would conceive. It sets a user's monthly
+    chance of conceiving against a non-user's, who waits the 7.5 months that the postpartum index assumes.
+#}
+{% macro effectiveness_from_failure(yearly_rate) -%}
+    (1 - 7.5 * (1 - pow(1 - {{ yearly_rate }}, 1 / 12)))
+{%- endmacro %}
+
 {# The 1978 contraception index, solved for the prevalence at which fertility meets the target. #}
 {% macro prevalence_needed(cc, tfr, target_tfr, effectiveness) -%}
     {{ ratio(

@@ -145,6 +145,11 @@
     case when count({{ se }}) = count(*) then sqrt(sum({{ se }} * {{ se }})) end
 {%- endmacro %}
 
+{# Whether the 95% interval of a figure leaves out 0. #}
+{% macro is_significant(figure, se) -%}
+    (abs({{ figure }}) > 1.96 * {{ se }})
+{%- endmacro %}
+
 {% macro error_of_difference(one, other) -%}
     sqrt(pow({{ one }}, 2) + pow({{ other }}, 2))
 {%- endmacro %}

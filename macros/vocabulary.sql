@@ -96,6 +96,10 @@
     make_date(1900 + ({{ cmc }} - 1) // 12, 1 + ({{ cmc }} - 1) % 12, 1)
 {%- endmacro %}
 
+{% macro cmc_of(month) -%}
+    datediff('month', date '1899-12-01', {{ month }})
+{%- endmacro %}
+
 {# A number for a domain that is the same in every build. #}
 {% macro domain_id(rows) -%}
     (md5_number_lower([{{ rows }}.survey_id, {{ rows }}.dimension, {{ rows }}.category_code::varchar]::varchar) >> 1)::bigint

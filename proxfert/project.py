@@ -12,10 +12,15 @@ from proxfert import __version__
 _PACKAGE = Path(__file__).parent
 _IS_CHECKOUT = (_PACKAGE.parent / "ingest" / "dhs_ingest").is_dir()
 
+FIRST_MARTS = (
+    *("age_specific", "age_specific_indices", "asset_loadings", "data_quality", "decomposition"),
+    *("group_trends", "indicators", "indices", "inhibiting_effects", "method_options"),
+    *("surveys", "targets"),
+)  # A warehouse of any release has these.
 MARTS = (
-    *("age_specific", "age_specific_indices", "asset_loadings", "counts", "data_quality"),
-    *("decomposition", "gap_changes", "group_trends", "indicators", "indices"),
-    *("inhibiting_effects", "method_mix", "method_options", "scenarios", "surveys", "targets"),
+    *FIRST_MARTS,
+    *("counts", "gap_changes", "method_mix", "scenarios"),
+    *("discontinuation", "measured_effectiveness", "past_fertility"),
 )
 _BATCH_WOMEN = 550_000  # Leaves room in the default memory limit, so that nothing spills.
 

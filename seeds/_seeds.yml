@@ -27,7 +27,10 @@ seeds:
     description: >
       Standard v312 codes, the DHS phase from which each has that meaning, and a pattern that
       recognises the method by its label where a survey gives it another code. Of two patterns that
-      match, the one with the lower priority wins. kind_unknown is for mappings, and has no DHS code.
+      match, the one with the lower priority wins. kind_unknown has no DHS code. `letter` stands for
+      the method in a calendar. median_failure_rate is that of 43 countries over 12 months (Polis et al. 2016).
+    config:
+      column_types: {letter: varchar, median_failure_rate: double}
   - name: constants
     description: Defaults and thresholds. The coefficients of the formulas stand in macros/formulas.sql.
     config:
@@ -45,7 +48,8 @@ seeds:
   - name: fact_variables
     description: >
       The one list of facts. It gives the DHS `variables` that are read for each, and the `entries` of a
-      mapping. A fact needs each, where a|b is either; `p32` stands for a pregnancy history or a calendar.
+      mapping. A fact needs each, where a|b is either; `p32` stands for a pregnancy history or a calendar of
+      abortions, `calendar` for a sound calendar of use, and `child_deaths` for a whole birth history with ages at death.
       `answers` are the entry's words, or its range. `witnesses` are the variables that are blank where its
       `block` of questions was skipped. `among` says whether it is a share of all women, or concerns only
       those who can have such a variable. `if_missing` is the severity of the finding that a survey lacks it.

@@ -40,6 +40,10 @@ def indicator(marts, name, category="total", survey_id="ZZ2015"):
         ("mean_amenorrhea", "11.3"),
         ("mean_abstinence", "17.3"),
         ("mean_insusceptibility", "18.1"),
+        ("unmet_need_spacing_married", "0.164 0.166 0.164"),
+        ("unmet_need_limiting_married", "0.085 0.089 0.083"),
+        ("unmet_need_married", "0.250 0.255 0.246"),
+        ("wanted_tfr", "4.3 3.2 5.1"),
     ],
 )
 def test_indicator_matches_dhs_report_to_the_printed_digit(marts, name, printed):
@@ -151,7 +155,10 @@ def test_the_same_survey_as_words_in_a_csv_has_the_same_codes(marts, here):
         "v501",
         "v502",
         "v536",
+        "v613",
         "v623",
+        "v626a",
+        "b6_02",
         "m4_1",
         "b5_01",
     ]
@@ -227,3 +234,37 @@ def test_a_survey_has_its_fieldwork_dates_and_label(marts):
         months.max(),
     ]
     assert (row.label, row.programme, row.standard_errors) == ("2015", "DHS", "jackknife")
+
+
+@pytest.mark.parametrize(
+    ("contraceptive", "printed", "episodes"),
+    [
+        ("pill", [3.1, 5.6, 9.4, 3.0, 26.9, 6.0], 678),
+        ("all", [1.6, 4.4, 10.4, 3.4, 24.2, 5.7], 2697),
+    ],
+)
+def test_discontinuation_matches_dhs_report(marts, contraceptive, printed, episodes):
+    rows = marts.rows("discontinuation", survey_id="ZZ2015", contraceptive=contraceptive)
+    reasons = ["failure", "wants_pregnancy", "side_effects", "other", "any", "switched"]
+    assert (100 * rows.set_index("reason").rate[reasons]).round(1).tolist() == printed
+    assert set(rows.episodes.round()) == {episodes}
+
+
+def test_measured_effectiveness_matches_a_separate_implementation(marts):
+    pill = marts.rows("measured_effectiveness", survey_id="ZZ2015", contraceptive="pill").iloc[0]
+    assert (round(pill.failure_rate, 4), round(pill.effectiveness, 3)) == (0.0349, 0.978)
+
+
+def test_past_fertility_matches_a_separate_implementation(marts):
+    past = marts.rows("past_fertility", survey_id="ZZ2015").set_index("years_ago")
+    assert past.tfr_15_34[[1, 2, 3, 7]].round(3).tolist() == [4.053, 3.394, 3.487, 5.003]
+    assert round(past.tfr_15_34_se[1], 3) == 0.190
+
+
+def test_the_calendar_agrees_with_the_other_answers(marts):
+    for check, start in {
+        "births": "0 of 6,732",
+        "current_status": "For 0 of",
+        "reasons": "28 of 741",
+    }.items():
+        assert marts.findings("ZZ2015", f"calendar_{check}").startswith(start)

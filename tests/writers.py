@@ -73,7 +73,8 @@ def flat(survey, path, dictionary, line_end="\r\n", trim=False):
     cells = survey.women.map(
         lambda cell: cell if isinstance(cell, str) else "" if pd.isna(cell) else f"{cell:.0f}"
     )
-    widths = {name: 15 if name == "caseid" else 8 if name == "v005" else 4 for name in cells}
+    wide = {"caseid": 15, "v005": 8, "vcal_1": 80, "vcal_2": 80}
+    widths = {name: wide.get(name, 4) for name in cells}
     lines = ["".join(map(str.rjust, row, widths.values())) for row in cells.to_numpy()]
     path.write_bytes(
         "".join((line.rstrip() if trim else line) + line_end for line in lines).encode()

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from dhs_ingest.sources.dhs.variables import EVENTS_CALENDAR
+from dhs_ingest.sources.dhs.variables import STANDARD
 
 Choices = Mapping[str, tuple[str, ...]]
 
@@ -75,8 +75,7 @@ class Options:
     @property
     def extra_texts(self) -> frozenset[str]:
         """The further variables that are text."""
-        named = self.abortion_calendars.values()
-        return frozenset([*named, EVENTS_CALENDAR] if named else [])
+        return frozenset(self.abortion_calendars.values()) - STANDARD
 
     @property
     def extras(self) -> frozenset[str]:
@@ -90,11 +89,8 @@ class Options:
             for extra in self.extra_codes
             if extra.survey_id in (None, survey_id) and extra.country_code in (None, country_code)
         ]
-        if survey_id in self.abortion_calendars:
-            own += [
-                Extra(EVENTS_CALENDAR, is_required=False),
-                Extra(self.abortion_calendars[survey_id]),
-            ]
+        if (column := self.abortion_calendars.get(survey_id)) in self.extra_texts:
+            own.append(Extra(column))
         return {
             one.variable: one.is_required for one in sorted(own, key=lambda one: one.is_required)
         }

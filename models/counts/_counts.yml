@@ -1,4 +1,6 @@
 models:
+  - name: calendar_checks
+    description: "One row per survey with a calendar of use: how well it agrees with the women's other answers."
   - name: domain_pairs
     description: "One row per category that two compared surveys share, by name."
   - name: domain_quality
@@ -13,5 +15,7 @@ models:
     description: "One row per domain and scenario, with the domain whose indices `like` borrows."
   - name: supplied_abortion
     description: "One row per domain for which the settings give a total abortion rate."
+  - name: survey_intervals
+    description: "One row per pair of a country's surveys of women that are compared: the months between their mean interviews."
   - name: survey_methods
     description: "One row per survey of women and method to build, with the flags of the facts that it needs."

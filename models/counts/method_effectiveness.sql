@@ -21,3 +21,13 @@ left join tables as own_code
         and in_use.contraceptive_code = own_code.code
         and (in_use.standard_code is null or in_use.contraceptive_code > 15)
 where fallback.code is null
+union all by name
+select
+    in_use.survey_id,
+    in_use.contraceptive_code,
+    'measured' as table_name,
+    measured.effectiveness,
+    false as is_fallback
+from {{ ref('stg_contraceptives') }} as in_use
+inner join {{ ref('measured_effectiveness') }} as measured
+    on in_use.survey_id = measured.survey_id and in_use.contraceptive = measured.contraceptive

@@ -42,6 +42,10 @@ with needs as (
     where is_built
 ),
 
+measured as (
+    select distinct survey_id from {{ ref('measured_effectiveness') }}
+),
+
 absent as (
     select
         survey_id,
@@ -54,7 +58,8 @@ select
     samples.survey_id,
     needs.*,
     not list_has_any(absent.facts, needs.for_exposure) as has_exposure,
-    not list_has_any(absent.facts, needs.for_contraception) as has_contraception,
+    needs.effectiveness = 'measured' and measured.survey_id is null as lacks_table,
+    not (list_has_any(absent.facts, needs.for_contraception) or lacks_table) as has_contraception,
     not list_has_any(absent.facts, needs.for_abortion) as has_abortion,
     samples.has_reported_abortions,
     -- Without a question on abstinence, amenorrhea stands for insusceptibility.
@@ -76,6 +81,7 @@ select
         ]
         || [
             if(samples.is_ever_married_sample and needs.model != 'bongaarts_1978', 'never_married_unexposed', null),
+            if(lacks_table, 'effectiveness_not_measured', null),
             if(samples.has_unknown_kinds, 'effectiveness_assumed', null),
             if(samples.has_durations and not samples.has_birth_history, 'last_birth_only', null)
         ]
@@ -83,4 +89,5 @@ select
     list_sort({{ flags_on('needs.for_abortion', 'samples.survey_id') }}) as abortion_flags
 from {{ ref('samples') }} as samples
 inner join absent on samples.survey_id = absent.survey_id
+left join measured on samples.survey_id = measured.survey_id
 cross join needs

@@ -9,6 +9,8 @@ models:
     description: "One row per contrast and method, with every component and its error as columns."
   - name: est_counts
     description: "One row per domain, measure and age group, if any: the weighted counts and the unweighted cases behind it."
+  - name: est_discontinuation
+    description: "One row per survey and contraceptive, and one for all of them: the life table of the first 12 months of use (DHS report table 7.9)."
   - name: est_first_ages
     description: "One row per domain and median age at first marriage or sex, with its error (DHS report tables 4.3 and 4.5)."
   - name: est_indicators
@@ -17,6 +19,8 @@ models:
     description: "One row per domain and method: the indices and their effects with their errors, and every flag that applies."
   - name: est_method_mix
     description: "One row per domain and contraceptive in use there: its share of all women and of the married (DHS report table 7.3)."
+  - name: est_periods
+    description: "One row per survey and period of the past, for the nation: the TFR at ages 15 to 34, and the use of contraception."
   - name: est_scenarios
     description: "One row per domain, method and scenario: the TFR, times new over present for each index that the scenario changes."
   - name: est_targets

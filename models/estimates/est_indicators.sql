@@ -7,13 +7,16 @@ with measures as not materialized (
         durations.* exclude (survey_id, domain_id, replicate, counts),
         ages.tfr,
         ages.tmfr,
-        abortions.total_rate as reported_tar
+        abortions.total_rate as reported_tar,
+        wanted.total_rate as wanted_tfr
     from {{ ref('int_shares') }} as shares
     inner join {{ ref('int_durations') }} as durations
         on shares.domain_id = durations.domain_id and shares.replicate = durations.replicate
     inner join {{ ref('int_ages') }} as ages on shares.domain_id = ages.domain_id and shares.replicate = ages.replicate
     left join {{ ref('int_rates') }} as abortions
         on abortions.rate_id = -1 and shares.domain_id = abortions.domain_id and shares.replicate = abortions.replicate
+    left join {{ ref('int_rates') }} as wanted
+        on wanted.rate_id = -2 and shares.domain_id = wanted.domain_id and shares.replicate = wanted.replicate
 ),
 
 figures as not materialized (
@@ -32,12 +35,13 @@ bases as (
         unnest(case
             when measure = 'births' then ['tfr', 'tmfr']
             when measure = 'abortions' then ['reported_tar']
+            when measure = 'wanted_births' then ['wanted_tfr']
             when measure in {{ postpartum_states() | list }} then ['mean_' || measure, 'median_' || measure]
             else [measure]
         end) as indicator,
-        round(sum(cases) / if(measure in ('births', 'abortions'), 12, 1))::integer as cases
+        round(sum(cases) / if(measure in ('births', 'abortions', 'wanted_births'), 12, 1))::integer as cases
     from {{ ref('est_counts') }}
-    where age is null or measure in ('births', 'abortions')
+    where age is null or measure in ('births', 'abortions', 'wanted_births')
     group by survey_id, domain_id, measure
 ),
 

@@ -38,6 +38,9 @@ models:
       - {name: has_never_used, description: "Has never used a method."}
       - {name: contraceptive, description: "The method that she uses, as in seeds/contraceptives.csv."}
       - {name: contraceptive_code, description: "The survey's own code for it."}
+      - {name: unmet_need, description: "Her unmet need for family planning: spacing, limiting or none."}
+      - {name: calendar, description: "A letter for each month, from that of the interview back: 0 no method, P pregnant, B a birth, T another end of a pregnancy, or a method's letter from seeds/contraceptives.csv. Any other letter is a method of the country's own."}
+      - {name: calendar_reasons, description: "For the same months, why she stopped a method, in its last month: 1 failure, 2 wants a pregnancy, 9 A D other fertility reasons, 4 5 M side effects, 7 a more effective method, 6 8 C other reasons to do with the method."}
       - {name: is_amenorrheic, description: "Her period has not returned since her last birth. Use this for shares of all women."}
       - {name: is_abstaining, description: "Has not had sex since her last birth. Use this for shares of all women."}
       - {name: is_insusceptible, description: "Amenorrheic or abstaining."}
@@ -49,6 +52,7 @@ models:
       - {name: is_exposed, description: "Married, active or using a method."}
       - {name: children_ever_born, description: "Her live births; null if unknown."}
       - {name: births_months_ago, description: "Months before the interview of each birth in her history. Null if she gave none."}
+      - {name: wanted_births_months_ago, description: "The same for the births that did not exceed her ideal number of children."}
       - {name: has_terminated, description: "Ever had a pregnancy end in a stillbirth, miscarriage or abortion."}
       - {name: was_asked_terminations, description: "Whether she was asked when the last one was."}
       - {name: last_termination_months_ago, description: "Months since that one; null if there was none, or if unknown."}
@@ -104,6 +108,8 @@ models:
       - {name: has_amenorrhea_alone, description: "Whether they cover amenorrhea and not abstinence, as in MICS."}
       - {name: has_durations, description: "Whether the birth history covers those months."}
       - {name: history_months, description: "How far back the birth history reaches; null if it is whole."}
+      - {name: mean_interview, description: "The weighted mean month of interview, as a Gregorian century-month code."}
+      - {name: months_of_past_rates, description: "How far back the history gives fertility at ages 15 to 34."}
       - {name: is_window_past_history, description: "Whether the rate window reaches further."}
       - {name: has_short_history, description: "Whether rates or durations suffer from a short history."}
       - {name: has_reported_abortions, description: "Whether any woman reports an induced abortion."}

@@ -19,6 +19,7 @@ with tallies as (
         {% for dimension in ['residence', 'region', 'education', 'wealth_quintile'] %}
             if(min({{ dimension }}) = max({{ dimension }}), min({{ dimension }}), null) as only_{{ dimension }},
         {% endfor %}
+        sum(sample_weight * {{ cmc_of('interview_month') }}) / sum(sample_weight) as mean_interview,
         count(distinct cluster_id) as clusters
     from {{ ref('women') }}
     where sample_weight > 0 and age_years between 15 and 49
@@ -40,6 +41,9 @@ select
     samples.postpartum_months,
     samples.has_amenorrhea_alone,
     samples.history_months,
+    tallies.mean_interview,
+    -- Rates up to age 34 need women who were that old at the time.
+    least(samples.whole_months, 12 * (tallies.oldest // 5 * 5 - 30)) as months_of_past_rates,
     samples.has_last_birth and coalesce(samples.history_months >= samples.postpartum_months - 1, true)
         as has_durations,
     coalesce(samples.history_months < rates.window_months, false) as is_window_past_history,

@@ -320,7 +320,7 @@ models:
       - *dimension
       - *category_code
       - *category
-      - {name: measure, data_type: varchar, description: "A share or mean, named as in marts.indicators; one that the indices use; or asfr."}
+      - {name: measure, data_type: varchar, description: "A share or mean, named as in marts.indicators; one that the indices use; asfr; or wanted_asfr."}
       - {name: age_group, data_type: varchar, description: "A five-year age group, or all for the measure's whole base."}
       - {name: numerator, data_type: double, description: "Weighted women, or the weighted sum of their answers; births for asfr."}
       - {name: denominator, data_type: double, description: "Weighted women who were asked, with the all-women factor where it applies; woman-years for asfr."}
@@ -389,5 +389,52 @@ models:
       - {name: tfr_scenario_se, data_type: double, description: "Jackknife standard error of tfr_scenario."}
       - {name: births, data_type: double, description: "tfr_scenario less tfr_now."}
       - {name: births_se, data_type: double, description: "Jackknife standard error of births."}
+      - *reliability
+      - *flags
+
+  - name: discontinuation
+    description: "One row per survey, contraceptive and reason: the share of episodes of use that ended within 12 months."
+    config: *mart
+    data_tests: [unique_key: {name: discontinuation_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, contraceptive, reason]}}]
+    columns:
+      - *survey_id
+      - *country
+      - *survey_year
+      - {name: contraceptive, data_type: varchar, description: "The method, as in seeds/contraceptives.csv, or all."}
+      - {name: reason, data_type: varchar, description: "failure, wants_pregnancy, other_fertility, side_effects, more_effective, method_related or other; any, which is their sum; or switched, which overlaps them."}
+      - {name: rate, data_type: double, description: "The life-table rate, from 0 to 1. Null where no episode reaches some month."}
+      - {name: rate_se, data_type: double, description: "Jackknife standard error of rate."}
+      - {name: episodes, data_type: double, description: "Weighted episodes with any of their first 12 months from 3 to 62 months before the interview."}
+      - {name: cases, data_type: integer, description: "Unweighted episodes that began in that time."}
+      - *reliability
+      - *flags
+
+  - name: measured_effectiveness
+    description: "One row per survey with a calendar, and contraceptive. Failures are under-reported, so it is an upper bound."
+    config: *mart
+    data_tests: [unique_key: {name: measured_effectiveness_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, contraceptive]}}]
+    columns:
+      - *survey_id
+      - *country
+      - *survey_year
+      - {name: contraceptive, data_type: varchar, description: "The method, as in seeds/contraceptives.csv."}
+      - {name: failure_rate, data_type: double, description: "The share who would conceive in 12 months of use, if none stopped for another reason."}
+      - {name: effectiveness, data_type: double, description: "The share by which the method lowers the monthly chance of conceiving."}
+      - {name: source, data_type: varchar, description: "calendar; or, with under 250 episodes, polis_2016 (the median of 43 countries) or who; or sterilization."}
+      - {name: reliability, data_type: varchar, description: "ok, caution or low. Null unless the source is the calendar."}
+      - *flags
+
+  - name: past_fertility
+    description: "One row per survey and each of the 15 years before it: national fertility at ages 15 to 34, from its birth histories."
+    config: *mart
+    data_tests: [unique_key: {name: past_fertility_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, years_ago]}}]
+    columns:
+      - *survey_id
+      - *country
+      - *survey_year
+      - {name: years_ago, data_type: integer, description: "1 for the 12 months before the month of interview, and so on to 15."}
+      - {name: year, data_type: integer, description: "The Gregorian year in which the middle of those months falls.", quote: true}
+      - {name: tfr_15_34, data_type: double, description: "5 times the sum of the ASFRs from 15 to 34. Null beyond the birth history."}
+      - {name: tfr_15_34_se, data_type: double, description: "Jackknife standard error of tfr_15_34."}
       - *reliability
       - *flags

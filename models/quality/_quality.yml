@@ -5,6 +5,8 @@ models:
     description: "Great Expectations over the marts."
   - name: file_findings
     description: "What each file of women lacks, and what was assumed in its place, in the names of its own variables."
+  - name: history_findings
+    description: "How far the calendar and the birth histories can be trusted."
   - name: index_findings
     description: "Why an index is null for a whole survey."
   - name: setting_findings

@@ -16,6 +16,8 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("decomposition")
     dbt.ref("method_mix")
     dbt.ref("counts")
+    dbt.ref("discontinuation")
+    dbt.ref("measured_effectiveness")
     dbt.ref("fertility_models")
     dbt.ref("constants")
     return findings_or_raise(session)

@@ -15,20 +15,28 @@ with missing as (
     from {{ ref('stg_samples') }}
 ),
 
-unchecked as (
-    select distinct
+present as (
+    select
         coverage.survey_id,
-        facts.block,
-        replace(facts.witnesses, ' ', ' or ') as witnesses
+        coverage.flags,
+        facts.*
     from {{ ref('stg_coverage') }} as coverage
     inner join {{ ref('fact_variables') }} as facts on coverage.fact = facts.fact
-    inner join {{ ref('stg_samples') }} as samples on coverage.survey_id = samples.survey_id
+    where coverage.missing_variables = []
+),
+
+unchecked as (
+    select distinct
+        present.survey_id,
+        present.block,
+        replace(present.witnesses, ' ', ' or ') as witnesses
+    from present
+    inner join {{ ref('stg_samples') }} as samples on present.survey_id = samples.survey_id
     where
-        coverage.is_present
-        and not samples.is_mapped
-        and coverage.flags = []
-        and not list_has_any(samples.variables, split(facts.witnesses, ' '))
-        and not list_has_any(split(facts.variables, '|'), split(facts.witnesses, ' '))
+        not samples.is_mapped
+        and present.flags = []
+        and not list_has_any(samples.variables, split(present.witnesses, ' '))
+        and not list_has_any(split(present.variables, '|'), split(present.witnesses, ' '))
 ),
 
 zero_weights as (
@@ -56,7 +64,11 @@ wanted as (
 select
     missing.survey_id,
     'missing_variable' as check_name,
-    if(is_mapped, 'info', if_missing) as severity,
+    case
+        when variable = 'calendar' and calendar_fault = 'broken' then 'warning'
+        when is_mapped then 'info'
+        else if_missing
+    end as severity,
     case variable
         when 'awfactt'
             then 'This is an ever-married sample with no all-women factor (awfactt), so it has no rates for all women.'
@@ -65,6 +77,14 @@ select
         when 'method_kinds' then 'Too many users have a method of unknown kind, so modern and traditional use are null.'
         when 'p32'
             then 'No abortions are reported: there is no pregnancy history (p32), and no abortion_calendar to read.'
+        when 'calendar' then case calendar_fault
+            when 'broken'
+                then 'The calendar (vcal_1) is cut, has gaps, or lost its blanks with no v018 or v019 to line it up'
+            when 'pregnancies_only' then 'The calendar (vcal_1) holds pregnancies and not use'
+            else 'There is no contraceptive calendar'
+        end || ', so there are no discontinuation rates and no measured effectiveness.'
+        when 'wanted_births' then 'A mapping cannot give the ideal number of children, so there is no wanted TFR.'
+        when 'child_deaths' then 'There is no whole birth history with ages at death (b7), so there is no wanted TFR.'
         else variable || if(is_mapped, ' is not mapped', ' is absent or empty') || ', so what needs it is null.'
     end as detail
 from missing
@@ -99,7 +119,16 @@ select
         else 'They are left out of the figures that need it.'
     end as detail
 from {{ ref('stg_witnesses') }}
-where asked_of != 'everyone'
+where asked_of != 'everyone' and (survey_id, block) in (select (present.survey_id, present.block) from present)
+union all by name
+select
+    survey_id,
+    'older_unmet_need' as check_name,
+    'info' as severity,
+    'There is no v626a, so unmet need follows the older definition (v626). Take care in comparing it with later surveys.'
+        as detail
+from present
+where list_contains(flags, 'older_unmet_need')
 union all by name
 select distinct
     survey_id,

@@ -21,7 +21,7 @@ indices as (
             needs.for_{{ determinant }} as facts,
             -- Faults of the whole sample touch what needs rates, or the dates of births.
             if(index_name in ('Cm', 'Ca', 'Ci') or national.model = 'bongaarts_2015', national.domain_flags, [])
-                as domain_flags
+                || if(index_name = 'Cc' and needs.lacks_table, ['effectiveness_not_measured'], []) as domain_flags
         from national
         left join {{ ref('survey_methods') }} as needs
             on national.survey_id = needs.survey_id and national.method = needs.method
@@ -44,6 +44,7 @@ causes as (
             case
                 when flag = 'missing_awfactt' then 'all-women factors (awfactt)'
                 when starts_with(flag, 'missing_') then replace(flag, 'missing_', '')
+                when flag = 'effectiveness_not_measured' then 'a calendar with the reasons for stopping'
                 when flag = 'subsample_unknown' then 'a marker of its subsample'
                 when flag = 'no_birth_history' then 'a birth history'
                 when flag = 'short_birth_history' then 'a longer birth history'

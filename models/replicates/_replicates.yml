@@ -19,6 +19,8 @@ models:
     description: "One row per domain and replicate: the mean and median months of each postpartum state, from the status of mothers of recent births (DHS report tables 5.6, 5.7 and 11.4)."
   - name: int_effects
     description: "One row per domain, replicate and method: the indices, and what each does."
+  - name: int_episodes
+    description: "One row per episode of use that counts towards 12-month discontinuation (DHS report table 7.9)."
   - name: int_indices
     description: "One row per domain, replicate and method: the five indices, from women or from a summary table."
   - name: int_inputs_from_tables
@@ -30,7 +32,7 @@ models:
   - name: int_replicates
     description: "One row per domain of women and replicate, with its part in the variance."
   - name: int_shares
-    description: "One row per domain and replicate: shares and means among women aged 15 to 49 at the interview (DHS report tables 4.1, 4.3, 5.4, 7.1 and 7.3)."
+    description: "One row per domain and replicate: shares and means among women aged 15 to 49 at the interview (DHS report tables 4.1, 4.3, 5.4, 7.1, 7.3 and 7.12)."
   - name: int_table_effectiveness
     description: "One row per published row that gives prevalence and no effectiveness: the mean over its method mix."
   - name: int_use

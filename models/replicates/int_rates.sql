@@ -1,15 +1,16 @@
 -- One row per domain, replicate and kind of event: events per woman-year at each age (DHS report table 5.1).
 -- The window ends with the month before the interview. `rate_id` is 0 for births, -1 for reported abortions,
--- and a method's id for the last terminations that its options count.
+-- -2 for wanted births (table 6.6), and a method's id for the last terminations that its options count.
 {{ by_survey('replicates', is_scratch=true) }}
 {% set monthly = share('events', of_all_women=true, per='months_lived') %}
 
 with kinds as (
     select
         survey_id,
-        unnest([0, -1])::smallint as rate_id,
+        unnest([0, -1, -2])::smallint as rate_id,
+        unnest([null, 'abortions', 'wanted_births']) as fact,
         {{ rate_window_months() }} as window_months,
-        unnest([if(is_window_past_history, null, 1), 1])::double as share_counted
+        if(is_window_past_history and rate_id != -1, null, 1)::double as share_counted
     from {{ ref('samples') }}
     where has_birth_history
     union all by name
@@ -24,10 +25,10 @@ with kinds as (
 ),
 
 measured as (
-    select kinds.*
+    select kinds.* exclude (fact)
     from kinds
-    inner join {{ ref('coverage') }} as coverage on kinds.survey_id = coverage.survey_id and coverage.fact = 'abortions'
-    where kinds.rate_id != -1 or coverage.is_present
+    left join {{ ref('coverage') }} as coverage on kinds.survey_id = coverage.survey_id and kinds.fact = coverage.fact
+    where coverage.is_present is not false
 ),
 
 histories as not materialized (
@@ -37,6 +38,7 @@ histories as not materialized (
         case
             when rate_id = 0 then births_months_ago
             when rate_id = -1 then abortions_months_ago
+            when rate_id = -2 then wanted_births_months_ago
             when not was_asked_terminations then null
             when termination_under_months is null or last_termination_gestation < termination_under_months
                 then [last_termination_months_ago]
@@ -53,8 +55,8 @@ histories as not materialized (
 spells as not materialized (
     select
         *,
-        least(window_months, age_months - 12 * age) as began_ago,
-        greatest(1, age_months - 12 * age - 59) as ended_ago,
+        {{ began_ago('age', 'window_months') }} as began_ago,
+        {{ ended_ago('age', 1) }} as ended_ago,
         began_ago - ended_ago + 1 as months_lived,
         len([ago for ago in events_months_ago if ago between ended_ago and began_ago]) * share_counted as events
     from histories
@@ -70,6 +72,7 @@ counts as (
         'births': dict(
             share('events', among='rate_id = 0', of_all_women=true), base='if(rate_id = 0, months_lived, null)'
         ),
+        'wanted_births': share('events', among='rate_id = -2', of_all_women=true, per='months_lived'),
         'abortions': share('events', among='rate_id = -1', per='months_lived'),
         'women_behind_rate': share('1', among='rate_id = 0')
     }, age='age') }}

@@ -1,5 +1,5 @@
 -- One row per domain and replicate: shares and means among women aged 15 to 49 at the interview
--- (DHS report tables 4.1, 4.3, 5.4, 7.1 and 7.3).
+-- (DHS report tables 4.1, 4.3, 5.4, 7.1, 7.3 and 7.12).
 -- Those in seeds/indicator_list.csv are published; the indices use the rest.
 {{ by_survey('replicates', is_scratch=true) }}
 {% set shares = {
@@ -15,6 +15,9 @@
     'cpr_married': share('is_using', among='is_married'),
     'mcpr_married': share('is_using_modern', among='is_married'),
     'traditional_married': share('is_using_traditional', among='is_married'),
+    'unmet_need_married': share("unmet_need != 'none'", among='is_married'),
+    'unmet_need_spacing_married': share("unmet_need = 'spacing'", among='is_married'),
+    'unmet_need_limiting_married': share("unmet_need = 'limiting'", among='is_married'),
     'ever_terminated': share('has_terminated'),
     'stillbirth_share': share('stillbirths', among='pregnancies > 0', per='pregnancies'),
     'miscarriage_share': share('miscarriages', among='pregnancies > 0', per='pregnancies'),

@@ -40,7 +40,7 @@ counted as not materialized (
             else false
         end::integer as overlaps_with_postpartum
     from {{ ref('women') }} as women
-    inner join ways on women.survey_id = ways.survey_id
+    inner join ways on women.survey_id = ways.survey_id and ways.has_contraception
     left join effectiveness
         on
             women.survey_id = effectiveness.survey_id

@@ -19,7 +19,7 @@ standard as (
     select
         survey_id,
         row_number,
-        columns('^(v00[^05]|v0[1-9]|v[1-9]|b5_|m[468])')
+        columns('^(v00[^05]|v0[1-9]|v[1-9]|b[567]_|m[468])')
     from {{ source('raw', 'women') }}
     where survey_id in (select wanted.survey_id from wanted)
 ),

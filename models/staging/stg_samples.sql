@@ -32,6 +32,7 @@ select
     list_contains(surveys.variables, 'amenorrheic') and not list_contains(surveys.variables, 'abstaining')
         as has_amenorrhea_alone,
     false as has_last_few_births_only,
+    designs.history_months as whole_months,
     false as is_ever_married_sample,
     true as has_all_women,
     [] as own_factors

@@ -81,6 +81,28 @@ _ERRORS = (
         "The {subject} components miss their total, relative to their size,",
     ),
 )
+_CALENDAR_ERRORS = (
+    Check(
+        "discontinuation_bounds",
+        "error",
+        """
+        select survey_id, contraceptive || ', ' || reason as subject, rate as observed from marts.discontinuation
+        union all
+        select survey_id, contraceptive, effectiveness from marts.measured_effectiveness
+        """,
+        -_ROUNDING,
+        1 + _ROUNDING,
+        "The figure for {subject} is {observed:.4g}, outside 0 to 1.",
+    ),
+    _identity(
+        "reasons_add_up",
+        """
+        select survey_id, contraceptive as subject, sum(if(reason = 'any', -rate, rate)) as observed
+        from marts.discontinuation where reason != 'switched' group by all having count(*) > 1
+        """,
+        "The reasons for stopping {subject} miss the share that stopped",
+    ),
+)
 _COUNT_ERRORS = (
     Check(
         "share_bounds",
@@ -156,5 +178,8 @@ def all_checks(connection: DuckDBPyConnection) -> list[Check]:
         tolerance,
         "The predicted TFR is {observed:+.0%} from the observed one.",
     )
-    has_counts = "counts" in ledger.marts(connection)
-    return [*_ERRORS, *(_COUNT_ERRORS if has_counts else ()), *fecundity, fit]
+    # A warehouse of an earlier release has fewer marts, until its next build.
+    later = {"counts": _COUNT_ERRORS, "discontinuation": _CALENDAR_ERRORS}
+    built = ledger.marts(connection)
+    errors = [check for mart, checks in later.items() if mart in built for check in checks]
+    return [*_ERRORS, *errors, *fecundity, fit]

@@ -53,8 +53,10 @@ def run(pipeline: Pipeline, *, may_share: bool) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     pipeline.say(f"Simulating {len(SCENARIOS)} surveys into {folder} ...")
     paths = [
-        simulate(scenario).write(folder / f"simulated_{scenario.country_code}{scenario.year}.dta")
-        for scenario in SCENARIOS
+        simulate(replace(one, has_calendar=True)).write(
+            folder / f"simulated_{one.country_code}{one.year}.dta"
+        )
+        for one in SCENARIOS
     ]
     paths += (pipeline.recipe.project.root / "examples" / "studies").glob("*.csv")
     options = replace(pipeline.recipe.ingest_options(), is_demo=True, replace=not has_own)

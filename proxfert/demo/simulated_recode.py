@@ -7,10 +7,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from proxfert.demo import simulation
+from proxfert.demo import simulated_calendar, simulation
+from proxfert.demo.simulated_calendar import Columns
 from proxfert.demo.simulation import BIRTH, Lives, Scenario
-
-Columns = dict[str, np.ndarray]
 
 _HISTORY = 20
 _OWNED = {"v119": 0, "v120": -0.6, "v121": 0.4, "v122": 1, "v123": 0.2, "v124": 1.1, "v125": 1.9}
@@ -57,7 +56,11 @@ def simulate(scenario: Scenario) -> Recode:
     random = np.random.default_rng(scenario.seed)
     columns, status = _sample(scenario, random)
     lives = simulation.live(scenario, status, random)
-    women = pd.DataFrame(columns | _interview(lives, columns["v008"]))
+    columns |= _interview(lives, columns["v008"])
+    if scenario.has_calendar:
+        columns |= simulated_calendar.calendar(lives, columns["v008"], random)
+        columns |= simulated_calendar.preferences(lives, columns, status, random)
+    women = pd.DataFrame(columns)
     if scenario.is_ever_married_sample:
         ages = pd.Series(lives.age_months // 60)
         for factor, variable in _FACTORS.items():

@@ -10,6 +10,8 @@ _STERILIZATION = 6
 _REVERSIBLE = {1: (0.3, 0.92), 2: (0.1, 0.99), 3: (0.3, 0.97), 5: (0.15, 0.85), 8: (0.15, 0.75)}
 _FECUNDABILITY_BY_AGE = ((12, 18, 24, 34, 40, 50), (0, 0.085, 0.115, 0.10, 0.07, 0.02))
 _YOUNGEST_MONTHS = 12 * 12
+_RECONSIDERING = 0.15  # A month.
+CALENDAR_MONTHS = 80
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,21 @@ class Scenario:
     mean_amenorrhea_months: float = 10
     mean_age_at_sterility: float = 43
     wealth: float = 0
+    has_calendar: bool = False  # With it come unmet need, the ideal family size and child deaths.
+
+
+@dataclass(frozen=True)
+class Month:
+    """What each woman used as a month began and after her choice, and how the month ended.
+
+    The chances are those that she had of giving her method up, and of conceiving if she kept it.
+    """
+
+    method_before: np.ndarray
+    method_chosen: np.ndarray
+    is_pregnant: np.ndarray
+    chance_of_stopping: np.ndarray
+    chance_of_failure: np.ndarray
 
 
 @dataclass
@@ -53,6 +70,8 @@ class Lives:
     breastfeeding_left: np.ndarray
     # Months before the interview, outcome, and the women whose pregnancy ended so; latest last.
     endings: list[tuple[int, int, np.ndarray]] = field(default_factory=list)
+    # The months of the calendar, from the interview back.
+    months: list[Month] = field(default_factory=list)
 
 
 def live(scenario: Scenario, status: np.ndarray, random: np.random.Generator) -> Lives:
@@ -80,7 +99,7 @@ def live(scenario: Scenario, status: np.ndarray, random: np.random.Generator) ->
 
     method, due_in, outcome, amenorrhea, abstinence, breastfeeding = np.zeros((6, count), int)
     has_used = np.zeros(count, bool)
-    endings = []
+    endings, recent = [], []
     for months_ago in range(age_months.max() - _YOUNGEST_MONTHS, -1, -1):
         age = (age_months - months_ago) / 12
         reconsiders, uses, conceives, fate = random.random((4, count))
@@ -98,20 +117,26 @@ def live(scenario: Scenario, status: np.ndarray, random: np.random.Generator) ->
         breastfeeding[mothers] = np.round(6 + 1.2 * months)
 
         is_active = age >= starts_at
-        chooses = is_active & (due_in == 0) & (method != _STERILIZATION) & (reconsiders < 0.15)
+        may_choose, before = is_active & (due_in == 0) & (method != _STERILIZATION), method.copy()
+        chooses = may_choose & (reconsiders < _RECONSIDERING)
         choice = np.where(would_sterilize & (age >= 25), _STERILIZATION, preferred)
         method[chooses] = np.where((uses < inclination) & (age < sterile_at), choice, 0)[chooses]
         has_used |= method > 0
 
         can_conceive = is_active & (age < sterile_at) & (due_in + amenorrhea + abstinence == 0)
-        chance = np.interp(age, *_FECUNDABILITY_BY_AGE) * (1 - protection[method])
-        pregnant = can_conceive & (conceives < chance)
+        fecundability = np.interp(age, *_FECUNDABILITY_BY_AGE)
+        pregnant = can_conceive & (conceives < fecundability * (1 - protection[method]))
         aborts, miscarries = fate < scenario.abortion_probability, fate > 0.9
         outcome[pregnant] = np.select([aborts, miscarries], [ABORTION, MISCARRIAGE], BIRTH)[
             pregnant
         ]
         for ending, gestation in _MONTHS_TO_END.items():
             due_in[pregnant & (outcome == ending)] = gestation
+        if scenario.has_calendar and months_ago < CALENDAR_MONTHS:
+            keeps = inclination * (age < sterile_at) * (choice == before)
+            stops = may_choose * _RECONSIDERING * (1 - keeps)
+            fails = can_conceive * fecundability * (1 - protection[before])
+            recent.append(Month(before, method.copy(), due_in > 0, stops, fails))
         method[pregnant] = 0
 
     age = age_months / 12
@@ -131,6 +156,7 @@ def live(scenario: Scenario, status: np.ndarray, random: np.random.Generator) ->
         abstinence_left=abstinence,
         breastfeeding_left=breastfeeding,
         endings=endings,
+        months=recent[::-1],
     )
 
 

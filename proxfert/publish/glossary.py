@@ -43,6 +43,12 @@ FLAGS = {
     "unmarried_not_asked": "Unmarried women were not asked some questions, and count as no.",
     "reported_abortion_not_used": "The survey has reported abortions (reported_tar), which this "
     "method does not use. To use them, add a custom method with `abortion: reported`.",
+    "older_unmet_need": "Unmet need follows the definition in use before 2012.",
+    "effectiveness_not_measured": "The survey has no calendar from which to measure effectiveness.",
+    "calendar_disagrees": "The calendar differs from over 1% of the women's other answers.",
+    "reasons_blank": "Over a tenth of the reasons for stopping are blank, and count as other.",
+    "no_reasons": "The calendar does not give the reasons for stopping.",
+    "beyond_birth_history": "The birth history does not reach that far back.",
     "median_not_reached": "Fewer than half had the event in time, so there is no median.",
     "needs_1978_model": "A new prevalence or effectiveness needs a method of the 1978 model.",
     "category_not_found": "The survey lacks the category whose indices the scenario takes.",
@@ -63,7 +69,29 @@ STANDARD_ERRORS = {
     "jackknife": "the delete-one-cluster jackknife, which ignores strata",
     "stratified": "the stratified jackknife",
 }
-CONTRACEPTIVES = {"iud": "IUD", "lam": "Lactational amenorrhea"}
+CONTRACEPTIVES = {
+    "iud": "IUD",
+    "lam": "Lactational amenorrhea",
+    "country_specific": "The country's own methods",
+    "kind_unknown": "Kind unknown",
+}
+REASONS = {
+    "failure": "Failure",
+    "wants_pregnancy": "Wanted to conceive",
+    "other_fertility": "Other fertility reasons",
+    "side_effects": "Side effects",
+    "more_effective": "Wanted a better method",
+    "method_related": "Other method reasons",
+    "other": "Other reasons",
+    "any": "Any reason",
+    "switched": "Switched method",
+}
+EFFECTIVENESS_SOURCES = {
+    "calendar": "calendar",
+    "polis_2016": "median of 43 countries",
+    "who": "WHO",
+    "sterilization": "assumed",
+}
 
 
 def plain_name(name: str) -> str:

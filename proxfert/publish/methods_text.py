@@ -19,6 +19,8 @@ _WORKS = {
     "Medicine and Global Health 7(1).",
     "Majumder and Ram (2015)": "Explaining the role of proximate determinants on fertility decline "
     "among poor and non-poor in Asian countries. PLoS ONE 10(2), e0115441.",
+    "Polis et al. (2016)": "Typical-use contraceptive failure rates in 43 countries with Demographic "
+    "and Health Survey data: summary of a detailed report. Contraception 94(1), 11-17.",
     "Rogers and Stephenson (2018)": "Examining temporal shifts in the proximate determinants of "
     "fertility in low- and middle-income countries. Journal of Biosocial Science.",
     "Sheikh (n.d.)": "Stover's augmented proximate determinants of fertility: a regional analysis "
@@ -37,6 +39,8 @@ _EFFECTIVENESS = {
     "bongaarts_potter": "Bongaarts and Potter (1983)",
     "bongaarts_2015": "Bongaarts (2015)",
     "majumder_ram": "Majumder and Ram (2015)",
+    "measured": "the failure rates in each survey's calendar, or for a method with under 250 "
+    "episodes the median rates of Polis et al. (2016) or the WHO's values",
 }
 _POSTPARTUM = {
     "mean_insusceptibility": "the mean duration of insusceptibility",

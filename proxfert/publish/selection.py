@@ -10,11 +10,10 @@ from duckdb import DuckDBPyConnection
 
 from dhs_ingest.errors import InputError, nearest
 from dhs_ingest.text import fold
-from proxfert.project import MARTS
+from proxfert.project import FIRST_MARTS, MARTS
 from proxfert.publish import glossary, small_cells
 from proxfert.storage import connections, ledger
 
-_ADDED_IN_FORMAT_2 = {"counts", "gap_changes", "method_mix", "scenarios"}
 _KEPT = "Warning: small cells are kept, so this can give a respondent away. Do not share it."
 
 
@@ -38,7 +37,7 @@ def names(connection: DuckDBPyConnection, choice: Choice) -> list[str]:
 def reading(path: Path) -> Iterator[DuckDBPyConnection]:
     """A read-only connection to a warehouse whose marts are built."""
     with connections.reading(path) as connection:
-        if not ledger.marts(connection) >= {*MARTS} - _ADDED_IN_FORMAT_2:
+        if not ledger.marts(connection) >= {*FIRST_MARTS}:
             raise InputError(f"The marts of {path} are not built. Run `proxfert build`.")
         yield connection
 

@@ -11,7 +11,14 @@ FEWEST_IN_CELL = 10
 ROUNDED_TO = 5
 
 _DOMAIN = "survey_id, dimension, category"
-_KEYS_AND_SETTINGS = {"survey_year", "from_year", "category_code", "position", "tf", "target_tfr"}
+_KEYS_AND_SETTINGS = {
+    "survey_year",
+    "from_year",
+    "category_code",
+    "position",
+    "tf",
+    "target_tfr",
+} | {"years_ago", "year"}
 _FIGURE_TYPES = {"DOUBLE", "INTEGER", "BOOLEAN"}
 
 _SIZES = f"""
@@ -106,6 +113,7 @@ def _in_comparisons(key: str, own_key: str, which: str = "true") -> str:
 
 _IS_SMALL = _in_subgroups("is_small")
 _HIDES_INDICES = _in_subgroups("hides_indices")
+_SURVEY_IS_SMALL = _in_subgroups("is_small", "survey_id, 'total', 'total'")
 _SURVEY_HIDES_INDICES = _in_subgroups("hides_indices", "survey_id, 'total', 'total'")
 _BORROWS_HIDDEN = f"""
     ({_DOMAIN}, scenario) in (
@@ -159,8 +167,19 @@ _RULES = {
             "on survey_id = to_survey_id where dimension = 'total')"
         )
     ],
-    "asset_loadings": [_Rule(_in_subgroups("is_small", "survey_id, 'total', 'total'"))],
+    "asset_loadings": [_Rule(_SURVEY_IS_SMALL)],
+    "discontinuation": [
+        _Rule(_SURVEY_IS_SMALL),
+        _Rule(f"cases < {FEWEST_IN_CELL}"),
+        _Rule("reliability = 'low'", ("rate",)),
+    ],
+    "measured_effectiveness": [_Rule(f"{_SURVEY_IS_SMALL} and source = 'calendar'")],
+    "past_fertility": [_Rule(_SURVEY_IS_SMALL), _Rule("reliability = 'low'")],
 }
+_CHECKS_WITH_FIGURES = [
+    *("reported_abortion_not_used", "birth_histories_overlap", "past_use_recalled"),
+    *("calendar_births", "calendar_current_status", "calendar_reasons", "calendar_own_methods"),
+]
 _COUNTS = {"indicators": "cases", "age_specific": "woman_years"}
 
 
@@ -179,7 +198,7 @@ def blanked(connection: DuckDBPyConnection, name: str) -> str:
     if name == "data_quality":
         quotes_figure = (
             f"(method is not null and {_HIDES_INDICES}) "
-            f"or (\"check\" = 'reported_abortion_not_used' and {_SURVEY_HIDES_INDICES})"
+            f'or ("check" in {_CHECKS_WITH_FIGURES} and {_SURVEY_HIDES_INDICES})'
         )
         return f"from {mart} where ({quotes_figure}) is not true"
     if not (rules := _RULES.get(name)):

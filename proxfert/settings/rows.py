@@ -32,7 +32,10 @@ _CHANGES = {
     "insusceptibility_months": "{:g} months of insusceptibility",
     "tar": "a total abortion rate of {:g}",
 }
-_NOT_CATEGORIES = ("v000", "v001", "v002", "v005", "v021", "caseid", "awfact", "b3_", "p3_", "p32_")
+_NOT_CATEGORIES = (
+    *("v000", "v001", "v002", "v005", "v021", "caseid"),
+    *("awfact", "b3_", "p3_", "p32_", "vcal_"),
+)
 
 
 def as_row(settings: Settings, project: Project) -> Row:
@@ -57,7 +60,7 @@ def as_row(settings: Settings, project: Project) -> Row:
     return {
         "methods": settings.methods,
         "custom_methods": [
-            _method(name, method, presets, {*tables, *settings.effectiveness_tables})
+            _method(name, method, presets, {*tables, "measured", *settings.effectiveness_tables})
             for name, method in settings.custom_methods.items()
         ],
         "effectiveness": list(_effectiveness(settings, project)),

@@ -41,11 +41,19 @@ def marts_of(folder, errors):
     return build(folder, *files, settings=f"{SETTINGS}standard_errors: {errors}")
 
 
+def as_of_the_reference(table):
+    """A mart without the rows that later releases added."""
+    for column in {"indicator", "measure"}.intersection(table):
+        table = table[~table[column].str.match("unmet_need|wanted_")]
+    return table
+
+
 def digest(marts):
     """For each column of figures: how many it has, and their sum under weights that follow each row's text."""
     rows = []
     for name, table in marts.tables.items():
         if name != "data_quality":
+            table = as_of_the_reference(table)
             text = table.select_dtypes(exclude="float").drop(columns="sha256", errors="ignore")
             words = text.astype(object).where(text.notna(), "").map(str).agg("|".join, axis=1)
             weights = words.map(lambda row: 1 + zlib.crc32(row.encode()) / 2**32)

@@ -50,9 +50,9 @@ def land(
 
 
 def with_calendar(parsed: Parsed, survey_id: str, options: Options) -> Parsed:
-    """The recode with its calendar lined up, if the settings name one for this survey."""
-    column = options.abortion_calendars.get(survey_id)
-    return replace(parsed, dataset=calendars.lined_up(parsed.dataset, column)) if column else parsed
+    """The recode with its calendar lined up."""
+    outcomes = options.abortion_calendars.get(survey_id)
+    return replace(parsed, dataset=calendars.lined_up(parsed.dataset, outcomes))
 
 
 def add(

@@ -1,5 +1,6 @@
 """Reads a loaded file again: for variables that the settings add, an edited mapping, or a newer release."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,13 +12,14 @@ from dhs_ingest.loading import mapped, module_files, recodes, tables
 from dhs_ingest.loading.mapped_files import Part, Picker
 from dhs_ingest.loading.parsing import Parsed, join, parse
 from dhs_ingest.options import Extra, Options
-from dhs_ingest.sources import facts
+from dhs_ingest.sources.dhs import variables
 from dhs_ingest.sources.dhs.identity import identify, year_of
 from dhs_ingest.sources.mapped import files
 from dhs_ingest.store import surveys as store
-from dhs_ingest.store.schema import FORMAT_VERSION, OTHER_MODULE
+from dhs_ingest.store.schema import FIRST_CHECKED_FORMAT, OTHER_MODULE
 
 _NOT_READ_AGAIN = "not_read_again"
+_RESULTS = {"vcal_2": "discontinuation by reason", "v626a": "unmet need", "v613": "wanted TFR"}
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,11 @@ class _Loaded:
     read_by_format: int
     looked_for: list[str]
 
+    @property
+    def is_checked(self) -> bool:
+        """Whether the release that read it made today's checks."""
+        return self.read_by_format >= FIRST_CHECKED_FORMAT
+
 
 def read_again(
     connection: store.Connection, options: Options, scratch: Path, say: Callable[[str], None]
@@ -48,13 +55,13 @@ def read_again(
             options.extras_of(loaded.name, loaded.country_code) if loaded.kind == "women" else {}
         )
         held = mapped_surveys.get(loaded.name)
-        if loaded.kind == "women" and not held and loaded.read_by_format == FORMAT_VERSION:
-            wanted = dict.fromkeys(facts.VARIABLES, False) | wanted
+        if loaded.kind == "women" and not held and loaded.is_checked:
+            wanted = dict.fromkeys(variables.WOMEN, False) | wanted
         lacking = {name: needed for name, needed in wanted.items() if name not in loaded.looked_for}
         is_edited = held is not None and files.is_edited(
             held.paths["mapping"], held.hashes["mapping"]
         )
-        if not (lacking or is_edited) and loaded.read_by_format == FORMAT_VERSION:
+        if not (lacking or is_edited) and loaded.is_checked:
             continue
         own = _options_for(connection, loaded, options)
         try:
@@ -200,15 +207,19 @@ def _keep(
     cause: InputError,
     say: Callable[[str], None],
 ) -> None:
-    if loaded.read_by_format == FORMAT_VERSION:
-        lost = f"{', '.join(lacking) or 'Changes to its mapping'} could not be added"
+    if loaded.is_checked:
+        stems = dict.fromkeys(re.sub(r"_\d\d$", "", name) for name in lacking)
+        lost = f"{', '.join(stems) or 'Changes to its mapping'} could not be added"
+        if losses := [what for name, what in _RESULTS.items() if name in lacking]:
+            lost += f", so it has no {' and no '.join(losses)}"
     elif loaded.kind == "summary":
         lost = "It could not be checked for columns that were not read"
     else:
         lost = (
             "Its codes could not be checked against their labels, nor its women for repeats, nor "
             "who was asked the postpartum questions; and children ever born, ages at marriage and "
-            "first sex, knowledge, strata and v528 could not be added"
+            "first sex, knowledge, strata, v528, the calendar, unmet need and wanted fertility "
+            "could not be added"
         )
     detail = f"{loaded.name} stays as it was loaded. {lost}. {cause}"
     key = [loaded.survey_ids, _NOT_READ_AGAIN]

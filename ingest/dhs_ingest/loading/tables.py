@@ -10,7 +10,7 @@ from dhs_ingest.sources.published import indicators
 from dhs_ingest.sources.tables import rows
 from dhs_ingest.sources.tables.ages import Row
 from dhs_ingest.store import surveys as store
-from dhs_ingest.store.schema import FORMAT_VERSION
+from dhs_ingest.store.schema import FIRST_CHECKED_FORMAT
 
 
 def land(
@@ -42,7 +42,7 @@ def land(
     ).fetchall()
     held_ids = sorted({row[2] for row in held})
     is_same = [row[3:] for row in held] == [tuple(map(row.get, compared)) for row in given]
-    is_outdated = bool(held) and held[0][1] < FORMAT_VERSION
+    is_outdated = bool(held) and held[0][1] < FIRST_CHECKED_FORMAT
     if is_same and not is_outdated:
         return [Outcome("unchanged", f"{name} is already loaded.", tuple(surveys))]
     may_replace = options.replace and not any((key, "summary") in settled for key in held_ids)

@@ -7,7 +7,7 @@ from pathlib import Path
 _IN_WHEEL = Path(__file__).with_name("fact_variables.csv")
 _SEED = _IN_WHEEL if _IN_WHEEL.is_file() else Path(__file__).parents[3] / "seeds" / _IN_WHEEL.name
 _ROWS = list(csv.DictReader(_SEED.read_text(encoding="utf-8-sig").splitlines()))
-_HISTORIES = {"p32"}  # Each stands for many variables.
+_HISTORIES = {"p32", "calendar", "child_deaths"}  # Each stands for many variables.
 
 VARIABLES = tuple(
     dict.fromkeys(

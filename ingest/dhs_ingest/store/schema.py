@@ -7,7 +7,8 @@ from dhs_ingest.sources.dhs import variables
 from dhs_ingest.sources.mapped import entries
 from dhs_ingest.sources.tables.columns import AGE_FIGURES, FIGURES, PUBLISHED_FIGURES
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
+FIRST_CHECKED_FORMAT = 2  # A file that was read by an earlier one may have been misread.
 # Kinds in raw.files: a module that gave a survey variables, and one that may give a further one.
 MODULE, OTHER_MODULE = "module", "other_module"
 
@@ -119,11 +120,18 @@ def bring_up_to_date(connection: duckdb.DuckDBPyConnection, name: str) -> None:
 def _promote_extras(connection: duckdb.DuckDBPyConnection) -> None:
     """A variable that the settings once asked for may be a standard one now."""
     held = connection.execute("select distinct variable from raw.extra_values").fetchall()
-    for variable in {name for (name,) in held}.intersection(variables.WOMEN):
+    for (old,) in held:
+        if (new := variables.canonical(old)) not in variables.WOMEN:
+            continue
+        value = "text_value" if new in variables.TEXT else "code"
         connection.execute(
-            f"update raw.women set {variable} = extra.code from raw.extra_values as extra "
+            f"update raw.women set {new} = extra.{value} from raw.extra_values as extra "
             "where extra.variable = ? and extra.survey_id = women.survey_id "
             "and extra.row_number = women.row_number",
-            [variable],
+            [old],
         )
-        connection.execute("delete from raw.extra_values where variable = ?", [variable])
+        for table in ("variables", "value_labels"):
+            connection.execute(
+                f"update raw.{table} set variable = ? where variable = ?", [new, old]
+            )
+        connection.execute("delete from raw.extra_values where variable = ?", [old])

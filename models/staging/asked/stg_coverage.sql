@@ -88,7 +88,10 @@ select
     facts.block in ('postpartum', 'breastfeeding') and samples.postpartum_months < 36 as is_cut_short,
     list_sort(list_distinct(if(
         missing_variables = [],
-        list_append(verdicts.flags, if(is_cut_short, 'short_postpartum_window', null)),
+        list_concat(verdicts.flags, [
+            if(is_cut_short, 'short_postpartum_window', null),
+            if(facts.fact = 'unmet_need' and not samples.has_v626a, 'older_unmet_need', null)
+        ]),
         ['missing_' || name for name in missing_variables]
     ))) as flags,
     list_sort(list_distinct(coalesce(verdicts.skipped, []))) as skipped_patterns

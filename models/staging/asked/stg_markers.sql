@@ -42,7 +42,10 @@ select
     survey_id,
     variable,
     is_own,
-    blocks,
+    -- These are worked out from the answers of other blocks, or asked along with them.
+    blocks
+    || if(list_has_any(blocks, ['contraception', 'fecundity']), ['fertility_preferences'], [])
+    || if(list_contains(blocks, 'contraception'), ['the_calendar'], []) as blocks,
     unnest(
         if(is_own, list_concat(given_codes, coalesce(labelled_codes, [])), coalesce(labelled_codes, given_codes))
         || if(list_contains(not_asked, 'blank'), [null::integer], [])

@@ -3,15 +3,7 @@
 {{ batched_view() }}
 
 with calendars as (
-    select
-        extras.survey_id,
-        extras.row_number,
-        max(if(extras.variable = 'vcal_1', extras.text_value, null)) as events,
-        max(if(extras.variable != 'vcal_1', extras.text_value, null)) as outcomes
-    from {{ source('raw', 'extra_values') }} as extras
-    inner join {{ ref('stg_dhs_samples') }} as samples
-        on extras.survey_id = samples.survey_id and extras.variable in (samples.calendar_variable, 'vcal_1')
-    group by all
+    {{ abortion_calendars() }}
 ),
 
 women as (
@@ -21,8 +13,7 @@ women as (
         v005 / samples.weight_unit as weight,
         v008 - v011 as age_months,
         age_months // 12 as age_years,
-        calendars.events,
-        calendars.outcomes,
+        if(samples.calendar_variable is null, null, calendars.outcomes) as outcomes,
         coalesce(marked.blocks, []) as marked_blocks,
         greatest({{ history('b3_#') }}) as last_birth,
         -- In DHS-8 the first entry, v405 and v406 describe the last pregnancy, whatever its outcome.
@@ -58,7 +49,9 @@ select
         'v302a': 'coalesce(v302a, v302) is null',
         'v528': "if(v531 > 0 or marital_status != 'never' or last_birth is not null, v528 is null, null)",
         'v511': "if(marital_status != 'never', v511 is null, null)",
-        'p32': 'not has_pregnancy_history and coalesce(has_events_calendar, false) and events is null',
+        'v626a': "if(marital_status = 'married', v626a is null, null)",
+        'v626': "if(marital_status = 'married' and not has_v626a, v626 is null, null)",
+        'p32': 'not has_pregnancy_history and coalesce(has_events_calendar, false) and vcal_1 is null',
         'm6_1': 'if(v008 - last_birth < 36, m6_1 is null, null)',
         'm8_1': 'if(v008 - last_birth < 36, m8_1 is null, null)',
         'm4_1': 'if(v008 - last_birth < 36, breastfeeding is null, null)'

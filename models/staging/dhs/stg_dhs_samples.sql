@@ -32,7 +32,21 @@ designs as (
             (count(b3_03) = 0 and min(v008 - b3_02) <= {{ rate_window_months() }})
             or (count(b3_04) = 0 and min(v008 - b3_03) <= {{ rate_window_months() }}),
             false
-        ) as has_last_few_births_only
+        ) as has_last_few_births_only,
+        [{{ history('count(b3_#)') }}] as entry_counts,
+        list_position(entry_counts, 0) - 1 as last_entry,
+        if(
+            coalesce(max(if(v201 <= 40, v201, null)) > last_entry, entry_counts[last_entry] > 25 + 0.005 * count(*)),
+            [{{ history('min(v008 - b3_#)') }}][last_entry],
+            null
+        ) as months_before_cut,
+        case
+            when count(vcal_1) = 0 then 'absent'
+            when avg((not {{ is_whole_calendar() }})::integer) > {{ constant('calendar_mismatch_share') }}
+                then 'broken'
+            when avg(if(v312 between 1 and 96, {{ is_method('ltrim(vcal_1)[1]') }}::integer, null)) < 0.5
+                then 'pregnancies_only'
+        end as calendar_fault
     from women
     group by survey_id
 ),
@@ -50,27 +64,23 @@ cut_histories as (
 -- The column that the user names must tell apart the terminations (T) of the first column.
 calendars as (
     select
-        named.survey_id,
-        named.variable,
-        count(events.text_value) > 0 as has_events,
-        named.variable != 'vcal_1' and if(
+        survey_id,
+        variable,
+        count(events) > 0 as has_events,
+        variable != 'vcal_1' and if(
             has_events,
-            count(*) filter (where outcomes.text_value[strpos(events.text_value, 'T')] in ('A', 'M', 'S')) > 0,
-            count(outcomes.text_value) > 0
+            count(*) filter (where outcomes[strpos(events, 'T')] in ('A', 'M', 'S')) > 0,
+            count(outcomes) > 0
         ) as tells_terminations_apart
-    from {{ setting_rows('abortion_calendar') }} as named
-    inner join {{ source('raw', 'extra_values') }} as outcomes
-        on named.survey_id = outcomes.survey_id and named.variable = outcomes.variable
-    left join {{ source('raw', 'extra_values') }} as events
-        on
-            outcomes.survey_id = events.survey_id
-            and outcomes.row_number = events.row_number
-            and events.variable = 'vcal_1'
-    group by named.survey_id, named.variable
+    from ({{ abortion_calendars() }})
+    group by survey_id, variable
 )
 
 select
-    designs.* exclude (is_total_factor_complete, earliest_birth, has_last_birth_only, first_interview, last_interview),
+    designs.* exclude (
+        is_total_factor_complete, earliest_birth, has_last_birth_only, first_interview, last_interview, entry_counts,
+        last_entry, months_before_cut
+    ),
     designs.has_v021 or designs.has_v001 as has_clusters,
     surveys.phase,
     surveys.has_household_recode,
@@ -82,8 +92,9 @@ select
     or (list_contains(designs.own_factors, 'total') and designs.is_total_factor_complete) as has_all_women,
     case
         when designs.has_last_birth_only then 0
-        when designs.survey_id in (from cut_histories) then designs.first_interview - designs.earliest_birth
+        when cut_histories.survey_id is not null then designs.first_interview - designs.earliest_birth
     end as history_months,
+    least(history_months, designs.months_before_cut) as whole_months,
     if(list_contains(surveys.variables, 'v024'), 'v024', 'v101') as region_variable,
     list_contains(surveys.variables, 'b3_01') as has_birth_history,
     list_contains(surveys.variables, 'v201') as has_v201,
@@ -92,8 +103,17 @@ select
     calendars.has_events as has_events_calendar,
     if(calendars.tells_terminations_apart and designs.calendar_months >= rates.window_months, calendars.variable, null)
         as calendar_variable,
-    surveys.variables || if(has_pregnancy_history or calendar_variable is not null, ['p32'], []) as variables
+    list_contains(surveys.variables, 'v626a') as has_v626a,
+    (
+        select coalesce(string_agg(methods.letter, ''), '') from {{ ref('contraceptives') }} as methods
+        where methods.fixed_from_phase > coalesce(surveys.phase, 4)
+    ) as own_letters,
+    surveys.variables
+    || if(has_pregnancy_history or calendar_variable is not null, ['p32'], [])
+    || if(designs.calendar_fault is null, ['calendar'], [])
+    || if(list_contains(surveys.variables, 'b7_02') and whole_months is null, ['child_deaths'], []) as variables
 from designs
 cross join {{ rate_window() }} as rates
 inner join {{ ref('stg_surveys') }} as surveys on designs.survey_id = surveys.survey_id
 left join calendars on designs.survey_id = calendars.survey_id
+left join cut_histories on designs.survey_id = cut_histories.survey_id

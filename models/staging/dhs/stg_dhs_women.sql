@@ -29,8 +29,22 @@ women as (
     select
         *,
         {{ cluster_of_woman() }} as cluster_id,
-        [birth for birth in [{{ history('b3_#') }}] if birth <= v008] as birth_dates
+        [birth for birth in [{{ history('b3_#') }}] if birth <= v008] as birth_dates,
+        if(has_v626a, v626a, v626) as need
     from {{ ref('stg_blanks') }}
+),
+
+-- Only a woman with more births than she wanted can have an unwanted one.
+histories as (
+    select
+        *,
+        if(v613 < len(birth_dates), list_sort(birth_dates), null) as in_order,
+        -- An age at death that was given in years is on average half a year more.
+        if(v613 < len(birth_dates), [
+            died for died in [{{ history('b3_# + b7_# + if(coalesce(b6_# // 100 = 3, b7_# >= 24), 6, 0)') }}]
+            if died is not null
+        ], null) as death_dates
+    from women
 )
 
 select
@@ -75,6 +89,13 @@ select
     {{ fact('has_never_used', 'coalesce(v302a, v302) is not distinct from 0') }},
     if(is_using, contraceptives.contraceptive, null) as contraceptive,
     if(is_using, v312, null) as contraceptive_code,
+    {{ fact('unmet_need', "case
+        when need = 1 then 'spacing' when need = 2 then 'limiting' when need is not null or is_married then 'none'
+    end") }},
+    {{ fact('calendar', 'if(' ~ is_whole_calendar() ~ ', ' ~ in_our_letters('ltrim(vcal_1)', 'own_letters') ~ ', null)') }},
+    if(calendar is null, null, {{ in_our_letters(
+        'rtrim(substr(vcal_2, length(vcal_1) - length(calendar) + 1))', "if(phase >= 8, '', 'M')"
+    ) }}) as calendar_reasons,
 
     {{ fact('is_amenorrheic', 'v405 is not distinct from 1 and not lost_last_pregnancy') }},
     {{ fact('is_abstaining', 'v406 is not distinct from 1 and not lost_last_pregnancy') }},
@@ -89,6 +110,16 @@ select
         null,
         [v008 - birth for birth in birth_dates]
     ) as births_months_ago,
+    -- A birth was wanted if she had fewer living children, nine months before it, than her ideal number.
+    case
+        when list_contains(asked.not_asked, 'wanted_births') or births_months_ago is null then null
+        when coalesce(v613, 99) > 98 then []
+        when in_order is null then births_months_ago
+        else [
+            v008 - in_order[place] for place in generate_series(1, len(in_order))
+            if place - 1 - len([died for died in death_dates if died < in_order[place] - 9]) < v613
+        ]
+    end as wanted_births_months_ago,
     {{ fact('has_terminated', 'v228 is not distinct from 1') }},
     not list_contains(asked.not_asked, 'last_termination') as was_asked_terminations,
     if(was_asked_terminations and v231 <= v008, v008 - v231, null) as last_termination_months_ago,
@@ -96,7 +127,7 @@ select
     {{ pregnancies_ending(2, 'S') }} as stillbirths_months_ago,
     {{ pregnancies_ending(3, 'M') }} as miscarriages_months_ago,
     {{ pregnancies_ending(4, 'A') }} as abortions_months_ago
-from women
+from histories as women
 inner join {{ ref('stg_not_asked') }} as asked
     on women.survey_id = asked.survey_id and women.pattern_id = asked.pattern_id
 inner join strata

@@ -51,6 +51,7 @@ select
         'age_at_first_sex': 'age_at_first_sex is null',
         'age_at_first_marriage': "if(marital_status in ('married', 'formerly'), age_at_first_marriage is null, null)",
         'first_marriage_date': "if(marital_status in ('married', 'formerly'), first_marriage_date is null, null)",
+        'unmet_need': "if(marital_status = 'married', unmet_need is null, null)",
         'amenorrheic': 'if(is_recent_mother, amenorrheic is null, null)',
         'abstaining': 'if(is_recent_mother, abstaining is null, null)',
         'breastfeeding': 'if(is_recent_mother, breastfeeding is null, null)',

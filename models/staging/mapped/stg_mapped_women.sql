@@ -48,6 +48,7 @@ select
     {{ fact('has_never_used', "ever_used is not distinct from 'no'") }},
     if(is_using, methods.contraceptive, null) as contraceptive,
     if(is_using, methods.code, null) as contraceptive_code,
+    {{ fact('unmet_need', "coalesce(nullif(unmet_need, 'unknown'), if(is_married, 'none', null))") }},
 
     {{ fact('is_amenorrheic', said_yes('amenorrheic')) }},
     {{ fact('is_abstaining', said_yes('abstaining')) }},

@@ -50,6 +50,9 @@ def _faults(dataset: Dataset) -> Iterator[tuple[str, str]]:
     ):
         if {one, other} <= sound and _disagree(dataset, one, yes, other, other_yes):
             yield one, f"{one} disagrees with {other}"
+    for need in words.NEED:
+        if {need, "v312"} <= sound and _calls_users_non_users(dataset, need):
+            yield need, f"{need} disagrees with v312"
     if "v312" in sound and "v313" not in sound and not _is_confirmed(dataset, "v312"):
         methods = _answers(dataset, "v312")
         if len(methods) >= _FEWEST_ANSWERS and methods.min() > 0:
@@ -111,3 +114,9 @@ def _disagree(dataset: Dataset, one: str, yes: list[int], other: str, other_yes:
     both = (first < 7) & ~np.isnan(second) & (second != words.missing_code(other))
     differs = np.isin(first[both], yes) != np.isin(second[both], other_yes)
     return bool(differs.sum() > max(1, 2 * _DISAGREEING_SHARE * both.sum()))
+
+
+def _calls_users_non_users(dataset: Dataset, need: str) -> bool:
+    codes, methods = dataset.numbers(need), dataset.numbers("v312")
+    of_users = codes[(methods > 0) & (methods < 97) & (codes < 97)]
+    return bool((~np.isin(of_users, [3, 4])).sum() > max(1, _DISAGREEING_SHARE * len(of_users)))

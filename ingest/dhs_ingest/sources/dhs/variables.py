@@ -33,10 +33,12 @@ _ESSENTIAL = (
 )
 # One of these is then left out, with a note: the indices can do without it.
 DISPENSABLE = (
-    *("v003", "v022", "v023"),
+    *("v003", "v018", "v019", "v022", "v023", "vcal_2"),
     *(name for name in facts.VARIABLES if name not in _ESSENTIAL),
     *entries("m4")[1:],
     *entries("m80"),
+    *history("b6"),
+    *history("b7"),
 )
 WOMEN = _ESSENTIAL + DISPENSABLE
 HOUSEHOLDS = (
@@ -47,13 +49,13 @@ HOUSEHOLDS = (
 WEALTH = ("whhid", "wlthind5")
 MICRODATA = {"women": WOMEN, "households": HOUSEHOLDS, "wealth": WEALTH}
 
-TEXT = frozenset({"caseid", "v000", "hhid", "hv000", "whhid"})
+EVENTS_CALENDAR, REASONS_CALENDAR = "vcal_1", "vcal_2"
+TEXT = frozenset({"caseid", "v000", "hhid", "hv000", "whhid", EVENTS_CALENDAR, REASONS_CALENDAR})
 WEIGHTS = frozenset({"v005", "hv005"})
 STANDARD = frozenset(WOMEN + HOUSEHOLDS + WEALTH)
-EVENTS_CALENDAR = "vcal_1"
 
 _OCCURRENCE = re.compile(r"([a-z]+[0-9]*[a-z]*)[$._]0*([0-9]{1,3})")
-_TWO_DIGIT_STEMS = frozenset({"b3", "b5", "p3", "p32"})
+_TWO_DIGIT_STEMS = frozenset({"b3", "b5", "b6", "b7", "p3", "p32"})
 
 
 def canonical(name: str) -> str:

@@ -32,6 +32,28 @@ _ENTRY_OUTCOME = {
 _OUTCOME = {1: "live birth|born alive", 2: "stillbirth|born dead", 3: "miscarriage", 4: "abortion"}
 _NEVER_MARRIED = "never in union|never married|single"
 _NEVER_HAD_SEX = "never had sex|never had intercourse|not had sex|not had intercourse"
+NEED = ("v626a", "v626")
+_NEED = {
+    0: _NEVER_HAD_SEX,
+    1: "unmet need for spacing|unmet need to space",
+    2: "unmet need for limiting|unmet need to limit",
+    3: "using for spacing|using to space",
+    4: "using for limiting|using to limit",
+    5: "spacing failure",
+    6: "limiting failure|limit failure",
+    7: "no unmet need|desire birth < 2 yrs|desire birth within 2 years",
+    8: "not married and no sex in last 30 days|no sex, want to wait|no sex/want to wait",
+    9: "infecund, menopausal|infecund",
+}
+_AGE_AT_DEATH = {
+    100: "died on day of birth|days: 0",
+    101: "days: 1",
+    199: "days: number missing",
+    201: "months: 1",
+    299: "months: number missing",
+    301: "years: 1",
+    399: "years: number missing",
+}
 # The first spelling of each code is today's.
 SPELLINGS = {
     "v020": {0: "all woman sample|all women sample", 1: "ever married sample"},
@@ -110,12 +132,15 @@ SPELLINGS = {
         3: "not active in last 4 weeks - not postpartum abstinence|not postpartum abstinence"
         "|not postpartum abstaining|not active - not postpartum abstinence",
     },
+    "v613": {0: "none", 96: "non-numeric response|non-numeric"},
     "v623": {
         0: "fecund",
         1: "pregnant",
         2: "postpartum amenorrheic|amenorrheic|amenorrhoeic|postpartum amenorrhoeic",
         3: "infecund, menopausal|infecund",
     },
+    **dict.fromkeys(NEED, _NEED),
+    **dict.fromkeys(history("b6"), _AGE_AT_DEATH),
     "b5_01": {0: _YES_NO[0] + "|dead", 1: _YES_NO[1] + "|alive"},
     "m6_1": {96: "period not returned", 0: "period returned"},
     "m8_1": {96: "still abstaining"},
@@ -127,7 +152,10 @@ SPELLINGS = {
     **dict.fromkeys(history("p32"), _OUTCOME),
 }
 # Variables that count days, months or years, and have words for a few special codes alone.
-COUNTS = frozenset({"v133", "v201", "v233", "v511", "v528", "v531", "m6_1", "m8_1", *entries("m4")})
+COUNTS = frozenset(
+    {"v133", "v201", "v233", "v511", "v528", "v531", "v613", "m6_1", "m8_1"}
+    | {*entries("m4"), *history("b6")}
+)
 # Variables whose categories are each country's own, so that any words will do.
 OWN_CATEGORIES = frozenset(
     {"v022", "v023", "v024", "v101", "v113", "v116", "v127", "v128", "v129", "v161"}
@@ -172,7 +200,9 @@ def missing_code(variable: str) -> int | None:
     """The code for a woman who was asked and gave no answer. A blank would mean not asked."""
     if variable == "v231":
         return 9999
-    return 99 if variable == "v312" or variable in COUNTS else 9 if variable in SPELLINGS else None
+    if variable.startswith("b6_"):
+        return 999
+    return 99 if variable in {"v312", *NEED, *COUNTS} else 9 if variable in SPELLINGS else None
 
 
 def no_answer_code(variable: str, label: str) -> int | None:
