@@ -32,7 +32,29 @@
 {%- endmacro %}
 
 {% macro mark_for_flags(flags) -%}
-    if(list_contains({{ flags }}, 'subsample_not_random'), 'caution', null)
+    case
+        when list_contains({{ flags }}, 'selected_on_marriage') then 'low'
+        when list_contains({{ flags }}, 'subsample_not_random') then 'caution'
+    end
+{%- endmacro %}
+
+{% macro flag_of_abortion(source) -%}
+    case {{ source }} when 'none' then 'abortion_not_measured' when 'published' then 'abortion_modelled' end
+{%- endmacro %}
+
+{# What can mislead in a comparison of two rows of indices, with the flags of both. #}
+{% macro flags_of_comparison(one, other, borders_may_differ) -%}
+    list_concat({{ one }}.flags, {{ other }}.flags, [
+        if({{ one }}.abortion_source != {{ other }}.abortion_source, 'abortion_sources_differ', null),
+        if(
+            list_has_all(['supplied', 'published'], [{{ one }}.abortion_source, {{ other }}.abortion_source])
+            and {{ is_same(one ~ '.tar', other ~ '.tar') }},
+            'abortion_rate_assumed_equal',
+            null
+        ),
+        if({{ postpartum_sources_differ(one, other) }}, 'postpartum_sources_differ', null),
+        if({{ borders_may_differ }}, 'borders_may_differ', null)
+    ])
 {%- endmacro %}
 
 {# Whether two rows of indices measured i in different ways. Of a Ci that was given, nothing is known. #}

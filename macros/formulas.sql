@@ -54,6 +54,11 @@
     ) }}
 {%- endmacro %}
 
+{# The share by which fertility falls when a further share of married women take up a method. #}
+{% macro fall_from_new_users(new_users, effectiveness, cc) -%}
+    {{ ratio(fecundity_adjustment_1978() ~ ' * ' ~ new_users ~ ' * ' ~ effectiveness, cc) }}
+{%- endmacro %}
+
 {# A birth interval lasts 20 months without breastfeeding or abstinence, 18.5 + i with them. #}
 {% macro birth_interval(insusceptible_months) -%}
     (18.5 + {{ insusceptible_months }})
@@ -92,6 +97,16 @@
         2.94 - 0.033 * 100 * {{ modern_share }} - 0.252 * {{ tfr }} + 0.091 * {{ school_years }}
     {%- endset -%}
     case when {{ fitted }} < 0 then 0 else {{ fitted }} end
+{%- endmacro %}
+
+{# An input, moved by the share `k` of the way to its value in the previous round. #}
+{% macro interpolated(now, earlier) -%}
+    ({{ now }} + k * ({{ earlier }} - {{ now }}))
+{%- endmacro %}
+
+{# A rate per 1,000 women aged 15 to 49, over those 35 years. #}
+{% macro lifetime_rate(per_1000) -%}
+    35 * {{ per_1000 }} / 1000
 {%- endmacro %}
 
 {# A scenario scales the TFR by what it does to an index. One that it leaves alone is not needed. #}

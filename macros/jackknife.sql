@@ -59,6 +59,21 @@
     from placed
 {%- endmacro %}
 
+{#
+    The replicate of a domain that goes with a row of `design`, the replicates of a larger sample. A domain with no
+    women in the cluster still has the rest of the stratum scaled up, if it has women there.
+#}
+{% macro matching_replicate(name) -%}
+    coalesce({{ name }}_own.replicate, {{ name }}_stratum.replicate, 0)
+{%- endmacro %}
+
+{% macro join_matching_replicate(name, domain_id) -%}
+    left join {{ ref('int_replicates') }} as {{ name }}_own
+        on {{ domain_id }} = {{ name }}_own.domain_id and design.replicate = {{ name }}_own.replicate
+    left join {{ ref('int_replicates') }} as {{ name }}_stratum
+        on {{ domain_id }} = {{ name }}_stratum.domain_id and -1 - design.stratum_id = {{ name }}_stratum.replicate
+{%- endmacro %}
+
 {% macro is_stratified() -%}
     {{ setting('standard_errors') }} = 'stratified'
 {%- endmacro %}
@@ -148,6 +163,23 @@
 {# Whether the 95% interval of a figure leaves out 0. #}
 {% macro is_significant(figure, se) -%}
     (abs({{ figure }}) > 1.96 * {{ se }})
+{%- endmacro %}
+
+{# Two-sided, from the normal distribution, by the rational approximation of Hart et al. (1968). #}
+{% macro p_value(figure, se) -%}
+    {%- set z = 'if(' ~ figure ~ ' / ' ~ se ~ ' between -38 and 38, abs(' ~ figure ~ ' / ' ~ se ~ '), 38)' -%}
+    case when {{ se }} > 0 and {{ figure }} is not null then least(1, 2 * exp(-pow({{ z }}, 2) / 2) * {{ polynomial(z, [
+        0.0352624965998911, 0.700383064443688, 6.37396220353165, 33.912866078383, 112.079291497871,
+        221.213596169931, 220.206867912376
+    ]) }} / {{ polynomial(z, [
+        0.0883883476483184, 1.75566716318264, 16.064177579207, 86.7807322029461, 296.564248779674,
+        637.333633378831, 793.826512519948, 440.413735824752
+    ]) }}) end
+{%- endmacro %}
+
+{% macro polynomial(x, highest_first) -%}
+    {{ '(' * highest_first | length }}0
+    {%- for coefficient in highest_first %} * {{ x }} + {{ coefficient }}::double){% endfor -%}
 {%- endmacro %}
 
 {% macro error_of_difference(one, other) -%}

@@ -42,6 +42,24 @@
     domains.category
 {%- endmacro %}
 
+{# Those with which it names a comparison of two domains, and the joins that they need. #}
+{% macro comparison_columns(contrasts) -%}
+    {{ contrasts }}.comparison,
+    from_domain.survey_id as from_survey_id,
+    to_domain.survey_id as to_survey_id,
+    to_domain.country,
+    from_domain.survey_year as from_year,
+    to_domain.survey_year,
+    to_domain.dimension,
+    from_domain.category as from_category,
+    to_domain.category as to_category
+{%- endmacro %}
+
+{% macro join_both_domains(contrasts) -%}
+    inner join {{ ref('domains') }} as from_domain on {{ contrasts }}.from_domain_id = from_domain.domain_id
+    inner join {{ ref('domains') }} as to_domain on {{ contrasts }}.to_domain_id = to_domain.domain_id
+{%- endmacro %}
+
 {% macro constant(name) -%}
     (select constants.amount from {{ ref('constants') }} as constants where constants.name = '{{ name }}')
 {%- endmacro %}
@@ -85,10 +103,13 @@
     {{ folded("regexp_replace(" ~ name ~ ", '^ *[[][A-Za-z]{2,3}[]] *([^ ])', '\\1')") }}
 {%- endmacro %}
 
-{# Whether a category is the one that a setting names, by its name or its code. #}
+{# Whether a category is the one that a setting names, by its name, its code, or its name before the crosswalk. #}
 {% macro is_named(domain, dimension, category) -%}
     {{ domain }}.dimension = {{ dimension }}
-    and {{ folded(category) }} in ({{ folded(domain ~ '.category') }}, {{ domain }}.category_code::varchar)
+    and {{ folded(category) }} in (
+        {{ folded(domain ~ '.category') }}, {{ domain }}.category_code::varchar,
+        coalesce({{ folded(domain ~ '.former_name') }}, '')
+    )
 {%- endmacro %}
 
 {# The first day of the month of a century-month code. #}
@@ -118,9 +139,60 @@
     from {{ setting_rows('effectiveness') }}
 {%- endmacro %}
 
+{# The mean effectiveness of each `method_mix` in a setting, by each table, for each survey. #}
+{% macro effectiveness_of_mixes(setting_name, key) -%}
+    with mixes as (
+        select {{ key }}, unnest(mix, max_depth := 2) from {{ setting_rows(setting_name) }}
+    ),
+
+    tables as ({{ effectiveness_tables() }}),
+
+    by_method as (
+        select surveys.survey_id, methods.contraceptive, fallback.table_name,
+            coalesce(listed.effectiveness, fallback.effectiveness) as effectiveness
+        from {{ ref('stg_surveys') }} as surveys
+        cross join {{ ref('contraceptives') }} as methods
+        inner join tables as fallback on fallback.code is null
+        left join tables as listed on fallback.table_name = listed.table_name and methods.code = listed.code
+        union all
+        select survey_id, contraceptive, 'measured', effectiveness from {{ ref('measured_effectiveness') }}
+    )
+
+    select survey_id, table_name, {{ key }}, sum(percent * effectiveness) / sum(percent) as e
+    from by_method inner join mixes using (contraceptive)
+    group by all
+{%- endmacro %}
+
 {# The distinct values of a column, for a model whose columns depend on them. None before the table is built. #}
 {% macro values_in(model_name, column, test='true') -%}
     {%- set table = builtins.ref(model_name) if builtins is defined -%}
     {%- set query = 'select distinct ' ~ column ~ ' from ' ~ table ~ ' where ' ~ test ~ ' order by all' -%}
     {{ return(run_query(query).columns[0].values() | list if table and execute and load_relation(table) else []) }}
+{%- endmacro %}
+
+{# stg_variations numbers its variations from here. #}
+{% macro first_variation_id() -%}
+    1000
+{%- endmacro %}
+
+{# Each survey's methods, to join on `is_whole`: a variation has the whole sample, and no replicates. #}
+{% macro methods_by_sample() -%}
+    (
+        select *, unnest(if(is_variation, [true], [true, false])) as is_whole
+        from {{ ref('survey_methods') }}
+        where choice is distinct from 'interpolated'
+    )
+{%- endmacro %}
+
+{# The components of the log mean, as rows of a contrast that has them as columns. #}
+{% macro log_mean_rows(columns) -%}
+    unnest({{ schemes().log_mean }}) as component
+    {%- for column in columns %},
+    unnest([log_mean_{{ schemes().log_mean | join('_' ~ column ~ ', log_mean_') }}_{{ column }}]) as {{ column }}
+    {%- endfor %}
+{%- endmacro %}
+
+{# A name as it must be written in the settings. #}
+{% macro quoted(name) -%}
+    if(regexp_full_match({{ name }}, '\pL[\pL\pN -]*'), {{ name }}, to_json({{ name }})::varchar)
 {%- endmacro %}

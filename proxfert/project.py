@@ -21,6 +21,7 @@ MARTS = (
     *FIRST_MARTS,
     *("counts", "gap_changes", "method_mix", "scenarios"),
     *("discontinuation", "measured_effectiveness", "past_fertility"),
+    *("sensitivity", "component_sensitivity", "conclusions", "composition", "plans"),
 )
 _BATCH_WOMEN = 550_000  # Leaves room in the default memory limit, so that nothing spills.
 

@@ -61,6 +61,12 @@ seeds:
       those codes are the marks.
     config:
       column_types: {not_asked: varchar}
+  - name: published_abortion
+    description: >
+      Abortions a year per 1,000 women aged 15-49 in 2015-19, with their 95% intervals. They are the model estimates of
+      Bearak et al. (2022), BMJ Global Health 7(3), as the WHO's Global Health Observatory gives them.
+    config:
+      column_types: {rate: double, low: double, high: double}
   - name: survey_rounds
     description: A country's interviews in a range of years that make one survey, and that survey's year.
   - name: combined_files

@@ -13,9 +13,11 @@ models:
     description: "One row per profile of women and domain that it is in, crossed dimensions included."
   - name: scenario_domains
     description: "One row per domain and scenario, with the domain whose indices `like` borrows."
-  - name: supplied_abortion
-    description: "One row per domain for which the settings give a total abortion rate."
+  - name: known_abortion
+    description: "One row per domain: the total abortion rate that the settings give it, and the one published for its country."
+  - name: reference_domains
+    description: "One row per survey and dimension: the category against which the gaps are measured."
   - name: survey_intervals
     description: "One row per pair of a country's surveys of women that are compared: the months between their mean interviews."
   - name: survey_methods
-    description: "One row per survey of women and method to build, with the flags of the facts that it needs."
+    description: "One row per survey of women and method or variation to build, with the flags of the facts that it needs."

@@ -6,9 +6,22 @@ with women as (
         domain_id,
         count(*) as clusters,
         sum(women) as women,
-        sum(married_women) as married_women
+        sum(married_women) as married_women,
+        sum(single_women) as single_women,
+        sum(weight) as weight
     from {{ ref('int_clusters') }}
     group by domain_id
+),
+
+selections as (
+    select
+        domains.survey_id,
+        domains.dimension,
+        sum(women.single_women) as placed,
+        max(placed) over (partition by domains.survey_id) as everyone
+    from women
+    inner join {{ ref('domains') }} as domains on women.domain_id = domains.domain_id
+    group by domains.survey_id, domains.dimension
 ),
 
 lone_clusters as (
@@ -41,6 +54,7 @@ select
     domains.*,
     women.clusters,
     women.women,
+    women.weight,
     (
         select count(*) from lone_clusters
         where lone_clusters.domain_id = domains.domain_id
@@ -65,6 +79,12 @@ select
         if(samples.has_short_history, 'short_birth_history', null),
         if(samples.looks_ever_married, 'no_single_women', null),
         if(samples.signs_of_filter != [], 'filtered_sample', null),
+        if(
+            selections.everyone >= {{ constant('low_cases') }}
+            and selections.placed < {{ constant('single_women_share') }} * selections.everyone,
+            'selected_on_marriage',
+            null
+        ),
         if(women.clusters = 1, 'one_cluster', null),
         if(not samples.has_birth_history, 'no_birth_history', null),
         if(samples.youngest_age > 15 or samples.oldest_age < 49, 'some_ages_not_sampled', null),
@@ -76,3 +96,4 @@ from {{ ref('domains') }} as domains
 left join {{ ref('samples') }} as samples on domains.survey_id = samples.survey_id
 left join women on domains.domain_id = women.domain_id
 left join counts on domains.domain_id = counts.domain_id
+left join selections on domains.survey_id = selections.survey_id and domains.dimension = selections.dimension

@@ -12,8 +12,9 @@ of_tables as (
         summary_rows.survey_id,
         summary_rows.dimension,
         summary_rows.category_code,
-        summary_rows.category,
-        coalesce(crosswalk.new_name, {{ folded_region('summary_rows.category') }}) as match_name,
+        summary_rows.category as former_name,
+        crosswalk.new_name,
+        coalesce(crosswalk.match_name, {{ folded_region('summary_rows.category') }}) as match_name,
         summary_rows.dimension = 'region' as is_local,
         max(summary_rows.reliability) as typed_reliability
     from {{ ref('stg_summary_rows') }} as summary_rows
@@ -28,7 +29,12 @@ of_tables as (
 domains as (
     select * from of_women
     union all by name
-    select * from of_tables
+    -- Published figures cannot be merged, so two regions with one new name keep their own.
+    select
+        * exclude (new_name),
+        if(count(*) over (partition by survey_id, dimension, new_name) = 1, coalesce(new_name, former_name), former_name)
+            as category
+    from of_tables
 )
 
 select
@@ -38,7 +44,7 @@ select
     surveys.survey_year,
     surveys.source,
     surveys.series,
-    -- Two regions renamed to one name cannot be told apart.
+    -- Two categories with one name cannot be told apart.
     if(
         count(*) over (partition by domains.survey_id, domains.dimension, domains.match_name) = 1,
         domains.match_name,

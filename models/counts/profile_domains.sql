@@ -26,7 +26,8 @@ plain as (
         answers.*,
         categories.category_code,
         categories.category as match_name,
-        false as is_local
+        false as is_local,
+        null as former_name
     from answers
     inner join {{ ref('categories') }} as categories
         on answers.dimension = categories.dimension and answers.category = categories.category
@@ -35,7 +36,8 @@ plain as (
         answers.*,
         categories.category_code,
         categories.match_name,
-        categories.is_local
+        categories.is_local,
+        categories.former_name
     from answers
     inner join {{ ref('stg_categories') }} as categories
         on

@@ -1,4 +1,4 @@
--- One row per survey of women and method to build, with the flags of the facts that it needs.
+-- One row per survey of women and method or variation to build, with the flags of the facts that it needs.
 with needs as (
     select
         *,
@@ -37,8 +37,8 @@ with needs as (
         -- Methods that count users alike share one row of int_use, and so with abortions and int_rates.
         min(method_id) over (partition by users_among, effectiveness, overlap, overlap_by, exposes_amenorrheic)
             as use_id,
-        case abortion when 'reported' then -1 when 'last_termination' then method_id end::smallint as rate_id
-    from {{ ref('stg_methods') }}
+        case abortion when 'reported' then -1 when 'last_termination' then rows_of end::smallint as rate_id
+    from {{ ref('stg_variations') }}
     where is_built
 ),
 

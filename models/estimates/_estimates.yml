@@ -5,8 +5,12 @@ models:
     description: "One row per domain, method of the 2015 model and age group."
   - name: est_ages
     description: "One row per domain and age group: the schedules with their errors, and the numbers of women behind them."
+  - name: est_component_sensitivity
+    description: "One row per change or gap, and variation that both its sides have: the components of the log mean."
   - name: est_components
     description: "One row per contrast and method, with every component and its error as columns."
+  - name: est_composition
+    description: "One row per pair of surveys, dimension and matched category: the change in the national TFR, split into composition and rates."
   - name: est_counts
     description: "One row per domain, measure and age group, if any: the weighted counts and the unweighted cases behind it."
   - name: est_discontinuation
@@ -21,8 +25,12 @@ models:
     description: "One row per domain and contraceptive in use there: its share of all women and of the married (DHS report table 7.3)."
   - name: est_periods
     description: "One row per survey and period of the past, for the nation: the TFR at ages 15 to 34, and the use of contraception."
+  - name: est_plans
+    description: "One row per plan and category, and one for all: the share of unmet need to meet, and what it would do."
   - name: est_scenarios
     description: "One row per domain, method and scenario: the TFR, times new over present for each index that the scenario changes."
+  - name: est_sensitivity
+    description: "One row per domain and variation of a method, where its inputs are there: the indices that it gives."
   - name: est_targets
     description: "One row per domain, method of the 1978 model and target."
   - name: group_changes

@@ -7,12 +7,12 @@ with described as (
         one.method,
         other.abortion_source,
         other.postpartum_source,
-        {{ worst_of(['one.reliability', 'other.reliability']) }} as reliability,
-        list_concat(one.flags, other.flags, [
-            if(one.abortion_source != other.abortion_source, 'abortion_sources_differ', null),
-            if({{ postpartum_sources_differ('one', 'other') }}, 'postpartum_sources_differ', null),
-            if(estimates.is_predicted, 'predicted_tfr_used', null)
-        ]) as all_flags,
+        {{ worst_of(['one.reliability', 'other.reliability', "if(estimates.borders_may_differ, 'caution', null)"]) }}
+            as reliability,
+        {{ flags_of_comparison('one', 'other', 'estimates.borders_may_differ') }}
+        || [if(estimates.is_predicted, 'predicted_tfr_used', null)] as all_flags,
+        one.ca = 1 and other.ca = 1 or list_contains(all_flags, 'abortion_rate_assumed_equal') as is_abortion_fixed,
+        one.cs = 1 and other.cs = 1 as is_sterility_fixed,
         {{ flag_text('all_flags') }} as flags
     from {{ ref('est_components') }} as estimates
     inner join {{ ref('est_indices') }} as one
@@ -26,6 +26,7 @@ select
     comparison,
     from_domain_id,
     to_domain_id,
+    method_id,
     method,
     from_tfr,
     to_tfr,
@@ -44,6 +45,7 @@ select
                     'component': '{{ component }}',
                     'proportional_change': {{ component }}_change,
                     'proportional_change_se': {{ component }}_change_se,
+                    'is_fixed': {{ 'is_' ~ component ~ '_fixed' if component in ('abortion', 'sterility') else 'false' }},
                     'births': {{ scheme }}_{{ component }}_births,
                     'births_se': {{ scheme }}_{{ component }}_births_se,
                     'share': {{ scheme }}_{{ component }}_share,

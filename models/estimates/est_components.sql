@@ -10,8 +10,13 @@
     {% endfor %}
 {% endfor %}
 
-with by_sample as (
-    {{ jackknife(ref('int_components'), ['sample_id', 'method_id'], measures, ref('int_contrast_replicates')) }}
+with of_methods as not materialized (
+    select * from {{ ref('int_components') }}
+    where method_id < {{ first_variation_id() }}
+),
+
+by_sample as (
+    {{ jackknife('of_methods', ['sample_id', 'method_id'], measures, ref('int_contrast_replicates')) }}
 )
 
 select

@@ -3,7 +3,7 @@
 
 with measures as not materialized (
     select
-        shares.* exclude (survey_id, counts),
+        shares.* exclude (survey_id, married_women, counts),
         durations.* exclude (survey_id, domain_id, replicate, counts),
         ages.tfr,
         ages.tmfr,

@@ -27,10 +27,15 @@ flagged as (
                 {% endfor %}
                 if(estimates.is_effectiveness_assumed, 'effectiveness_assumed', null),
                 if(estimates.is_floored, 'cc_age_floored', null),
-                if(estimates.abortion_source = 'none', 'abortion_not_measured', null),
+                {{ flag_of_abortion('estimates.abortion_source') }},
                 if(
                     needs.has_reported_abortions and estimates.abortion_source not in ('reported', 'supplied'),
                     'reported_abortion_not_used',
+                    null
+                ),
+                if(
+                    methods.is_own and methods.abortion != 'supplied' and estimates.abortion_source = 'supplied',
+                    'abortion_source_overridden',
                     null
                 ),
                 if(

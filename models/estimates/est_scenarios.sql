@@ -2,10 +2,21 @@
 -- A summary row with no observed TFR starts from its predicted one.
 {{ by_survey('scenarios') }}
 
+{% set in_a_scenario = 'domain_id in (select scenarios.domain_id from ' ~ ref('scenario_domains') ~ ' as scenarios)' %}
+
+-- With no scenario, no replicate is read.
 with indices as not materialized (
-    -- With no scenario, no replicate is read.
     select * from {{ ref('int_indices') }}
-    where domain_id in (select scenarios.domain_id from {{ ref('scenario_domains') }} as scenarios)
+    where {{ in_a_scenario }}
+),
+
+needs as (
+    select * from {{ ref('int_shares') }}
+    where {{ in_a_scenario }}
+),
+
+mixes as (
+    {{ effectiveness_of_mixes('scenarios', 'scenario') }}
 ),
 
 inputs as not materialized (
@@ -18,14 +29,15 @@ inputs as not materialized (
         now.method_id,
         coalesce(now.tfr_observed, now.tfr_predicted) as tfr_now,
         scenarios.like_determinants != [] and scenarios.like_domain_id is null as lacks_category,
-        coalesce(scenarios.cpr, scenarios.effectiveness) is not null as changes_use,
+        coalesce(scenarios.cpr, scenarios.need_met, scenarios.effectiveness, len(scenarios.mix)) is not null as changes_use,
+        scenarios.need_met is not null and needs.unmet_need_married is null as lacks_need,
         changes_use and methods.model != 'bongaarts_1978' as needs_1978_model,
-        coalesce(scenarios.cpr, now.u) as new_u,
+        coalesce(scenarios.cpr, now.u + if(scenarios.need_met is null, 0, scenarios.need_met * needs.unmet_need_married))
+            as new_u,
+        coalesce(scenarios.effectiveness, mixes.e, now.e) as new_e,
         if(
             changes_use and not needs_1978_model,
-            {{ contraception_index(
-                'if(new_u = 0, 0, new_u * coalesce(scenarios.effectiveness, now.e))', fecundity_adjustment_1978()
-            ) }},
+            {{ contraception_index('if(new_u = 0, 0, new_u * new_e)', fecundity_adjustment_1978()) }},
             null
         ) as own_cc,
         {{ postpartum_index('scenarios.insusceptibility_months', 'now.share_affected') }} as own_ci,
@@ -53,12 +65,15 @@ inputs as not materialized (
             replicates.to_domain_id = model.domain_id
             and replicates.to_replicate = model.replicate
             and now.method_id = model.method_id
+    left join needs on now.domain_id = needs.domain_id and now.replicate = needs.replicate
+    left join mixes
+        on now.survey_id = mixes.survey_id and methods.effectiveness = mixes.table_name and scenarios.scenario = mixes.scenario
     where replicates.comparison = 'scenario'
 ),
 
 figures as not materialized (
     select
-        * exclude (changes_use, new_u, own_cc, own_ci, own_ca, by_own_figures, by_borrowing),
+        * exclude (changes_use, new_u, new_e, own_cc, own_ci, own_ca, by_own_figures, by_borrowing),
         own_cc < 0 as is_cc_capped,
         own_ci > 1 as is_ci_capped,
         if(lacks_category, null, tfr_now * by_own_figures * by_borrowing) as tfr_scenario,

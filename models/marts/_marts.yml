@@ -10,6 +10,18 @@ anchors:
   - &age_group {name: age_group, data_type: varchar, description: "Five-year age group, 15-19 to 45-49."}
   - &reliability {name: reliability, data_type: varchar, description: "ok, caution or low, by the unweighted cases behind the figure. Null for summary rows, unless typed in brackets."}
   - &flags {name: flags, data_type: varchar, description: "Comma-separated notes on what was assumed, capped or missing. Empty if there are none."}
+  - &comparison {name: comparison, data_type: varchar, description: "time (two surveys) or gap (two categories of one survey)."}
+  - &from_survey_id {name: from_survey_id, data_type: varchar, description: "The survey compared from."}
+  - &to_survey_id {name: to_survey_id, data_type: varchar, description: "The survey compared to."}
+  - &to_country {name: country, data_type: varchar, description: "The country of to_survey_id."}
+  - &from_year {name: from_year, data_type: integer, description: "The year of from_survey_id."}
+  - &to_year {name: survey_year, data_type: integer, description: "The year of to_survey_id."}
+  - &from_category {name: from_category, data_type: varchar, description: "The category compared from."}
+  - &to_category {name: to_category, data_type: varchar, description: "The category compared to."}
+  - &assumption {name: assumption, data_type: varchar, description: "What is varied: model, effectiveness, postpartum, abortion or timing."}
+  - &choice {name: choice, data_type: varchar, description: "What it is set to, with all else as in the method."}
+  - &log_mean_component {name: component, data_type: varchar, description: "A determinant, residual or total."}
+  - &p_value {name: p_value, data_type: double, description: "The two-sided p of the figure against zero, from the normal distribution."}
 
 models:
   - name: surveys
@@ -125,7 +137,7 @@ models:
       - {name: tar, data_type: double, description: "Total abortion rate."}
       - {name: tar_se, data_type: double, description: "Jackknife standard error of tar."}
       - {name: tf, data_type: double, description: "Total fecundity assumed."}
-      - {name: abortion_source, data_type: varchar, description: "supplied, reported, last_termination, westoff, residual, given (Ca from a summary table) or none."}
+      - {name: abortion_source, data_type: varchar, description: "supplied, published, reported, last_termination, westoff, residual, given (Ca from a summary table) or none."}
       - {name: effectiveness_table, data_type: varchar, description: "The table behind e."}
       - *reliability
       - *flags
@@ -184,15 +196,15 @@ models:
     config: *mart
     data_tests: [unique_key: {name: decomposition_has_its_key, config: {tags: [key]}, arguments: {columns: [comparison, from_survey_id, to_survey_id, dimension, from_category, to_category, method, scheme, component]}}]
     columns:
-      - {name: comparison, data_type: varchar, description: "time (two surveys) or gap (two categories of one survey)."}
-      - {name: from_survey_id, data_type: varchar, description: "The survey compared from."}
-      - {name: to_survey_id, data_type: varchar, description: "The survey compared to."}
-      - {name: country, data_type: varchar, description: "The country of to_survey_id."}
-      - {name: from_year, data_type: integer, description: "The year of from_survey_id."}
-      - {name: survey_year, data_type: integer, description: "The year of to_survey_id."}
+      - *comparison
+      - *from_survey_id
+      - *to_survey_id
+      - *to_country
+      - *from_year
+      - *to_year
       - *dimension
-      - {name: from_category, data_type: varchar, description: "The category compared from."}
-      - {name: to_category, data_type: varchar, description: "The category compared to."}
+      - *from_category
+      - *to_category
       - *method
       - {name: from_tfr, data_type: double, description: "The TFR compared from: observed, or predicted if either side has no observed one."}
       - {name: to_tfr, data_type: double, description: "The TFR compared to."}
@@ -206,6 +218,7 @@ models:
       - {name: share_se, data_type: double, description: "Jackknife standard error of share."}
       - {name: reliability, data_type: varchar, description: "The worse of the two sides' marks."}
       - *flags
+      - *p_value
 
   - name: group_trends
     description: "One row per collection, group of countries, method and measure: first against latest surveys."
@@ -244,7 +257,7 @@ models:
       - {name: tfr_now, data_type: double, description: "The observed TFR, or the predicted one where there is none."}
       - {name: cpr_now, data_type: double, description: "Share of married women using contraception."}
       - {name: cpr_now_se, data_type: double, description: "Jackknife standard error of cpr_now."}
-      - {name: cpr_needed, data_type: double, description: "The share that would give the target, all else fixed."}
+      - {name: cpr_needed, data_type: double, description: "The share that would give the target, all else fixed. cpr_now where the TFR is at or below it already."}
       - {name: cpr_needed_se, data_type: double, description: "Jackknife standard error of cpr_needed."}
       - {name: is_attainable, data_type: boolean, description: "Whether cpr_needed lies from 0 to 1."}
       - *reliability
@@ -355,7 +368,7 @@ models:
       - {name: from_year, data_type: integer, description: "The year of from_survey_id."}
       - {name: survey_year, data_type: integer, description: "The year of to_survey_id."}
       - *dimension
-      - {name: from_category, data_type: varchar, description: "The dimension's first category that both surveys have."}
+      - {name: from_category, data_type: varchar, description: "The dimension's reference category; or, if one survey lacks that, the first that both have."}
       - {name: to_category, data_type: varchar, description: "The category compared with it."}
       - *method
       - {name: scheme, data_type: varchar, description: "bongaarts_potter, or log_mean."}
@@ -368,6 +381,7 @@ models:
       - {name: change_se, data_type: double, description: "Jackknife standard error of change."}
       - *reliability
       - *flags
+      - *p_value
 
   - name: scenarios
     description: "One row per domain, method and scenario. It is arithmetic on the model, and no forecast."
@@ -436,5 +450,130 @@ models:
       - {name: year, data_type: integer, description: "The Gregorian year in which the middle of those months falls.", quote: true}
       - {name: tfr_15_34, data_type: double, description: "5 times the sum of the ASFRs from 15 to 34. Null beyond the birth history."}
       - {name: tfr_15_34_se, data_type: double, description: "Jackknife standard error of tfr_15_34."}
+      - *reliability
+      - *flags
+
+  - name: sensitivity
+    description: "One row per domain, method, assumption and choice: the indices with that one assumption changed."
+    config: *mart
+    data_tests: [unique_key: {name: sensitivity_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, method, assumption, choice]}}]
+    columns:
+      - *survey_id
+      - *country
+      - *survey_year
+      - *dimension
+      - *category_code
+      - *category
+      - *method
+      - *assumption
+      - *choice
+      - {name: cm, data_type: double, description: "Index of exposure."}
+      - {name: cc, data_type: double, description: "Index of contraception."}
+      - {name: ca, data_type: double, description: "Index of abortion."}
+      - {name: ci, data_type: double, description: "Index of postpartum infecundability."}
+      - {name: cs, data_type: double, description: "Index of sterility."}
+      - {name: tfr_predicted, data_type: double, description: "The product of the indices and total fecundity."}
+      - {name: tar, data_type: double, description: "The total abortion rate behind ca."}
+      - *reliability
+      - *flags
+
+  - name: component_sensitivity
+    description: "One row per comparison, method, assumption, choice and component of the log mean."
+    config: *mart
+    data_tests: [unique_key: {name: component_sensitivity_has_its_key, config: {tags: [key]}, arguments: {columns: [comparison, from_survey_id, to_survey_id, dimension, from_category, to_category, method, component, assumption, choice]}}]
+    columns:
+      - *comparison
+      - *from_survey_id
+      - *to_survey_id
+      - *to_country
+      - *from_year
+      - *to_year
+      - *dimension
+      - *from_category
+      - *to_category
+      - *method
+      - *assumption
+      - *choice
+      - *log_mean_component
+      - {name: births, data_type: double, description: "The component's part of the difference in TFR, under that choice."}
+      - *reliability
+      - *flags
+
+  - name: conclusions
+    description: "One row per comparison, method and component of the log mean: its range over the assumptions, and a verdict."
+    config: *mart
+    data_tests: [unique_key: {name: conclusions_has_its_key, config: {tags: [key]}, arguments: {columns: [comparison, from_survey_id, to_survey_id, dimension, from_category, to_category, method, component]}}]
+    columns:
+      - *comparison
+      - *from_survey_id
+      - *to_survey_id
+      - *to_country
+      - *from_year
+      - *to_year
+      - *dimension
+      - *from_category
+      - *to_category
+      - *method
+      - *log_mean_component
+      - {name: births, data_type: double, description: "The component's part of the difference in TFR."}
+      - {name: births_se, data_type: double, description: "Jackknife standard error of births."}
+      - *p_value
+      - {name: lowest, data_type: double, description: "The lowest figure of the method and its variations."}
+      - {name: lowest_under, data_type: varchar, description: "The assumption and choice that give it, or the method itself."}
+      - {name: highest, data_type: double, description: "The highest."}
+      - {name: highest_under, data_type: varchar, description: "The assumption and choice that give it, or the method itself."}
+      - {name: verdict, data_type: varchar, description: "The first that fits of not_measured, within_sampling_error, depends_on_assumptions and holds."}
+      - *reliability
+      - *flags
+
+  - name: composition
+    description: "One row per pair of surveys, dimension and category: how much of the national change in the TFR came from who the women are, and how much from change within groups."
+    config: *mart
+    data_tests: [unique_key: {name: composition_has_its_key, config: {tags: [key]}, arguments: {columns: [from_survey_id, to_survey_id, dimension, category], or_null: [category_code]}}]
+    columns:
+      - *from_survey_id
+      - *to_survey_id
+      - *to_country
+      - *from_year
+      - *to_year
+      - *dimension
+      - {name: category_code, data_type: integer, description: "The category's code in the later survey. Null for rest and all."}
+      - {name: category, data_type: varchar, description: "A category that both surveys have; rest, for all other women; or all, their sum."}
+      - {name: composition_births, data_type: double, description: "Births per woman due to the change in the category's share of women."}
+      - {name: composition_births_se, data_type: double, description: "Jackknife standard error of composition_births."}
+      - {name: rate_births, data_type: double, description: "Births per woman due to the change in its fertility."}
+      - {name: rate_births_se, data_type: double, description: "Jackknife standard error of rate_births."}
+      - *reliability
+      - *flags
+
+  - name: plans
+    description: "One row per plan, category and year: what it would take to reach a TFR. It is arithmetic on the 1978 model, and no forecast."
+    config: *mart
+    data_tests: [unique_key: {name: plans_has_its_key, config: {tags: [key]}, arguments: {columns: [plan, category, '"year"'], or_null: [category_code]}}]
+    columns:
+      - {name: plan, data_type: varchar, description: "The plan's name in the settings."}
+      - *survey_id
+      - *country
+      - *survey_year
+      - *dimension
+      - {name: category_code, data_type: integer, description: "The category's code. Null for rest and all."}
+      - {name: category, data_type: varchar, description: "A category; rest, for women in none; or all, their sum."}
+      - {name: year, data_type: integer, description: "From the survey's year to the plan's.", quote: true}
+      - {name: target_tfr, data_type: double, description: "The national TFR aimed at."}
+      - {name: women, data_type: double, description: "Women aged 15-49."}
+      - {name: married_women, data_type: double, description: "Those who are married or living together."}
+      - {name: cpr, data_type: double, description: "The share of them who use a method. Null from the year in which the plan becomes impossible."}
+      - {name: users, data_type: double, description: "Married women who use a method."}
+      - {name: added_users, data_type: double, description: "Users beyond those of an unchanged prevalence in the same year."}
+      - {name: added_users_se, data_type: double, description: "Jackknife standard error of added_users."}
+      - {name: added_users_lowest, data_type: double, description: "The lowest added_users over the tables of effectiveness."}
+      - {name: added_users_highest, data_type: double, description: "The highest."}
+      - {name: women_in_need, data_type: double, description: "Married women with an unmet need, if prevalence were unchanged."}
+      - {name: tfr, data_type: double, description: "The TFR under the plan."}
+      - {name: births, data_type: double, description: "Births in the year."}
+      - {name: births_averted, data_type: double, description: "Births fewer than at an unchanged prevalence in the same year."}
+      - {name: need_met, data_type: double, description: "The share of unmet need that is met."}
+      - {name: need_met_se, data_type: double, description: "Jackknife standard error of need_met."}
+      - {name: wanted_tfr, data_type: double, description: "The survey's wanted TFR."}
       - *reliability
       - *flags

@@ -16,7 +16,7 @@ select
         estimates.{{ name }}_se,
     {% endfor %}
     coalesce(estimates.woman_years, 0) as woman_years,
-    {{ worst_of(['domains.reliability', mark_for_flags('by_survey.flags')]) }} as reliability,
+    {{ worst_of(['domains.reliability', mark_for_flags('domains.flags || by_survey.flags')]) }} as reliability,
     {{ flag_text('domains.flags || by_survey.flags') }} as flags
 from {{ ref('est_ages') }} as estimates
 inner join {{ ref('domain_quality') }} as domains on estimates.domain_id = domains.domain_id

@@ -25,11 +25,13 @@ select
     if({{ is_unlike }}, later.merged_births_se, later.births_se) as to_births_se,
     to_births - from_births as change,
     {{ error_of_difference('from_births_se', 'to_births_se') }} as change_se,
-    {{ worst_of(['earlier.reliability', 'later.reliability']) }} as reliability,
+    {{ worst_of(['earlier.reliability', 'later.reliability', "if(pairs.gap_borders_may_differ, 'caution', null)"]) }} as reliability,
     {{ flag_text("[nullif(flag, '') for flag in split(earlier.flags || ',' || later.flags, ',')] || [
         if(earlier.abortion_source != later.abortion_source, 'abortion_sources_differ', null),
-        if(" ~ is_unlike ~ ", 'postpartum_sources_differ', null)
-    ]") }} as flags
+        if(" ~ is_unlike ~ ", 'postpartum_sources_differ', null),
+        if(pairs.gap_borders_may_differ, 'borders_may_differ', null)
+    ]") }} as flags,
+    {{ p_value('change', 'change_se') }} as p_value
 from {{ ref('domain_pairs') }} as pairs
 inner join gaps as earlier
     on pairs.first_from_domain_id = earlier.from_domain_id and pairs.from_domain_id = earlier.to_domain_id

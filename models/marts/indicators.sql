@@ -18,7 +18,8 @@ select
     estimates.estimate + 1.96 * estimates.se as upper_95,
     if(domains.source = 'microdata', coalesce(estimates.cases, 0), null) as cases,
     {{ worst_of([
-        'domains.reliability', mark_for('nullif(estimates.cases, 0)', 'cases'), mark_for_flags('by_survey.flags')
+        'domains.reliability', mark_for('nullif(estimates.cases, 0)', 'cases'), mark_for_flags('by_survey.flags'),
+        mark_for_flags("if(starts_with(indicators.base, 'all women'), domains.flags, [])")
     ]) }} as reliability,
     {{ flag_text("list_concat(domains.flags, by_survey.flags, [if(
         starts_with(indicators.indicator, 'median_') and estimates.estimate is null and estimates.cases > 0

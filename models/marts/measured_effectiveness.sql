@@ -1,4 +1,5 @@
--- Every method that is in use or in the calendar, in a survey whose calendar gives the reasons for stopping.
+-- Every method that is in use, in the calendar or in a mix of the settings,
+-- in a survey whose calendar gives the reasons for stopping.
 with surveys as (
     select
         domains.survey_id,
@@ -15,8 +16,13 @@ methods as (
             survey_id,
             contraceptive
         from {{ listed }}
-        {{ 'union distinct' if not loop.last }}
+        union distinct
     {% endfor %}
+    select
+        surveys.survey_id,
+        unnest([part['contraceptive'] for part in mixes.mix]) as contraceptive
+    from surveys
+    cross join (select mix from {{ setting_rows('scenarios') }} union all select mix from {{ setting_rows('plans') }}) as mixes
 ),
 
 sourced as (

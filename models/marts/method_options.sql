@@ -1,5 +1,5 @@
 select
-    * exclude (method_id, is_built, overlap_by, exposes_amenorrheic, age_weights),
+    * exclude (method_id, is_built, is_own, overlap_by, exposes_amenorrheic, age_weights),
     {{ rate_window_months() }} as rate_window_months,
     overlap_by,
     exposes_amenorrheic,

@@ -14,6 +14,7 @@ select
     {{ flag_text("list_concat(indices.flags, borrowed.flags, [
         'not_a_forecast',
         if(estimates.needs_1978_model, 'needs_1978_model', null),
+        if(estimates.lacks_need, 'no_unmet_need', null),
         if(estimates.lacks_category, 'category_not_found', null),
         if(estimates.is_cc_capped or estimates.is_ci_capped, 'impossible_scenario', null)
     ])") }} as flags

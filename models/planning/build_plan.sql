@@ -13,6 +13,7 @@
 with facts as (
     select
         surveys.survey_id,
+        surveys.series,
         surveys.women,
         md5(to_json([
             {{ setting('facts_hash') }},
@@ -26,18 +27,28 @@ with facts as (
     from {{ ref('stg_surveys') }} as surveys
 ),
 
--- A survey's results include its comparisons with earlier surveys, so they depend on those too.
+of_series as (
+    select
+        *,
+        md5(string_agg(facts_hash order by survey_id) over (partition by series)) as series_hash
+    from facts
+),
+
+-- A survey's results depend on all its country's rounds, which share their reference categories, and on the
+-- earlier surveys that it is compared with.
 hashed as (
     select
-        facts.*,
-        coalesce(list(pairs.from_survey_id) filter (where pairs.from_survey_id is not null), []) as earlier_surveys,
+        own.*,
+        coalesce(list(earlier.survey_id) filter (where earlier.survey_id is not null), []) as earlier_surveys,
+        list(earlier.series) as earlier_series,
         md5(concat(
-            {{ setting('results_hash') }}, facts.facts_hash, string_agg(earlier.facts_hash order by earlier.survey_id)
+            {{ setting('results_hash') }}, own.facts_hash, own.series_hash,
+            string_agg(earlier.facts_hash || earlier.series_hash order by earlier.survey_id)
         )) as results_hash
-    from facts
-    left join {{ ref('stg_pairs') }} as pairs on facts.survey_id = pairs.to_survey_id
-    left join facts as earlier on pairs.from_survey_id = earlier.survey_id
-    group by facts.survey_id, facts.women, facts.facts_hash
+    from of_series as own
+    left join {{ ref('stg_pairs') }} as pairs on own.survey_id = pairs.to_survey_id
+    left join of_series as earlier on pairs.from_survey_id = earlier.survey_id
+    group by own.survey_id, own.series, own.women, own.facts_hash, own.series_hash
 ),
 
 judged as (
@@ -58,10 +69,10 @@ judged as (
 compared as (
     select
         *,
-        needs_scenarios or survey_id in (
-            select unnest(due.earlier_surveys) from judged as due
+        needs_scenarios or series in (
+            select unnest(due.earlier_series) from judged as due
             where due.needs_scenarios
-        ) as needs_replicates
+        ) is true as needs_replicates
     from judged
 )
 

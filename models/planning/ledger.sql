@@ -3,7 +3,7 @@
 -- depends_on: {{ ref('data_quality') }}, {{ ref('surveys') }}, {{ ref('asset_loadings') }}
 -- depends_on: {{ ref('inhibiting_effects') }}, {{ ref('targets') }}, {{ ref('group_trends') }}
 -- depends_on: {{ ref('method_options') }}, {{ ref('gap_changes') }}, {{ ref('scenarios') }}
--- depends_on: {{ ref('past_fertility') }}
+-- depends_on: {{ ref('past_fertility') }}, {{ ref('component_sensitivity') }}
 {{ config(
     group='build',
     access='private',

@@ -1,6 +1,8 @@
 models:
   - name: comparison_findings
     description: "Categories with no match, comparisons whose sides took abortion or i from different sources, and surveys that trends step over."
+  - name: dimension_findings
+    description: "Dimensions that a survey has no figures by, and settings on categories that apply to none."
   - name: expectation_findings
     description: "Great Expectations over the marts."
   - name: file_findings
@@ -8,7 +10,7 @@ models:
   - name: history_findings
     description: "How far the calendar and the birth histories can be trusted."
   - name: index_findings
-    description: "Why an index is null for a whole survey."
+    description: "Why an index is null for a whole survey, and what is known of abortion and was not used."
   - name: setting_findings
     description: "Settings that apply to nothing, as a misspelt survey id or region does."
   - name: survey_findings

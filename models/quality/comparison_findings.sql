@@ -1,5 +1,5 @@
--- Categories that have no match in a survey that they are compared with, and comparisons whose
--- two sides took abortion or i from different sources.
+-- What can mislead in a comparison of two surveys: categories with no match, regions whose borders may have moved,
+-- and abortion or i that the two sides did not measure alike.
 with sides as (
     select
         from_survey_id,
@@ -14,27 +14,75 @@ matched as (
         unnest([from_domain_id, to_domain_id]) as domain_id,
         unnest([to_survey_id, from_survey_id]) as other_survey_id
     from {{ ref('domain_pairs') }}
-)
+),
 
-select
-    sides.to_survey_id as survey_id,
-    sides.from_survey_id,
-    domains.dimension,
-    domains.category_code,
-    domains.category,
-    if(domains.dimension = 'region', 'unmatched_region', 'unmatched_category') as check_name,
-    'warning' as severity,
-    format('{} in {} has no match by name in {}.', domains.category, sides.own_survey_id, sides.other_survey_id)
-    || if(domains.dimension = 'region', ' If it was renamed, add it to region_crosswalk.', '') as detail
-from sides
-inner join {{ ref('domains') }} as domains on sides.own_survey_id = domains.survey_id
-left join matched on domains.domain_id = matched.domain_id and sides.other_survey_id = matched.other_survey_id
-where
-    matched.domain_id is null
-    and exists (
+unmatched as (
+    select
+        sides.*,
+        domains.dimension,
+        domains.category_code,
+        domains.category
+    from sides
+    inner join {{ ref('domains') }} as domains on sides.own_survey_id = domains.survey_id
+    anti join matched on domains.domain_id = matched.domain_id and sides.other_survey_id = matched.other_survey_id
+    where exists (
         select 1 from {{ ref('domains') }} as others
         where others.survey_id = sides.other_survey_id and others.dimension = domains.dimension
     )
+),
+
+-- A region that shrank gave its women to a new one, and a region that grew took in an old one.
+moved as (
+    select
+        pairs.from_survey_id,
+        pairs.to_survey_id,
+        region.category_code,
+        region.category,
+        pairs.from_share,
+        pairs.to_share,
+        coalesce(surveys.country_code, surveys.country) as place,
+        list(unmatched.category order by unmatched.category) as others,
+        list(unmatched.category order by unmatched.category) filter (
+            where (unmatched.own_survey_id = pairs.to_survey_id) = (pairs.to_share < pairs.from_share)
+        ) as likely
+    from {{ ref('domain_pairs') }} as pairs
+    inner join {{ ref('domains') }} as region on pairs.to_domain_id = region.domain_id
+    inner join {{ ref('stg_surveys') }} as surveys on pairs.to_survey_id = surveys.survey_id
+    inner join unmatched
+        on
+            pairs.from_survey_id = unmatched.from_survey_id
+            and pairs.to_survey_id = unmatched.to_survey_id
+            and pairs.dimension = unmatched.dimension
+    where pairs.borders_may_differ
+    group by all
+)
+
+select
+    to_survey_id as survey_id,
+    from_survey_id,
+    dimension,
+    category_code,
+    category,
+    if(dimension = 'region', 'unmatched_region', 'unmatched_category') as check_name,
+    'warning' as severity,
+    format('{} in {} has no match by name in {}.', category, own_survey_id, other_survey_id) as detail
+from unmatched
+union all by name
+select
+    to_survey_id as survey_id,
+    from_survey_id,
+    'region' as dimension,
+    category_code,
+    category,
+    'borders_may_differ' as check_name,
+    'warning' as severity,
+    format(
+        '{} has {:.0f}% of the women in {} and {:.0f}% in {}, so its borders may differ. To merge it with the regions '
+        || 'that it was split into or made from, keep the right ones of these: region_crosswalk: {{ '{{{}: {{{}}}}}' }}',
+        category, 100 * from_share, from_survey_id, 100 * to_share, to_survey_id, {{ quoted('place') }},
+        array_to_string([{{ quoted('name') }} || ': ' || {{ quoted('category') }} for name in coalesce(likely, others)], ', ')
+    ) as detail
+from moved
 union all by name
 select distinct
     to_survey_id as survey_id,
@@ -48,6 +96,18 @@ select distinct
     end as detail
 from {{ ref('decomposition') }}
 where component in ('abortion', 'postpartum') and contains(flags, component || '_sources_differ')
+union all by name
+select distinct
+    to_survey_id as survey_id,
+    from_survey_id,
+    'abortion_rate_assumed_equal' as check_name,
+    'info' as severity,
+    format(
+        '{} and {} take the same abortion rate. Any abortion component comes from the formula, and is no change in abortion.',
+        from_survey_id, to_survey_id
+    ) as detail
+from {{ ref('decomposition') }}
+where component = 'abortion' and comparison = 'time' and contains(flags, 'abortion_rate_assumed_equal')
 union all by name
 select
     survey_id,

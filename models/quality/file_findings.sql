@@ -46,19 +46,6 @@ zero_weights as (
     from {{ source('raw', 'women') }}
     where v005 = 0
     group by survey_id
-),
-
-wanted as (
-    select
-        unnest(['residence', 'region', 'education', 'wealth_quintile', 'asset_tercile']) as dimension,
-        unnest(['v025', 'v024', 'v106', 'v190, or a WI file', 'v119 to v129, or a household recode']) as needs,
-        true as is_standard
-    union all
-    select
-        dimension,
-        coalesce(variable, 'both crossed dimensions') as needs,
-        false as is_standard
-    from {{ setting_rows('dimensions') }}
 )
 
 select
@@ -194,36 +181,3 @@ from {{ setting_rows('subsamples') }} as named
 inner join {{ ref('stg_samples') }} as samples on named.survey_id = samples.survey_id
 anti join {{ ref('stg_patterns') }} as patterns
     on named.survey_id = patterns.survey_id and list_has_any(patterns.marked_blocks, named.blocks)
-union all by name
-select distinct
-    samples.survey_id,
-    'unused_setting' as check_name,
-    'warning' as severity,
-    format(
-        'dimensions.{} lists {}, which no code or label of {} matches.',
-        members.dimension, members.member, dimensions.variable
-    ) as detail
-from {{ setting_rows('groups') }} as members
-inner join {{ setting_rows('dimensions') }} as dimensions on members.dimension = dimensions.dimension
-inner join {{ ref('stg_samples') }} as samples on list_contains(samples.variables, dimensions.variable)
-anti join {{ source('raw', 'value_labels') }} as labels
-    on
-        samples.survey_id = labels.survey_id
-        and dimensions.variable = labels.variable
-        and {{ folded('members.member') }} = {{ folded('labels.label') }}
-where try_cast(members.member as integer) is null and members.member is not null
-union all by name
-select
-    samples.survey_id,
-    wanted.dimension,
-    'missing_dimension' as check_name,
-    'warning' as severity,
-    format(
-        'There are no figures by {}, which needs {}.',
-        wanted.dimension, if(samples.is_mapped and wanted.is_standard, 'an entry in the mapping', wanted.needs)
-    ) as detail
-from {{ ref('stg_samples') }} as samples
-cross join wanted
-anti join {{ ref('domains') }} as domains
-    on samples.survey_id = domains.survey_id and wanted.dimension = domains.dimension
-where not (samples.is_mapped and wanted.dimension = 'asset_tercile')

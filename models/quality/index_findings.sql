@@ -1,4 +1,5 @@
--- Why an index is null for a whole survey. It is a warning where no method gives that index.
+-- Why an index is null for a whole survey, which is a warning where no method gives it; and what is known of
+-- abortion, and was not used.
 with national as (
     select
         indices.*,
@@ -80,3 +81,51 @@ select
     format('There is no {} by {}. {}', string_agg(index_name, ' or ' order by index_name), methods, cause) as detail
 from by_index
 group by survey_id, is_by_every_method, methods, cause
+union all by name
+select
+    rates.survey_id,
+    'reported_abortion_not_used' as check_name,
+    'warning' as severity,
+    format(
+        'The women report {:.2f} abortions each over a lifetime (reported_tar), which {} do not use. Reports are '
+        || 'mostly far too few. To use them, add a custom method with `abortion: reported`.',
+        rates.estimate, string_agg(national.method, ', ' order by national.method)
+    ) as detail
+from {{ ref('indicators') }} as rates
+inner join national on rates.survey_id = national.survey_id and rates.dimension = national.dimension
+where
+    rates.indicator = 'reported_tar'
+    and rates.estimate is not null
+    and contains(national.flags, 'reported_abortion_not_used')
+group by rates.survey_id, rates.estimate
+union all by name
+select
+    national.survey_id,
+    'abortion_published' as check_name,
+    'info' as severity,
+    first(format(
+        'The rate that Bearak et al. (2022) estimate for the country, {:.2f} abortions per woman, would make Ca {:.3f} '
+        || 'by {}. To use it, add a custom method with `abortion: published`.',
+        varied.tar, varied.ca, national.method
+    ) order by national.method != 'bongaarts_1978', national.method) as detail
+from national
+inner join {{ ref('sensitivity') }} as varied
+    on national.survey_id = varied.survey_id and national.dimension = varied.dimension and national.method = varied.method
+where national.abortion_source = 'none' and varied.choice = 'central' and contains(varied.flags, 'abortion_modelled')
+group by national.survey_id
+union all by name
+select distinct
+    indices.survey_id,
+    indices.method,
+    if(indices.abortion_source = 'none', 'no_published_abortion', 'abortion_source_overridden') as check_name,
+    'warning' as severity,
+    format('The method {} names `abortion: {}`, but ', indices.method, methods.abortion) || if(
+        indices.abortion_source = 'none',
+        'no rate is published for that country and year, so Ca is 1.',
+        'a supplied rate takes its place.'
+    ) as detail
+from {{ ref('indices') }} as indices
+inner join {{ ref('stg_methods') }} as methods on indices.method = methods.method
+where
+    contains(indices.flags, 'abortion_source_overridden')
+    or (methods.abortion = 'published' and indices.abortion_source = 'none')

@@ -1,4 +1,4 @@
--- Settings that apply to nothing, as a misspelt survey id or region does.
+-- Settings that apply to nothing, as a misspelt survey id or region does; and plans that cannot be made.
 with places as (
     select
         'abortion_rates' as setting,
@@ -56,7 +56,7 @@ unused as (
             as detail
     from {{ setting_rows('abortion_rates') }} as rates
     inner join {{ ref('stg_surveys') }} as surveys on rates.survey_id = surveys.survey_id
-    anti join {{ ref('supplied_abortion') }} as supplied on rates.entry = supplied.entry
+    anti join {{ ref('known_abortion') }} as supplied on rates.entry = supplied.entry
     where rates.dimension is not null
     union all
     select
@@ -73,6 +73,37 @@ select
     'unused_setting' as check_name,
     'warning' as severity
 from unused
+union all by name
+select
+    surveys.survey_id,
+    'plan_not_made' as check_name,
+    'warning' as severity,
+    format('plans.{} ', plans.plan) || case
+        when surveys.survey_id is null
+            then format('names {}, which is not loaded. `proxfert surveys` lists those that are.', plans.survey_id)
+        when surveys.source = 'summary' then 'names a summary table. Name a survey of women.'
+        when plans.last_year <= surveys.survey_year
+            then format('ends in {}. Give a year after that of its survey, {}.', plans.last_year, surveys.survey_year)
+        when (plans.survey_id, plans.dimension) not in (select (own.survey_id, own.dimension) from {{ ref('domains') }} as own)
+            then format('is by {}, which {} has no figures by. Choose another dimension.', plans.dimension, plans.survey_id)
+        else format('needs the TFR and Cc of {}, which lacks one of them. Load the whole recode.', plans.survey_id)
+    end as detail
+from {{ setting_rows('plans') }} as plans
+left join {{ ref('stg_surveys') }} as surveys on plans.survey_id = surveys.survey_id
+anti join {{ ref('plans') }} as made on plans.plan = made.plan
+union all by name
+select
+    survey_id,
+    if(contains(flags, 'not_attainable'), 'plan_not_attainable', 'plan_beyond_unmet_need') as check_name,
+    'warning' as severity,
+    format('plans.{} ', plan) || if(
+        contains(flags, 'not_attainable'),
+        'is not attainable: more than all married women of some category would have to use a method.',
+        format('needs {:.0f}% of the unmet need to be met, which is more than there is.', 100 * max(need_met))
+    ) || ' Raise its target_tfr.' as detail
+from {{ ref('plans') }}
+where category = 'all' and category_code is null and regexp_matches(flags, 'not_attainable|beyond_unmet_need')
+group by survey_id, plan, flags
 union all by name
 select
     unnest({{ setting('notes') }}) as detail,

@@ -5,9 +5,20 @@ with coverage as (
         dimension,
         sum(women) as placed,
         max(placed) over (partition by survey_id) - placed as left_out,
-        bool_or(borrows_total_factor) as borrows_total_factor
+        bool_or(borrows_total_factor) as borrows_total_factor,
+        bool_or(list_contains(flags, 'selected_on_marriage')) as selects_on_marriage
     from {{ ref('domain_quality') }}
     group by survey_id, dimension
+),
+
+users as (
+    select
+        survey_id,
+        contraceptive_code,
+        sum(sample_weight) / sum(sum(sample_weight)) over (partition by survey_id) as share
+    from {{ ref('women') }}
+    where contraceptive_code is not null and sample_weight > 0
+    group by survey_id, contraceptive_code
 )
 
 select
@@ -21,7 +32,7 @@ select
     survey_id,
     dimension,
     'women_without_category' as check_name,
-    if(left_out < 0.05 * placed, 'info', 'warning') as severity,
+    if(left_out < 0.05 * placed or selects_on_marriage, 'info', 'warning') as severity,
     left_out || ' women are in no category of ' || dimension || '.' as detail
 from coverage
 where left_out > 0
@@ -34,6 +45,17 @@ select
     'There is no all-women factor for ' || dimension || ', so the national one stands in.' as detail
 from coverage
 where borrows_total_factor
+union all by name
+select
+    survey_id,
+    dimension,
+    'selected_on_marriage' as check_name,
+    'warning' as severity,
+    format(
+        'The dimension {} leaves out nearly all never-married women, so its fertility rates and Cm are too high.', dimension
+    ) as detail
+from coverage
+where selects_on_marriage
 union all by name
 select
     survey_id,
@@ -63,34 +85,22 @@ from {{ ref('domain_quality') }}
 where dimension = 'total' and lone_cluster_strata > 0
 union all by name
 select
-    rates.survey_id,
-    'reported_abortion_not_used' as check_name,
-    'warning' as severity,
-    format(
-        'The women report {:.2f} abortions each over a lifetime (reported_tar), which {} do not use. Reports are '
-        || 'mostly far too few. To use them, add a custom method with `abortion: reported`.',
-        rates.estimate, string_agg(indices.method, ', ' order by indices.method)
-    ) as detail
-from {{ ref('indicators') }} as rates
-inner join {{ ref('indices') }} as indices
-    on rates.survey_id = indices.survey_id and rates.dimension = indices.dimension
-where
-    rates.indicator = 'reported_tar'
-    and rates.dimension = 'total'
-    and rates.estimate is not null
-    and contains(indices.flags, 'reported_abortion_not_used')
-group by rates.survey_id, rates.estimate
-union all by name
-select
-    survey_id,
+    tables.survey_id,
     'fallback_effectiveness' as check_name,
     'info' as severity,
     format(
-        'Method {} ({}) is not in the table {}, and takes {:.2f}.',
-        contraceptive_code, coalesce(label, 'no label'), table_name, effectiveness
+        'The table {} gives no effectiveness for these methods, so {:.0f}% is assumed: {}. They are {:.1f}% of use.',
+        tables.table_name, 100 * any_value(tables.effectiveness),
+        string_agg(coalesce(tables.label, 'code ' || tables.contraceptive_code), ', ' order by tables.contraceptive_code),
+        100 * sum(users.share)
     ) as detail
-from {{ ref('method_effectiveness') }}
-where is_fallback and table_name in (select methods.effectiveness from {{ ref('survey_methods') }} as methods)
+from {{ ref('method_effectiveness') }} as tables
+inner join users on tables.survey_id = users.survey_id and tables.contraceptive_code = users.contraceptive_code
+where tables.is_fallback and tables.table_name in (
+    select methods.effectiveness from {{ ref('stg_methods') }} as methods
+    where methods.is_built
+)
+group by tables.survey_id, tables.table_name
 union all by name
 select distinct
     survey_id,

@@ -27,6 +27,8 @@ models:
     description: "One row per row of a summary table, in the shape of `int_inputs_from_women`."
   - name: int_inputs_from_women
     description: "One row per domain of women, replicate and method: what the method's options make of the measures."
+  - name: int_interpolated
+    description: "One row per domain and method that is varied, in the shape of `int_inputs_from_women`, with Bongaarts' timing."
   - name: int_rates
     description: "One row per domain, replicate and kind of event: events per woman-year at each age (DHS report table 5.1)."
   - name: int_replicates

@@ -18,8 +18,10 @@ with by_age as (
         unnest(users.effective_by_age) as effective,
         unnest(users.overlapping_by_age) as overlapping
     from {{ ref('int_use') }} as users
-    inner join {{ ref('survey_methods') }} as methods
-        on users.survey_id = methods.survey_id and users.use_id = methods.use_id and methods.model = 'bongaarts_2015'
+    inner join {{ methods_by_sample() }} as methods
+        on
+            users.survey_id = methods.survey_id and users.use_id = methods.use_id
+            and (users.replicate = 0) = methods.is_whole and methods.model = 'bongaarts_2015'
     inner join {{ ref('int_ages') }} as ages on users.domain_id = ages.domain_id and users.replicate = ages.replicate
 ),
 
@@ -51,30 +53,6 @@ inputs as (
         protected
     from {{ ref('stg_summary_ages') }}
     where model = 'bongaarts_2015'
-),
-
-adjustments as (
-    select
-        age,
-        fecundity_per_1000,
-        coalesce({{ setting('fecundity_adjustment') }}[age // 5 - 2], fecundity_adjustment) as r,
-        {{ constant('age_specific_cc_floor') }} as lowest
-    from {{ ref('age_groups') }}
-),
-
-unfloored as (
-    select
-        inputs.* exclude (has_exposure, has_women, protected),
-        if(inputs.has_exposure, {{ fertility_within('inputs.asfr', 'inputs.cm') }}, null) as exposed_fertility,
-        if(inputs.has_women, adjustments.fecundity_per_1000, 0) as fecundity_weight,
-        adjustments.lowest,
-        {{ contraception_index('inputs.protected', 'adjustments.r') }} as cc
-    from inputs
-    inner join adjustments on inputs.age = adjustments.age
 )
 
-select
-    * exclude (cc, lowest),
-    {{ capped('cc', 'lowest') }} as cc,
-    cc < lowest as is_floored
-from unfloored
+select * from ({{ contraception_by_age('inputs') }})

@@ -21,7 +21,7 @@ abortions as (
     from {{ ref('int_rates') }} as rates
     inner join {{ ref('survey_methods') }} as counted
         on rates.survey_id = counted.survey_id and rates.rate_id = counted.rate_id
-    where counted.model = 'bongaarts_2015'
+    where counted.model = 'bongaarts_2015' and not counted.is_variation
 ),
 
 indices as (

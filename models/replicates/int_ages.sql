@@ -33,10 +33,7 @@ schedules as (
         {% endfor %}
         births.rates as asfr,
         births.total_rate as tfr,
-        [
-            {{ fertility_within('pair[1]', 'pair[2]') }}
-            for pair in list_zip(if(coverage.is_present, births.rates, []), sums.proportion_married)
-        ] as own_marital_fertility,
+        {{ marital_fertility('if(coverage.is_present, births.rates, [])', 'sums.proportion_married') }},
         counts.counts
     from sums
     inner join {{ ref('coverage') }} as coverage on sums.survey_id = coverage.survey_id and coverage.fact = 'is_married'
@@ -47,7 +44,5 @@ schedules as (
 
 select
     * exclude (own_marital_fertility),
-    [{{ teenage_marital_fertility('own_marital_fertility[2]') }}] || own_marital_fertility[2:-1] as marital_fertility,
-    {{ total_rate('marital_fertility', 'list_sum') }} as tmfr,
-    {{ total_rate('own_marital_fertility', 'list_sum') }} as unadjusted_tmfr
+    {{ marital_totals() }}
 from schedules

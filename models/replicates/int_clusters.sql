@@ -9,7 +9,8 @@ with by_profile as (
         columns('^all_women_factor_'),
         sum(sample_weight) as weight,
         sum((age_years <= 49)::integer) as women,
-        sum((age_years <= 49)::integer * is_married::integer) as married_women
+        sum((age_years <= 49)::integer * is_married::integer) as married_women,
+        count(*) filter (where not is_ever_married) as single_women
     from {{ ref('women') }}
     group by all
 ),
@@ -21,7 +22,8 @@ clusters as (
         stratum_id,
         sum(weight * coalesce(all_women_factor, 1)) as weight,
         sum(women)::integer as women,
-        sum(married_women)::integer as married_women
+        sum(married_women)::integer as married_women,
+        sum(single_women)::integer as single_women
     from {{ in_each_domain('by_profile') }}
     group by all
 )

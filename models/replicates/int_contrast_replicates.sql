@@ -28,7 +28,6 @@ design as (
     {{ replicates_of('members', 'sample_id') }}
 )
 
--- A side with no women in the cluster still has the rest of the stratum scaled up, if it has women there.
 select
     samples.survey_id,
     2 * samples.contrast_id + samples.turn as sample_id,
@@ -36,21 +35,13 @@ select
     samples.comparison,
     {% for side in ['from', 'to'] %}
         samples.{{ side }}_domain_id,
-        if(
-            list_contains(samples.varied, samples.{{ side }}_domain_id),
-            coalesce({{ side }}_own.replicate, {{ side }}_stratum.replicate, 0),
-            0
-        ) as {{ side }}_replicate,
+        if(list_contains(samples.varied, samples.{{ side }}_domain_id), {{ matching_replicate(side) }}, 0)
+            as {{ side }}_replicate,
     {% endfor %}
     coalesce(design.replicate, 0) as replicate,
     design.variance_factor
 from samples
 left join design on 2 * samples.contrast_id + samples.turn = design.sample_id
 {% for side in ['from', 'to'] %}
-    left join {{ ref('int_replicates') }} as {{ side }}_own
-        on samples.{{ side }}_domain_id = {{ side }}_own.domain_id and design.replicate = {{ side }}_own.replicate
-    left join {{ ref('int_replicates') }} as {{ side }}_stratum
-        on
-            samples.{{ side }}_domain_id = {{ side }}_stratum.domain_id
-            and -1 - design.stratum_id = {{ side }}_stratum.replicate
+    {{ join_matching_replicate(side, 'samples.' ~ side ~ '_domain_id') }}
 {% endfor %}

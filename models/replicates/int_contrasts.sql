@@ -1,16 +1,18 @@
 -- One row per pair of domains to compare, under the survey that the comparison belongs to.
 --   time: the same category in two surveys.
---   gap: a category and its dimension's first, in one survey.
---   matched_gap: the same against the first category that two surveys share, where that is another.
+--   gap: a category and its dimension's reference, in one survey.
+--   matched_gap: the same against a category that two surveys share, where that is not the reference of both.
 --   scenario: a domain and the one whose indices it borrows, or itself.
 {{ by_survey('scenarios', is_scratch=true, compares=true) }}
 
 with gaps as (
     select
-        survey_id,
-        arg_min(domain_id, category_code) over (partition by survey_id, dimension) as from_domain_id,
-        domain_id as to_domain_id
-    from {{ ref('domains') }}
+        domains.survey_id,
+        chosen.domain_id as from_domain_id,
+        domains.domain_id as to_domain_id
+    from {{ ref('domains') }} as domains
+    inner join {{ ref('reference_domains') }} as chosen
+        on domains.survey_id = chosen.survey_id and domains.dimension = chosen.dimension
 ),
 
 matched_gaps as (
@@ -51,5 +53,9 @@ pairs as (
 
 select
     (md5_number_lower(concat_ws(' ', survey_id, from_domain_id, to_domain_id, comparison)) >> 3)::bigint as contrast_id,
-    *
+    *,
+    (from_domain_id, to_domain_id) in (
+        select (moved.from_domain_id, moved.to_domain_id) from {{ ref('domain_pairs') }} as moved
+        where moved.borders_may_differ
+    ) as borders_may_differ
 from pairs

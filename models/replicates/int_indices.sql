@@ -1,4 +1,4 @@
--- One row per domain, replicate and method: the five indices, from women or from a summary table.
+-- One row per domain, replicate and method or variation: the five indices, from women or from a summary table.
 -- An index that is given wins over its inputs.
 {{ by_survey('replicates', is_scratch=true) }}
 
@@ -6,6 +6,15 @@ with inputs as (
     select * from {{ ref('int_inputs_from_women') }}
     union all by name
     select * from {{ ref('int_inputs_from_tables') }}
+    union all by name
+    select * from {{ ref('int_interpolated') }}
+),
+
+methods as (
+    select
+        *,
+        abortion in ('published', 'low', 'central', 'high') as takes_published
+    from {{ ref('stg_variations') }}
 ),
 
 uncapped as (
@@ -21,13 +30,21 @@ uncapped as (
             )
         end as i,
         if(methods.postpartum = 'breastfeeding_mix', inputs.ever_breastfed, 1) as share_affected,
-        coalesce(inputs.supplied_tar, inputs.measured_tar) as tar,
+        coalesce(known.tar, inputs.supplied_tar) as supplied,
         case
+            when methods.abortion = 'none' then 'none'
             when inputs.given_ca is not null then 'given'
-            when inputs.supplied_tar is not null then 'supplied'
+            when supplied is not null then 'supplied'
+            when methods.takes_published and known.published_tar is not null then 'published'
             when inputs.measured_tar is not null or methods.abortion = 'residual' then methods.abortion
             else 'none'
         end as abortion_source,
+        case methods.abortion
+            when 'none' then null
+            when 'low' then if(supplied is null, known.published_low, known.low)
+            when 'high' then if(supplied is null, known.published_high, known.high)
+            else coalesce(supplied, if(methods.takes_published, known.published_tar, inputs.measured_tar))
+        end as tar,
         coalesce(inputs.given_cm, {{ ratio('inputs.tfr', 'inputs.tmfr') }}) as raw_cm,
         coalesce(inputs.given_cc, case methods.model
             when 'bongaarts_1978' then {{ contraception_index('inputs.protected', fecundity_adjustment_1978()) }}
@@ -35,7 +52,8 @@ uncapped as (
         end) as raw_cc,
         coalesce(inputs.given_cs, if(methods.sterility = 'none', 1, null)) as raw_cs
     from inputs
-    inner join {{ ref('stg_methods') }} as methods on inputs.method_id = methods.method_id
+    inner join methods on inputs.method_id = methods.method_id
+    left join {{ ref('known_abortion') }} as known on inputs.domain_id = known.domain_id
 ),
 
 with_postpartum as (

@@ -1,4 +1,4 @@
--- One row per row of a summary table, in the shape of `int_inputs_from_women`.
+-- One row per row of a summary table, and per variation that its inputs allow, in the shape of `int_inputs_from_women`.
 {{ by_survey('replicates', is_scratch=true) }}
 
 with ages as (
@@ -23,13 +23,38 @@ schedules as (
         {{ total_rate("if(model = 'bongaarts_1978', marital_fertility, null)") }} as tmfr
     from ages
     group by all
+),
+
+-- A variation sets aside the figures that would win over its own choice.
+summary_rows as (
+    select
+        typed.* replace (
+            {% for name, choice in {
+                'insusceptibility_months': 'mean_insusceptibility', 'breastfeeding_months': 'breastfeeding',
+                'median_insusceptibility_months': 'median_insusceptibility', 'ci': 'none'
+            }.items() %}
+                if(methods.assumption = 'postpartum' and methods.choice != '{{ choice }}', null, typed.{{ name }}) as {{ name }},
+            {% endfor %}
+            if(methods.assumption = 'abortion', null, typed.ca) as ca
+        ),
+        methods.method_id,
+        methods.rows_of,
+        methods.postpartum
+    from {{ ref('stg_summary_rows') }} as typed
+    inner join {{ ref('stg_methods') }} as named on typed.method = named.method
+    inner join {{ ref('stg_variations') }} as methods on named.method_id = methods.rows_of
+    where case methods.assumption
+        when 'timing' then false
+        when 'effectiveness' then coalesce(typed.cc, typed.effectiveness) is null and len(typed.mix) > 0
+        else true
+    end
 )
 
 select
     summary_rows.survey_id,
     summary_rows.domain_id,
     0 as replicate,
-    methods.method_id,
+    summary_rows.method_id,
     summary_rows.row_number,
     coalesce(summary_rows.tfr, schedules.tfr) as tfr,
     coalesce(summary_rows.tmfr, schedules.tmfr) as tmfr,
@@ -49,24 +74,22 @@ select
     coalesce(summary_rows.effectiveness, mixes.e) as e,
     mixes.is_assumed and mixes.e is not null as is_effectiveness_assumed,
     if(u = 0, 0, u * coalesce(summary_rows.effectiveness, mixes.e)) as protected,
-    coalesce(supplied.tar, summary_rows.tar) as supplied_tar,
+    summary_rows.tar as supplied_tar,
     coalesce(summary_rows.insusceptibility_months, summary_rows.median_insusceptibility_months)
         as insusceptibility_months,
     summary_rows.breastfeeding_months,
     case
         when summary_rows.ci is not null then 'given'
-        when starts_with(methods.postpartum, 'breastfeeding') and summary_rows.breastfeeding_months is not null
+        when starts_with(summary_rows.postpartum, 'breastfeeding') and summary_rows.breastfeeding_months is not null
             then 'median_breastfeeding'
         when summary_rows.insusceptibility_months is not null then 'mean_insusceptibility'
         when summary_rows.median_insusceptibility_months is not null then 'median_insusceptibility'
         else 'median_breastfeeding'
     end as postpartum_source,
     summary_rows.ever_breastfed
-from {{ ref('stg_summary_rows') }} as summary_rows
-inner join {{ ref('stg_methods') }} as methods on summary_rows.method = methods.method
-left join schedules on summary_rows.domain_id = schedules.domain_id and methods.method_id = schedules.method_id
+from summary_rows
+left join schedules on summary_rows.domain_id = schedules.domain_id and summary_rows.rows_of = schedules.method_id
 left join {{ ref('int_age_totals') }} as by_age
-    on by_age.replicate = 0 and summary_rows.domain_id = by_age.domain_id and methods.method_id = by_age.method_id
+    on by_age.replicate = 0 and summary_rows.domain_id = by_age.domain_id and summary_rows.rows_of = by_age.method_id
 left join {{ ref('int_table_effectiveness') }} as mixes
-    on summary_rows.domain_id = mixes.domain_id and methods.method_id = mixes.method_id
-left join {{ ref('supplied_abortion') }} as supplied on summary_rows.domain_id = supplied.domain_id
+    on summary_rows.domain_id = mixes.domain_id and summary_rows.method_id = mixes.method_id

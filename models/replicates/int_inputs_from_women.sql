@@ -37,7 +37,6 @@ select
     by_age.cc as given_cc,
     by_age.is_floored,
 
-    supplied.tar as supplied_tar,
     case methods.abortion
         when 'westoff'
             then {{ westoff_abortion_rate('measures.mcpr_exposed', 'measures.tfr', 'measures.mean_school_years') }}
@@ -62,8 +61,8 @@ select
         else measures.proportion_fecund
     end as given_cs
 from measures
-inner join {{ ref('survey_methods') }} as methods on measures.survey_id = methods.survey_id
-left join {{ ref('supplied_abortion') }} as supplied on measures.domain_id = supplied.domain_id
+inner join {{ methods_by_sample() }} as methods
+    on measures.survey_id = methods.survey_id and (measures.replicate = 0) = methods.is_whole
 left join {{ ref('int_use') }} as users
     on
         measures.domain_id = users.domain_id

@@ -21,7 +21,7 @@ with kinds as (
         termination_share as share_counted,
         termination_under_months
     from {{ ref('survey_methods') }}
-    where abortion = 'last_termination' and has_abortion
+    where abortion = 'last_termination' and has_abortion and not is_variation
 ),
 
 measured as (
@@ -85,6 +85,9 @@ select
     sums.rate_id,
     [12 * rate for rate in sums.monthly] as rates,
     {{ total_rate('rates', 'list_sum') }} as total_rate,
+    {% for name, sums in {'events': 'monthly_count_', 'months': 'monthly_base_'}.items() %}
+        if(sums.rate_id = 0 and total_rate is not null, [{{ sums ~ ages() | join(', ' ~ sums) }}], null) as {{ name }},
+    {% endfor %}
     counts.counts
 from sums
 left join counts on sums.rate_id = 0 and sums.domain_id = counts.domain_id and sums.replicate = counts.replicate

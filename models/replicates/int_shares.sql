@@ -70,6 +70,7 @@ select
     {% for name in shares %}
         sums.{{ name }},
     {% endfor %}
+    sums.proportion_married_count_0 as married_women,
     counts.counts
 from sums
 left join counts on sums.domain_id = counts.domain_id and sums.replicate = counts.replicate

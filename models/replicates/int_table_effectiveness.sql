@@ -13,7 +13,8 @@ published as (
         methods.effectiveness as table_name,
         fallback.effectiveness as fallback
     from {{ ref('stg_summary_rows') }} as summary_rows
-    inner join {{ ref('stg_methods') }} as methods on summary_rows.method = methods.method
+    inner join {{ ref('stg_methods') }} as named on summary_rows.method = named.method
+    inner join {{ ref('stg_variations') }} as methods on named.method_id = methods.rows_of
     inner join tables as fallback on methods.effectiveness = fallback.table_name and fallback.code is null
     where summary_rows.effectiveness is null and summary_rows.cpr > 0 and methods.model = 'bongaarts_1978'
 ),

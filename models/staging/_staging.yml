@@ -20,7 +20,7 @@ models:
   - name: stg_coverage
     description: "One row per survey of women and fact: whether it is there, its flags, and the patterns of the women who were not asked."
   - name: stg_crosswalk
-    description: "One row per survey and region that the settings rename for matching."
+    description: "One row per survey and region that the settings rename."
   - name: stg_dhs_samples
     description: "One row per DHS survey: its design, and how far back its histories reach."
   - name: stg_dhs_women
@@ -57,6 +57,8 @@ models:
     description: "One row per row of a summary table."
   - name: stg_surveys
     description: "One row per survey, or per country and year of a summary table."
+  - name: stg_variations
+    description: "One row per method, and one for each variation of it, which changes one assumption."
   - name: stg_witnesses
     description: "One row per survey, block and witness (or `marker`), with its verdict on who was asked: `everyone`, `a_subsample`, or `not_the_unmarried`, who then count as no."
   - name: stg_women

@@ -1,5 +1,6 @@
 -- One row per survey of women, dimension and code, for the dimensions whose categories are the survey's own.
 -- `match_name` pairs categories between surveys. A bare or ambiguous code has none.
+-- Regions that the crosswalk gives one name are one category.
 {{ by_survey('facts') }}
 
 with codes as (
@@ -72,7 +73,39 @@ grouped as (
         members.member is null
         or members.member = answers.code::varchar
         or {{ folded('members.member') }} = answers.plain_label
+        or (
+            answers.code between members.lowest and members.highest
+            -- 15-19 may be a label, and is then no range of codes.
+            and (answers.survey_id, answers.dimension, {{ folded('members.member') }}) not in (
+                select (own.survey_id, own.dimension, own.plain_label) from answers as own
+                where own.plain_label is not null
+            )
+        )
     group by all
+),
+
+named as (
+    select
+        answers.*,
+        case
+            when answers.label is null then answers.code::varchar
+            when answers.shares_label then answers.label || ' (' || answers.code || ')'
+            else answers.label
+        end as name_in_file,
+        coalesce(by_code.new_name, by_name.new_name) as new_name,
+        coalesce(by_code.match_name, by_name.match_name, if(answers.shares_label, null, answers.bare_label))
+            as match_name
+    from answers
+    left join {{ ref('stg_crosswalk') }} as by_name
+        on
+            answers.dimension = 'region' and not answers.shares_label
+            and answers.survey_id = by_name.survey_id and answers.bare_label = by_name.old_name
+    left join {{ ref('stg_crosswalk') }} as by_code
+        on
+            answers.dimension = 'region'
+            and answers.survey_id = by_code.survey_id
+            and answers.code::varchar = by_code.old_name
+    where answers.dimension not in (select members.dimension from {{ setting_rows('groups') }} as members)
 )
 
 select
@@ -80,27 +113,17 @@ select
     category as match_name,
     false as is_local
 from grouped
-union all
+union all by name
 select
-    answers.survey_id,
-    answers.dimension,
-    answers.variable,
-    answers.code,
-    answers.code as category_code,
-    case
-        when answers.label is null then answers.code::varchar
-        when answers.shares_label then answers.label || ' (' || answers.code || ')'
-        else answers.label
-    end as category,
-    coalesce(by_code.new_name, if(answers.shares_label, null, coalesce(by_name.new_name, answers.bare_label)))
-        as match_name,
-    true as is_local
-from answers
-left join {{ ref('stg_crosswalk') }} as by_name
-    on answers.dimension = 'region' and answers.survey_id = by_name.survey_id and answers.bare_label = by_name.old_name
-left join {{ ref('stg_crosswalk') }} as by_code
-    on
-        answers.dimension = 'region'
-        and answers.survey_id = by_code.survey_id
-        and answers.code::varchar = by_code.old_name
-where answers.dimension not in (select members.dimension from {{ setting_rows('groups') }} as members)
+    survey_id,
+    dimension,
+    variable,
+    code,
+    min(code) over merged as category_code,
+    coalesce(new_name, name_in_file) as category,
+    match_name,
+    true as is_local,
+    name_in_file,
+    if(count(*) over merged = 1, name_in_file, null) as former_name
+from named
+window merged as (partition by survey_id, dimension, coalesce(new_name, name_in_file))

@@ -18,6 +18,7 @@ select
         methods.{{ option }},
     {% endfor %}
     methods.source,
+    methods.method not in (select presets.method from {{ ref('methods') }} as presets) as is_own,
     coalesce(methods.own_fecundity, own.total_fecundity, methods.total_fecundity, models.total_fecundity) as tf,
     coalesce(list_contains({{ setting('methods') }}, methods.method), true) as is_built
 from methods

@@ -27,6 +27,7 @@ def _rows(*texts: str, **others: pa.DataType) -> pa.DataType:
     return pa.list_(pa.struct(dict.fromkeys(texts, _TEXT) | others))
 
 
+_MIX = _rows("contraceptive", percent=_REAL)
 _COLUMNS = {
     "methods": pa.list_(_TEXT),
     "custom_methods": _rows(
@@ -50,11 +51,25 @@ _COLUMNS = {
         *("scenario", "description", "like_dimension", "like_category"),
         like_determinants=pa.list_(_TEXT),
         **dict.fromkeys(("cpr_percent", "effectiveness", "insusceptibility_months", "tar"), _REAL),
+        unmet_need_met_percent=_REAL,
+        mix=_MIX,
     ),
-    "abortion_rates": _rows("survey_id", "dimension", "category", entry=_WHOLE, tar=_REAL),
+    "plans": _rows(
+        *("plan", "survey_id", "dimension"),
+        target_tfr=_REAL,
+        last_year=_WHOLE,
+        years=pa.list_(_WHOLE),
+        women=pa.list_(_REAL),
+        mix=_MIX,
+    ),
+    "abortion_rates": _rows(
+        "survey_id", "dimension", "category", "source", entry=_WHOLE, tar=_REAL, low=_REAL, high=_REAL
+    ),
+    "reference_categories": _rows("dimension", "category"),
+    "dimension_labels": _rows("dimension", "label"),
     "abortion_calendar": _rows("survey_id", "variable"),
     "dimensions": _rows("dimension", "variable", "first_crossed", "second_crossed"),
-    "groups": _rows("dimension", "category", "member", category_code=_WHOLE),
+    "groups": _rows("dimension", "category", "member", category_code=_WHOLE, lowest=_WHOLE, highest=_WHOLE),
     "asset_groups": _rows("group_name", "member"),
     "comparisons": _rows("from_survey_id", "to_survey_id"),
     "region_crosswalk": _rows("place", "old_name", "new_name"),

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from dhs_ingest.errors import InputError
 from dhs_ingest.options import Calendar, Contraceptive, Extra, Options, Round
 from dhs_ingest.sources.dhs import variables
 from proxfert.project import Project
@@ -17,10 +16,10 @@ _DEFAULT_METHOD = "bongaarts_1978"
 _MODELS_OF_FACTS = ("planning", "staging", "facts", "counts")
 _MODELS_OF_RESULTS = (*_MODELS_OF_FACTS, "replicates", "estimates")
 # A change in the first leaves the other results as they are, and one in the second the women's facts.
-_AFTER_RESULTS = {"scenarios", "target_tfr"}
+_AFTER_RESULTS = {"scenarios", "plans", "target_tfr", "dimension_labels"}
 _AFTER_FACTS = _AFTER_RESULTS | {
     *("abortion_rates", "comparisons", "fecundity_adjustment"),
-    *("standard_errors", "total_fecundity"),
+    *("reference_categories", "standard_errors", "total_fecundity"),
 }
 
 
@@ -43,7 +42,7 @@ class Recipe:
         try:
             row = rows.as_row(settings, project)
         except ValueError as error:
-            raise InputError(f"{path or '--vars'}: {error}") from error
+            raise yaml_file.refusal(path, str(error), overrides) from error
         return cls(
             project,
             path.resolve() if path else None,

@@ -8,7 +8,7 @@ from typing import Any
 from dhs_ingest.errors import nearest
 from dhs_ingest.sources.dhs import variables
 from proxfert.project import Project
-from proxfert.settings.shape import CustomMethod, Settings
+from proxfert.settings.shape import CustomMethod, Settings, span_of
 
 Row = dict[str, Any]
 
@@ -26,8 +26,10 @@ _MODELS_WITH_OPTION = {
     "population": ("stover_1998",),
     "sterility": ("stover_1998",),
 }
+_PLANS_METHOD = "bongaarts_1978"
 _CHANGES = {
     "cpr_percent": "a prevalence of {:g}%",
+    "unmet_need_met_percent": "{:g}% of unmet need met",
     "effectiveness": "an effectiveness of {:g}",
     "insusceptibility_months": "{:g} months of insusceptibility",
     "tar": "a total abortion rate of {:g}",
@@ -48,6 +50,8 @@ def as_row(settings: Settings, project: Project) -> Row:
     _refuse_taken("dimensions", settings.dimensions, dimensions)
     for name in settings.methods or ():
         _require("methods", name, {*presets, *settings.custom_methods})
+    for name in settings.reference_categories:
+        _refuse_near_miss(f"reference_categories.{name}", name, {*dimensions, *settings.dimensions})
     for rate in settings.abortion_rates:
         if rate.dimension and ":" not in rate.survey:
             _require("abortion_rates", rate.dimension, {*dimensions, *settings.dimensions})
@@ -72,7 +76,8 @@ def as_row(settings: Settings, project: Project) -> Row:
         "rate_window_months": settings.rate_window_months,
         "standard_errors": settings.standard_errors,
         "subsamples": list(_subsamples(settings, project)),
-        "scenarios": list(_scenarios(settings, {*dimensions, *settings.dimensions})),
+        "scenarios": list(_scenarios(settings, {*dimensions, *settings.dimensions}, project)),
+        "plans": list(_plans(settings, {*dimensions, *settings.dimensions}, project)),
         "abortion_rates": [
             rate.model_dump(exclude={"survey"}) | {"entry": entry, "survey_id": rate.survey}
             for entry, rate in enumerate(settings.abortion_rates)
@@ -82,6 +87,9 @@ def as_row(settings: Settings, project: Project) -> Row:
             for survey_id, variable in settings.abortion_calendar.items()
         ],
         "dimensions": list(_dimensions(settings, dimensions)),
+        "dimension_labels": [
+            {"dimension": name, "label": own.label} for name, own in settings.dimensions.items() if own.label
+        ],
         "groups": list(_groups(settings)),
         "asset_groups": [
             {"group_name": name, "member": member}
@@ -90,6 +98,10 @@ def as_row(settings: Settings, project: Project) -> Row:
         ],
         "comparisons": [
             {"from_survey_id": one, "to_survey_id": other} for one, other in settings.comparisons
+        ],
+        "reference_categories": [
+            {"dimension": dimension, "category": category}
+            for dimension, category in settings.reference_categories.items()
         ],
         "region_crosswalk": [
             {"place": place, "old_name": old, "new_name": new}
@@ -178,6 +190,7 @@ def _groups(settings: Settings) -> Iterator[Row]:
                     "category_code": code,
                     "category": category,
                     "member": member,
+                    **dict(zip(("lowest", "highest"), span_of(member or "") or (), strict=False)),
                 }
 
 
@@ -194,21 +207,22 @@ def _subsamples(settings: Settings, project: Project) -> Iterator[Row]:
         yield own.model_dump(exclude={"survey"}) | {"survey_id": own.survey, "variable": variable}
 
 
-def _scenarios(settings: Settings, dimensions: set[str]) -> Iterator[Row]:
+def _scenarios(settings: Settings, dimensions: set[str], project: Project) -> Iterator[Row]:
     for name, own in settings.scenarios.items():
-        figures = own.model_dump(exclude={"like"})
+        figures = own.model_dump(exclude={"like", "method_mix"})
         changes = [
             _CHANGES[key].format(value) for key, value in figures.items() if value is not None
         ]
+        if own.method_mix:
+            changes.append(f"a method mix of {_mix_in_words(own.method_mix)}")
         if like := own.like:
-            # A summary table may have any dimension, so only a near miss is a sure mistake.
-            if get_close_matches(like.dimension, dimensions, cutoff=0.8):
-                _require(f"scenarios.{name}.like", like.dimension, dimensions)
+            _refuse_near_miss(f"scenarios.{name}.like", like.dimension, dimensions)
             changes.append(
                 f"{' and '.join(like.determinants)} as in {like.dimension} {like.category}"
             )
         yield figures | {
             "scenario": name,
+            "mix": _mix(f"scenarios.{name}", own.method_mix, project),
             "description": ", ".join(changes),
             "like_dimension": like and like.dimension,
             "like_category": like and like.category,
@@ -216,9 +230,43 @@ def _scenarios(settings: Settings, dimensions: set[str]) -> Iterator[Row]:
         }
 
 
+def _plans(settings: Settings, dimensions: set[str], project: Project) -> Iterator[Row]:
+    for name, own in settings.plans.items():
+        _require(f"plans.{name}.by", own.by, dimensions)
+        if _PLANS_METHOD not in (settings.methods or [_PLANS_METHOD]):
+            raise ValueError(f"plans.{name}: it needs the method {_PLANS_METHOD}. Add that to `methods`.")
+        yield {
+            "plan": name,
+            "survey_id": own.survey,
+            "dimension": own.by,
+            "target_tfr": own.target_tfr,
+            "last_year": own.year,
+            "years": sorted(own.women),
+            "women": [own.women[year] for year in sorted(own.women)],
+            "mix": _mix(f"plans.{name}", own.method_mix, project),
+        }
+
+
+def _mix(place: str, mix: dict[str, float] | None, project: Project) -> list[Row] | None:
+    known = {row["contraceptive"] for row in project.seed("contraceptives") if row["code"]}
+    for name in mix or ():
+        _require(f"{place}.method_mix", name, known)
+    return [{"contraceptive": name, "percent": part} for name, part in (mix or {}).items()] or None
+
+
+def _mix_in_words(mix: dict[str, float]) -> str:
+    return " and ".join(f"{part:g}% {name.replace('_', ' ')}" for name, part in mix.items())
+
+
 def _require(place: str, name: str, choices: Collection[str]) -> None:
     if name not in choices:
         raise ValueError(f"{place}: there is no '{name}'. {nearest(name, choices)}")
+
+
+def _refuse_near_miss(place: str, name: str, dimensions: Collection[str]) -> None:
+    """A summary table may have any dimension, so only a near miss is a sure mistake."""
+    if get_close_matches(name, dimensions, cutoff=0.8):
+        _require(place, name, dimensions)
 
 
 def _refuse_taken(place: str, names: Collection[str], built_in: Collection[str]) -> None:

@@ -1,8 +1,10 @@
 """The shape of proxfert.yml. docs/settings.md explains each key."""
 
+import re
+from itertools import combinations
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from dhs_ingest.errors import nearest
 
@@ -11,18 +13,46 @@ def _listed(value: object) -> object:
     return value if isinstance(value, list) else [value]
 
 
+def span_of(member: str) -> tuple[int, int] | None:
+    """The codes that a group's member stands for, if it is a code, a range such as 8-17, or 18+."""
+    found = re.fullmatch(r"([0-9]{1,9}) *(?:(?:[-\u2013]|to) *([0-9]{1,9})|(\+))?", member.strip())
+    if not found:
+        return None
+    return int(found[1]), 2**31 - 1 if found[3] else int(found[2] or found[1])
+
+
+def _adding_up(mix: dict[str, float]) -> dict[str, float]:
+    if abs((total := sum(mix.values())) - 100) > _ROUNDING_OF_PERCENTS:
+        raise ValueError(f"the methods add up to {total:g}. Give percents of users that add up to 100.")
+    return mix
+
+
+def _ungrouped(number: object) -> object:
+    is_grouped = isinstance(number, str) and re.fullmatch(r"\d{1,3}(([ ,.'])\d{3})(\2\d{3})*", number)
+    return re.sub(r"\D", "", str(number)) if is_grouped else number
+
+
+_ROUNDING_OF_PERCENTS = 0.5
+_FEWEST_WOMEN = 100
 Model = Literal["bongaarts_1978", "bongaarts_2015", "stover_1998"]
 Determinant = Literal["exposure", "contraception", "abortion", "postpartum", "sterility"]
 _DETERMINANT_OF = {
     "cpr_percent": "contraception",
+    "unmet_need_met_percent": "contraception",
     "effectiveness": "contraception",
+    "method_mix": "contraception",
     "insusceptibility_months": "postpartum",
     "tar": "abortion",
 }
 Share = Annotated[float, Field(ge=0, le=1)]
 Months = Annotated[int, Field(ge=1, le=120)]
 Fecundity = Annotated[float, Field(ge=1, le=50)]
+Abortions = Annotated[float, Field(ge=0, le=15)]
 Name = Annotated[str, Field(min_length=1)]
+Percent = Annotated[float, Field(ge=0, le=100)]
+Mix = Annotated[dict[Name, Percent], AfterValidator(_adding_up)]
+Year = Annotated[int, Field(ge=1950, le=2100)]
+Births = Annotated[float, Field(gt=0, le=15)]
 Names = Annotated[list[Name], BeforeValidator(_listed), Field(min_length=1)]
 
 
@@ -45,9 +75,9 @@ class CustomMethod(_Section):
 
     based_on: Name
     effectiveness: Name | None = None
-    abortion: Literal["supplied", "reported", "last_termination", "westoff", "residual"] | None = (
-        None
-    )
+    abortion: (
+        Literal["supplied", "published", "reported", "last_termination", "westoff", "residual"] | None
+    ) = None
     termination_window_months: Months | None = None
     termination_under_months: Annotated[int, Field(ge=1, le=10)] | Literal["any"] | None = None
     termination_share: Share | None = None
@@ -68,10 +98,13 @@ class CustomMethod(_Section):
 
 
 class AbortionRate(_Section):
-    """A total abortion rate for a survey, or for one of its domains."""
+    """A total abortion rate for a survey, or for one of its domains, with its range and source."""
 
     survey: Name
-    tar: Annotated[float, Field(ge=0, le=15)]
+    tar: Abortions
+    low: Abortions | None = None
+    high: Abortions | None = None
+    source: Name | None = None
     dimension: Name | None = None
     category: Name | None = None
 
@@ -79,6 +112,8 @@ class AbortionRate(_Section):
     def _needs_both(self) -> Self:
         if (self.dimension is None) != (self.category is None):
             raise ValueError("give both dimension and category, or neither.")
+        if (self.low or 0) > self.tar or (self.high is not None and self.high < self.tar):
+            raise ValueError("tar must lie from low to high. Correct one of them.")
         return self
 
 
@@ -89,6 +124,7 @@ class Dimension(_Section):
     groups: dict[Name, Names] = {}
     rest: Name | None = None
     cross: tuple[Name, Name] | None = None
+    label: Name | None = None
 
     @model_validator(mode="after")
     def _is_one_kind(self) -> Self:
@@ -99,6 +135,18 @@ class Dimension(_Section):
         members = [member for group in self.groups.values() for member in set(group)]
         if twice := {member for member in members if members.count(member) > 1}:
             raise ValueError(f"{min(twice)} is in two groups. Keep it in one.")
+        spans = sorted(
+            (span, member, name)
+            for name, group in self.groups.items()
+            for member in group
+            if (span := span_of(member))
+        )
+        for (lowest, highest), member, _ in spans:
+            if lowest > highest:
+                raise ValueError(f"the range {member} runs backwards. Put the lower code first.")
+        for (span, one, name), (later, other, other_name) in combinations(spans, 2):
+            if later[0] <= span[1] and name != other_name:
+                raise ValueError(f"{one} and {other} overlap, in two groups. Keep each code in one.")
         return self
 
 
@@ -124,10 +172,12 @@ class Like(_Section):
 class Scenario(_Section):
     """What would be different."""
 
-    cpr_percent: Annotated[float, Field(ge=0, le=100)] | None = None
+    cpr_percent: Percent | None = None
+    unmet_need_met_percent: Percent | None = None
     effectiveness: Share | None = None
+    method_mix: Mix | None = None
     insusceptibility_months: Annotated[float, Field(ge=0, le=48)] | None = None
-    tar: Annotated[float, Field(ge=0, le=15)] | None = None
+    tar: Abortions | None = None
     like: Like | None = None
 
     @model_validator(mode="after")
@@ -137,11 +187,35 @@ class Scenario(_Section):
             raise ValueError(
                 f"it changes nothing. Give one of {', '.join(type(self).model_fields)}."
             )
-        if 0 < (self.cpr_percent or 0) < 1:
-            raise ValueError("cpr_percent is a percentage. Write 40 for 40%.")
+        for name in ("cpr_percent", "unmet_need_met_percent"):
+            if 0 < given.get(name, 0) < 1:
+                raise ValueError(f"{name} is a percentage. Write 40 for 40%.")
+        for one, other in (("cpr_percent", "unmet_need_met_percent"), ("effectiveness", "method_mix")):
+            if one in given and other in given:
+                raise ValueError(f"{one} and {other} set the same thing. Keep one of them.")
         for figure, determinant in _DETERMINANT_OF.items():
             if figure in given and self.like and determinant in self.like.determinants:
                 raise ValueError(f"{figure} and like both set {determinant}. Keep one of them.")
+        return self
+
+
+class Plan(_Section):
+    """A TFR to reach by a year, from a survey, for so many women aged 15-49."""
+
+    survey: Name
+    target_tfr: Births
+    year: Year
+    women: dict[Year, Annotated[float, BeforeValidator(_ungrouped), Field(le=1e10)]] = {}
+    by: Name = "total"
+    method_mix: Mix | None = None
+
+    @model_validator(mode="after")
+    def _has_a_population(self) -> Self:
+        if min(self.women.values(), default=0) < _FEWEST_WOMEN:
+            raise ValueError(
+                "it needs a population. Give the number of women aged 15-49 in full, in one year or "
+                f"more: `women: {{{self.year}: 2600000}}`."
+            )
         return self
 
 
@@ -160,12 +234,14 @@ class Settings(_Section):
     standard_errors: Literal["jackknife", "stratified"] = "jackknife"
     subsamples: list[Subsample] = []
     scenarios: dict[Name, Scenario] = {}
+    plans: dict[Name, Plan] = {}
     abortion_rates: list[AbortionRate] = []
     abortion_calendar: dict[Name, Name] = {}
     dimensions: dict[Name, Dimension] = {}
     asset_groups: dict[Name, Names] = {}
     comparisons: list[tuple[Name, Name]] = []
+    reference_categories: dict[Name, Name] = {}
     region_crosswalk: dict[Name, dict[Name, Name]] = {}
     target_tfr: (
-        Annotated[list[Annotated[float, Field(gt=0, le=15)]], BeforeValidator(_listed)] | None
+        Annotated[list[Births], BeforeValidator(_listed)] | None
     ) = None

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import yaml
 from pydantic import ValidationError
 
 from dhs_ingest import yaml_text
@@ -21,7 +22,29 @@ def read(path: Path | None, overrides: Mapping[str, Any] | None = None) -> Setti
     try:
         return Settings.model_validate(given | dict(overrides or {}))
     except ValidationError as error:
-        raise InputError(f"{path or '--vars'}: {_explain(error.errors()[0])}") from error
+        raise refusal(path, _explain(error.errors()[0]), overrides) from error
+
+
+def refusal(path: Path | None, fault: str, overrides: Mapping[str, Any] | None) -> InputError:
+    """An error that names the line. `fault` starts with the setting's place, such as plans.first.year."""
+    if path is None or re.split("[.:]", fault)[0] in (overrides or {}):
+        return InputError(f"--vars: {fault}")
+    node, place, rest = yaml_text.compose(path, str(path), "--config"), str(path), fault
+    while step := _step(node, rest):
+        name, key, node = step
+        place, rest = yaml_text.place(key), rest.removeprefix(name).lstrip(".: ")
+    return InputError(f"{place}: {fault}")
+
+
+def _step(node: yaml.Node | None, rest: str) -> tuple[str, yaml.Node, yaml.Node] | None:
+    """The entry of a node that a message goes on to name: by its key, its number or in quotes."""
+    entries = {}
+    if isinstance(node, yaml.MappingNode):
+        entries = yaml_text.pairs(node)
+    elif isinstance(node, yaml.SequenceNode):
+        entries = {str(number): (one, one) for number, one in enumerate(node.value, 1)}
+    named = [n for n in entries if rest.startswith((f"{n}.", f"{n}:", f"'{n}' "))]
+    return next(((name, *entries[name]) for name in sorted(named, key=len, reverse=True)), None)
 
 
 def notes(path: Path | None) -> tuple[str, ...]:

@@ -36,7 +36,7 @@ MARRIED = (
     "not distinct from 'married'",
     "not distinct from 'never'",
 )
-BROKEN = ("models/replicates/int_age_totals.sql", "bool_or(", "no_such_function(")
+BROKEN = ("models/replicates/int_inputs_from_tables.sql", "starts_with(", "no_such_function(")
 _KEPT = ("macros", "models", "seeds")
 
 

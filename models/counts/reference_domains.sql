@@ -1,0 +1,33 @@
+-- One row per survey and dimension: the category against which the gaps are measured. It has one name in all of a
+-- country's rounds: the one in the settings, or else the first of the latest survey that the most rounds have.
+with domains as (
+    select
+        domains.*,
+        count(*) over (partition by domains.series, domains.dimension, coalesce(match_name, domain_id::varchar))
+            as rounds_with_it,
+        exists (
+            select 1 from {{ setting_rows('reference_categories') }} as named
+            where {{ is_named('domains', 'named.dimension', 'named.category') }}
+        ) as is_named,
+        dense_rank() over (partition by domains.series order by domains.survey_year desc, domains.survey_id desc)
+            as surveys_ago
+    from {{ ref('domains') }} as domains
+),
+
+-- The settings may name it by its code, or by the label of one round. The latest round's choice then counts.
+ranked as (
+    select
+        *,
+        min(if(is_named, surveys_ago, null)) over alike as named_ago,
+        min([surveys_ago, category_code]) over alike as latest_place
+    from domains
+    window alike as (partition by series, dimension, coalesce(match_name, domain_id::varchar))
+)
+
+select distinct on (survey_id, dimension)
+    survey_id,
+    dimension,
+    domain_id,
+    named_ago is not null as is_named
+from ranked
+order by named_ago asc nulls last, rounds_with_it desc, latest_place asc
