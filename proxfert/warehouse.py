@@ -16,18 +16,7 @@ if TYPE_CHECKING:
     from proxfert.checks.validation import Result
 
 AnyPath = str | os.PathLike[str]
-EXPORT_FORMATS = ("csv", "parquet", "xlsx", "dta", "duckdb", "docx", "latex")
-# Findings that change what a survey's headline figures mean.
-_SHOWN_CHECKS = [
-    "cut_at_page_size",
-    "filtered_sample",
-    "index_unknown",
-    "missing_module",
-    "short_birth_history",
-    "subsample_not_random",
-    "subsample_unknown",
-]
-_MOST_WARNINGS_SHOWN = 20
+EXPORT_FORMATS = ("csv", "parquet", "xlsx", "dta", "duckdb", "docx", "latex", "brief")
 
 
 class SomeRefusedError(InputError):
@@ -110,10 +99,11 @@ class Warehouse:
 
     @explained()
     def demo(self) -> None:
-        """Simulate six surveys, add five published studies, and build."""
+        """Simulate six surveys, add five published studies, and build. With no settings, it has a plan."""
         from proxfert.demo import countries
 
         countries.run(self._pipeline(drops_demo=False), may_share=self._mixes_with_demo)
+        self._warn(set())
 
     @explained()
     def remove(self, *names: str) -> list[str]:
@@ -191,17 +181,26 @@ class Warehouse:
         methods: Sequence[str] = (),
         dimensions: Sequence[str] = (),
         keep_small_cells: bool = False,
+        plan: str | None = None,
     ) -> Path:
-        """Write one docx, latex, xlsx or duckdb file, or a folder of csv, parquet or dta files.
+        """Write one docx, latex, xlsx or duckdb file, a folder of csv, parquet or dta files, or a brief.
 
-        `methods` and `dimensions` choose as `countries` does. The other arguments are those of `report`.
+        `methods` and `dimensions` choose as `countries` does. `plan` names the plan of a brief,
+        which is a Word file. The other arguments are those of `report`.
         """
         from proxfert.publish import export, selection
 
         if format.lower() not in EXPORT_FORMATS:
             raise UsageError(f"There is no format '{format}'. {nearest(format, EXPORT_FORMATS)}")
+        is_brief = format.lower() == "brief"
+        if plan is not None and not is_brief:
+            raise UsageError("--plan goes with --format brief. The other formats have every plan.")
+        if is_brief and (methods or dimensions):
+            raise UsageError(
+                "A brief shows its plan's own method and dimension. Leave those options out."
+            )
         choice = selection.Choice(
-            _listed(countries), _listed(methods), _listed(dimensions), keep_small_cells
+            _listed(countries), _listed(methods), _listed(dimensions), keep_small_cells, plan
         )
         self._warn_of_changes()
         export.write(self.path, format.lower(), _path(out), choice, self._say)
@@ -271,19 +270,12 @@ class Warehouse:
             )
 
     def _warn(self, said: set[str]) -> None:
+        from proxfert.build import advice
         from proxfert.storage import connections
 
         with connections.reading(self.path) as connection:
-            rows = connection.execute(
-                "select distinct severity = 'info', survey_id, \"check\", detail "
-                'from marts.data_quality where "check" in ? order by all',
-                [_SHOWN_CHECKS],
-            ).fetchall()
-        findings = [row for row in rows if row[-1] not in said]
-        for is_note, survey_id, check, detail in findings[:_MOST_WARNINGS_SHOWN]:
-            self._say(f"{'Note' if is_note else 'Warning'}: {survey_id} ({check}): {detail}")
-        if (more := len(findings) - _MOST_WARNINGS_SHOWN) > 0:
-            self._say(f"Warning: marts.data_quality has {more:,} more such findings.")
+            for line in advice.lines(connection, said):
+                self._say(line)
 
 
 def _path(path: AnyPath) -> Path:

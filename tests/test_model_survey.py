@@ -14,6 +14,11 @@ scenarios:
   more_use: {cpr_percent: 40}
   short: {insusceptibility_months: 6}
   as_the_richest: {like: {dimension: wealth_quintile, category: richest, determinants: [contraception]}}
+  half_of_need: {unmet_need_met_percent: 50}
+  long_acting: {cpr_percent: 40, method_mix: {implants: 50, injectables: 30, pill: 20}}
+plans:
+  by_2030: {survey: ZZ2015, target_tfr: 3.5, year: 2030, by: region, women: {2015: 1800000, 2030: 2600000}}
+  further: {survey: ZZ2015, target_tfr: 3, year: 2030, by: region, women: {2030: 2600000}}
 """
 PLACES = {"total": "total", "urban": "residence", "rural": "residence"}
 
@@ -201,6 +206,7 @@ def test_scenarios_match_a_separate_implementation(marts):
         )
 
     assert scenario("more_use") == [4.718, 3.408, -1.310, 0.096]
+    assert [scenario(name)[1] for name in ("half_of_need", "long_acting")] == [3.990, 3.335]
     assert scenario("short")[1] == 7.049
     assert scenario("as_the_richest", dimension="wealth_quintile", category="poorest")[:2] == [
         5.952,
@@ -268,3 +274,18 @@ def test_the_calendar_agrees_with_the_other_answers(marts):
         "reasons": "28 of 741",
     }.items():
         assert marts.findings("ZZ2015", f"calendar_{check}").startswith(start)
+
+
+def test_a_plan_matches_a_separate_implementation(marts):
+    rows = marts.rows("plans", plan="by_2030", year=2030).set_index("category")
+    nation, first = rows.loc["all"], rows.loc["region 1"]
+    assert (round(nation.need_met, 3), round(nation.need_met_se, 3)) == (0.836, 0.109)
+    counts = nation[["added_users", "added_users_se", "births_averted"]].astype(float).round()
+    assert counts.tolist() == [342_428, 58_242, 99_729]
+    assert (round(first.cpr, 4), round(first.tfr, 3), round(first.added_users)) == (
+        0.3285,
+        4.075,
+        124_558,
+    )
+    further = marts.rows("plans", plan="further", year=2030, category="all").iloc[0]
+    assert round(further.need_met, 3) == 1.179 and "beyond_unmet_need" in further["flags"]

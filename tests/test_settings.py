@@ -167,7 +167,7 @@ def test_named_pairs_are_compared_but_regions_not_across_countries(marts):
 def test_the_crosswalk_pairs_a_renamed_region(marts):
     assert set(
         marts.rows(
-            "decomposition", comparison="time", to_survey_id="KE2015", from_category="North"
+            "decomposition", comparison="time", to_survey_id="KE2015", from_category="Upper"
         ).to_category
     ) == {"Upper"}
     assert not marts.findings("KE2015", "unmatched_region")
@@ -236,6 +236,22 @@ def test_a_variable_whose_file_has_gone_says_how_to_get_it(here):
             "Did you mean 'residence'?",
         ),
         pytest.param("[" * 20_000, "nested too deeply", id="nested"),
+        ("\n\nabortion_rates:\n- {survey: A, tar: 1}\n- {survey: B, tar: 1, low: 2}", "line 5: "),
+        (
+            "dimensions:\n  a: {variable: v511, groups: {x: 17-8}}",
+            "line 2: dimensions.a: the range",
+        ),
+        ("dimensions: {a: {variable: v511, groups: {x: 8-17, y: 17+}}}", "overlap"),
+        ("methods: haq_2019\nreference_categories:\n  regoin: a", "line 3: "),
+        ("scenarios: {a: {method_mix: {pill: 50, iud: 30}}}", "add up to 80"),
+        ("scenarios: {a: {method_mix: {pills: 100}}}", "Did you mean 'pill'?"),
+        ("scenarios: {a: {cpr_percent: 40, unmet_need_met_percent: 50}}", "set the same thing"),
+        ("plans: {a: {survey: A, target_tfr: 3, year: 2030}}", "plans.a: it needs a population"),
+        ("plans: {a: {survey: A, target_tfr: 3, year: 2030, women: {2030: 2.6}}}", "in full"),
+        (
+            "plans:\n  a:\n    {survey: A, target_tfr: 3, year: 2030, women: {2030: 900},\n    by: regions}",
+            "line 4: plans.a.by: there is no 'regions'",
+        ),
         ("fecundity_adjustment: [1, 1]", "at least 7"),
         ("rate_window_months: 0", "rate_window_months"),
         ("abortion_rates: [{survey: KE2014}]", "abortion_rates.1.tar: it is missing"),

@@ -12,7 +12,7 @@ anchors:
         0::double as given_tf, 0 as domain_id, '' as postpartum_source, false as is_effectiveness_assumed
       where false
   - &methods
-    input: ref('stg_methods')
+    input: ref('stg_variations')
     format: sql
     rows: |
       select *, 16::double as tf from (values
@@ -21,6 +21,13 @@ anchors:
         (3, 'stover_1998', 'supplied', 'breastfeeding_mix', 'infecund'),
         (4, 'bongaarts_1978', 'residual', 'breastfeeding', 'none')
       ) as t (method_id, model, abortion, postpartum, sterility)
+  - &not_interpolated {input: "ref('int_interpolated')", format: sql, rows: "select 0 as replicate where false"}
+  - &no_known_abortion
+    input: ref('known_abortion')
+    format: sql
+    rows: |
+      select 0 as domain_id, 0 as tar, 0 as low, 0 as high, 0 as published_tar, 0 as published_low, 0 as published_high
+      where false
   - &plain_jackknife {input: "ref('settings')", format: sql, rows: "select 'jackknife' as standard_errors"}
   - &whole_sample
     input: ref('int_replicates')
@@ -64,7 +71,7 @@ unit_tests:
       - *one_domain
       - *no_constants
       - {input: "ref('settings')", format: sql, rows: "select 36 as rate_window_months"}
-      - {input: "ref('coverage')", format: sql, rows: "select 'A' as survey_id, 'abortions' as fact, false as is_present"}
+      - {input: "ref('coverage')", format: sql, rows: "select 'A' as survey_id, unnest(['abortions', 'wanted_births']) as fact, false as is_present"}
       - {input: "ref('samples')", format: sql, rows: "select 'A' as survey_id, true as has_birth_history, false as is_window_past_history"}
       - input: ref('int_replicates')
         format: sql
@@ -72,12 +79,13 @@ unit_tests:
       - input: ref('survey_methods')
         format: sql
         rows: |
-          select 'A' as survey_id, 1 as rate_id, 'supplied' as abortion, false as has_abortion,
+          select 'A' as survey_id, 1 as rate_id, 'supplied' as abortion, false as has_abortion, false as is_variation,
             0 as termination_window_months, 0 as termination_share, 0 as termination_under_months
       - input: ref('women')
         format: sql
         rows: |
           select *, 'A' as survey_id, 1 as profile_id, 1::double as sample_weight, null::int[] as abortions_months_ago,
+            null::int[] as wanted_births_months_ago,
             1 as all_women_factor_total, 1 as all_women_factor_residence, 1 as all_women_factor_region,
             1 as all_women_factor_education, 1 as all_women_factor_wealth_quintile,
             true as was_asked_terminations, 0 as last_termination_months_ago, 0 as last_termination_gestation
@@ -147,6 +155,8 @@ unit_tests:
     model: int_indices
     given:
       - *no_women
+      - *not_interpolated
+      - *no_known_abortion
       - *methods
       - input: ref('int_inputs_from_tables')
         format: sql
@@ -162,6 +172,8 @@ unit_tests:
     model: int_indices
     given:
       - *no_women
+      - *not_interpolated
+      - *no_known_abortion
       - *methods
       - input: ref('int_inputs_from_tables')
         format: sql
@@ -177,6 +189,8 @@ unit_tests:
     model: int_indices
     given:
       - *no_women
+      - *not_interpolated
+      - *no_known_abortion
       - *methods
       - input: ref('int_inputs_from_tables')
         format: sql
@@ -194,6 +208,8 @@ unit_tests:
     model: int_indices
     given:
       - *no_women
+      - *not_interpolated
+      - *no_known_abortion
       - *methods
       - input: ref('int_inputs_from_tables')
         format: sql
@@ -227,7 +243,7 @@ unit_tests:
         rows: |
           select 'A' as survey_id, unnest([1, 2]) as method_id, 1 as use_id, unnest(['user', 'head']) as overlap_by,
             'bongaarts_2015' as model, true as has_contraception, true as has_exposure,
-            false as exposes_amenorrheic, 'implied' as age_weights
+            false as exposes_amenorrheic, 'implied' as age_weights, false as is_variation, '' as choice
       - input: ref('int_ages')
         format: sql
         rows: |
@@ -271,7 +287,6 @@ unit_tests:
         format: sql
         rows: select 0 as domain_id, 0 as replicate, 0 as method_id, 0 as exposed_tfr, 0 as cc, false as is_floored
       - {input: "ref('int_rates')", format: sql, rows: "select 0 as domain_id, 0 as replicate, 0 as rate_id, 0 as total_rate"}
-      - {input: "ref('supplied_abortion')", format: sql, rows: "select 0 as domain_id, 0 as tar"}
       - input: ref('int_use')
         format: sql
         rows: select 0 as domain_id, 0 as replicate, 0 as use_id, 0 as users, 0 as effective, 0 as overlapping
@@ -280,7 +295,7 @@ unit_tests:
         rows: |
           select 'A' as survey_id, 1 as method_id, 1 as use_id, 1 as rate_id, 'bongaarts_2015' as model,
             'westoff' as abortion, false as adjusts_teenagers, 'all' as population,
-            '' as postpartum_measure, '' as postpartum_source, 'none' as sterility
+            '' as postpartum_measure, '' as postpartum_source, 'none' as sterility, false as is_variation, '' as choice
       - input: ref('int_ages')
         format: sql
         rows: select 'A' as survey_id, 1 as domain_id, unnest([0, 1]) as replicate, 0 as tfr, 0 as tmfr, 0 as unadjusted_tmfr

@@ -18,7 +18,8 @@ with steps as (
     inner join {{ ref('stg_variations') }} as methods on methods.choice = 'interpolated' and methods.is_built
     where
         intervals.is_previous_round and not pairs.borders_may_differ
-        and intervals.months between {{ constant('conception_lag_months') }} and {{ constant('longest_interval_months') }}
+        and intervals.months >= {{ constant('conception_lag_months') }}
+        and round(intervals.months) <= {{ constant('longest_interval_months') }}
 ),
 
 inputs as materialized (

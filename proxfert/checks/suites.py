@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 from proxfert.storage import ledger
 
 _ROUNDING = 1e-9
+_MISFIT = "tfr_predicted / nullif(tfr_observed, 0) - 1"
 _DOMAIN = "survey_id, dimension, category_code, category"
 
 
@@ -103,6 +104,41 @@ _CALENDAR_ERRORS = (
         "The reasons for stopping {subject} miss the share that stopped",
     ),
 )
+_EXPLAINING_ERRORS = (
+    _bounds("varied_index_bounds", "sensitivity", "cm, cc, ca, ci, cs"),
+    _identity(  # A variation sums its users in another way than a method does.
+        "own_assumption_repeats_method",
+        f"""
+        select {_DOMAIN}, method, assumption as subject, {_gap("varied.cc * varied.cm", "own.cc * own.cm")}
+        from marts.sensitivity as varied
+        join marts.indices as own using ({_DOMAIN}, method)
+        where (assumption, choice) in (('model', method), ('effectiveness', effectiveness_table))
+        """,
+        "With its own {subject}, the variation misses the method's Cm and Cc",
+    ),
+    _identity(
+        "composition_adds_up",
+        f"""
+        with tfrs as (from marts.indicators where indicator = 'tfr' and dimension = 'total')
+        select to_survey_id as survey_id, composition.dimension,
+            {_gap("composition_births + rate_births", "other.estimate - one.estimate")}
+        from marts.composition
+        join tfrs as one on one.survey_id = from_survey_id
+        join tfrs as other on other.survey_id = to_survey_id
+        where composition.category = 'all' and composition.category_code is null
+        """,
+        "Composition and rates miss the change in the TFR",
+    ),
+    _identity(
+        "plan_reaches_its_target",
+        """
+        select survey_id, plan as subject, arg_max(tfr, year) - least(max(target_tfr), arg_min(tfr, year)) as observed
+        from marts.plans where category = 'all' and category_code is null and not contains(flags, 'not_attainable')
+        group by survey_id, plan
+        """,
+        "The plan {subject} misses its target",
+    ),
+)
 _COUNT_ERRORS = (
     Check(
         "share_bounds",
@@ -158,12 +194,18 @@ def all_checks(connection: DuckDBPyConnection) -> list[Check]:
     [(tolerance,)] = connection.execute(
         "select amount from seeds.constants where name = 'predicted_tfr_tolerance'"
     ).fetchall()
-    indices = f"select {_DOMAIN}, method, {{}} as observed from marts.indices"
+    # A subgroup's misfit is mostly chance, so only the nation's is checked.
+    indices = f"""
+        select {_DOMAIN}, method, {_MISFIT} as misfit, {{}} as observed,
+            -- Nothing can be done about the fit of a published table, or of a study's own method.
+            source = 'microdata' and method not in (select method from seeds.methods where method != model) as matters
+        from marts.indices join marts.surveys using (survey_id) where dimension = 'total'
+    """
     fecundity = [
         Check(
             "implied_tf_in_range",
             "warning",
-            indices.format("tf_implied") + f" where model in {names}",
+            indices.format("tf_implied") + f" and model in {names}",
             lowest,
             highest,
             f"Implied TF is {{observed:.2f}}, outside the model's {lowest:g} to {highest:g}.",
@@ -173,13 +215,13 @@ def all_checks(connection: DuckDBPyConnection) -> list[Check]:
     fit = Check(
         "predicted_tfr_near_observed",
         "warning",
-        indices.format("tfr_predicted / nullif(tfr_observed, 0) - 1"),
+        indices.format(_MISFIT),
         -tolerance,
         tolerance,
         "The predicted TFR is {observed:+.0%} from the observed one.",
     )
     # A warehouse of an earlier release has fewer marts, until its next build.
-    later = {"counts": _COUNT_ERRORS, "discontinuation": _CALENDAR_ERRORS}
+    later = {"counts": _COUNT_ERRORS, "plans": _CALENDAR_ERRORS + _EXPLAINING_ERRORS}
     built = ledger.marts(connection)
     errors = [check for mart, checks in later.items() if mart in built for check in checks]
     return [*_ERRORS, *errors, *fecundity, fit]

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -23,6 +24,10 @@ if TYPE_CHECKING:
 _TEXTS = ("survey_id", "dimension", "category", "method", "check_name", "severity", "detail")
 _SCHEMA = pa.schema(dict.fromkeys(_TEXTS, pa.string()) | {"category_code": pa.int32()})
 _SHOWN = 5
+_MISFITS = {
+    1: ("fewer", "Unreported abortion or contraception"),
+    -1: ("more", "Under-reported exposure or over-reported protection"),
+}
 
 
 @dataclass(frozen=True)
@@ -68,7 +73,7 @@ def _copy_files(folder: Path, out: Path) -> None:
 
 
 def findings_or_raise(connection: DuckDBPyConnection) -> pa.Table:
-    """The warnings, as rows for marts.data_quality. Any error raises."""
+    """The warnings on fit, as a row of marts.data_quality for each survey. Any error raises."""
     results = run(connection)
     errors = [
         f"{result.check.name}: {line}"
@@ -79,7 +84,28 @@ def findings_or_raise(connection: DuckDBPyConnection) -> pa.Table:
     if errors:
         advice = "If the marts were edited, `proxfert build --full-refresh` makes them again."
         raise InputError("\n  ".join(["A check failed.", *errors, advice]))
-    return pa.Table.from_pylist([row for result in results for row in result.findings], _SCHEMA)
+    by_survey = defaultdict(list)
+    for finding in (row for result in results for row in result.findings):
+        by_survey[finding["survey_id"]].append(finding)
+    return pa.Table.from_pylist(list(map(_fit_in_one_line, by_survey.values())), _SCHEMA)
+
+
+def _fit_in_one_line(findings: list[dict[str, Any]]) -> dict[str, str]:
+    misfits = {row["method"]: row["misfit"] for row in findings if row["misfit"] is not None}
+    sentences = []
+    for sign, (amount, cause) in _MISFITS.items():
+        if named := [
+            f"{name} ({off:+.0%})" for name, off in sorted(misfits.items()) if off * sign > 0
+        ]:
+            sentences.append(
+                f"Women have {amount} children than predicted by {', '.join(named)}. {cause} can cause that."
+            )
+    return {
+        "survey_id": findings[0]["survey_id"],
+        "check_name": "model_fit",
+        "severity": "warning" if any(row["matters"] for row in findings) else "info",
+        "detail": " ".join(sentences) or "There are no births for a model to explain.",
+    }
 
 
 @contextmanager

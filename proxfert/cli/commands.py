@@ -77,7 +77,7 @@ def ingest(paths: Sequence[Path], warehouse: Path, config: Path | None, **choice
 def demo(out: Path | None, warehouse: Path, config: Path | None) -> None:
     """Try it out, with no download.
 
-    Simulates surveys, adds five published studies, builds, and writes the report.
+    Simulates surveys, adds five published studies, builds, and writes the report and a plan's brief.
     """
     out = out or warehouse.with_name("proxfert-report.html")
     own = _open(warehouse, config)
@@ -85,6 +85,10 @@ def demo(out: Path | None, warehouse: Path, config: Path | None) -> None:
     _print_headline(warehouse)
     own.report(out)
     say(f"Wrote {out}. Open it in a browser.")
+    if plans := own.sql("select distinct plan from marts.plans order by all").plan.tolist():
+        quiet = Warehouse(warehouse, config, say=lambda _: None)
+        brief = quiet.export("brief", out.with_name("proxfert-brief.docx"), plan=plans[0])
+        say(f"Wrote {brief}, a brief on the plan {plans[0]}.")
 
 
 @proxfert.command()
@@ -167,6 +171,7 @@ def report(out: Path, warehouse: Path, config: Path | None, **choices: Any) -> N
     metavar="NAME",
     help="Only this dimension, beside the total. May be repeated.",
 )
+@click.option("--plan", metavar="NAME", help="The plan of a brief, if there are several.")
 @sharing
 @common
 def export(
@@ -175,7 +180,7 @@ def export(
     """Write the results as files to share.
 
     They hold no microdata, and leave small cells blank. docx and latex give a paper's tables and
-    methods, xlsx every table, and duckdb suits BI tools.
+    methods, xlsx every table, duckdb suits BI tools, and brief gives two pages of Word on a plan.
     """
     _open(warehouse, config).export(format_name, out, **choices)
     say(f"Wrote {out}.")

@@ -2,11 +2,31 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
-from proxfert.publish import glossary, selection
+from duckdb import DuckDBPyConnection
+
+from proxfert.publish import glossary, selection, sentences
 from proxfert.storage import connections
 
 _MOST_ROWS = 50
+_MOST_COUNTRIES = 5
+# Each country's longest span, by the 1978 model if it was built. Surveys go before published tables.
+_MAIN_CHANGES = """
+    (from_survey_id, to_survey_id, dimension, method) in (
+        select (from_survey_id, to_survey_id, dimension, method)
+        from (
+            select *, from_survey_id not in (select survey_id from marts.surveys where country = own.country) as is_abroad
+            from marts.decomposition as own where comparison = 'time' and dimension = 'total' and births is not null
+        )
+        join (select survey_id as to_survey_id, source, collection from marts.surveys) using (to_survey_id)
+        where not is_abroad and component = 'contraception'
+        qualify source = min(source) over () and row_number() over (
+            partition by collection, country
+            order by survey_year - from_year desc, method != 'bongaarts_1978', method, to_survey_id, from_survey_id
+        ) = 1
+    )
+"""
 _SHOWN_FLAGS = (
     *("filtered_sample", "short_birth_history", "no_birth_history", "subsample"),
     *("unmarried_not_asked", "abstinence_not_asked", "effectiveness_assumed"),
@@ -64,20 +84,45 @@ def headline(path: Path) -> str:
             "select (select count(*) from marts.indices), count(*) from marts.data_quality "
             "where severity = 'warning'"
         ).fetchall()
-        errors = selection.standard_errors(connection)
+        legend = _legend(connection, rows)
+        changes = _changes(connection)
     header = ("survey", "years", "method", "Cm", "Cc", "Ca", "Ci", "Cs", "TFR", "predicted", "")
-    legend = [
-        f"Standard errors, in brackets, are from {errors}.",
-        "* Abortion was not measured, so Ca is 1.",
-    ]
-    if any("reported_abortion_not_used" in row[4] for row in rows):
-        legend.append(f"+ {glossary.FLAGS['reported_abortion_not_used']}")
     where = (
         f"marts.indices has all {total:,} rows, subgroups included, and marts.data_quality "
         f"{warnings:,} warnings."
     )
     shown = [_headline_row(*row) for row in rows]
-    return "\n".join([table(header, shown), "", *legend, where] if shown else [where])
+    return "\n".join([table(header, shown), "", *legend, where, *changes] if shown else [where])
+
+
+def _legend(connection: DuckDBPyConnection, rows: list[tuple[Any, ...]]) -> list[str]:
+    """A footnote for each mark that some row has."""
+    flags = {flag for row in rows for flag in row[4].split(",")}
+    legend = []
+    if any(se for row in rows for se in row[6::2]):
+        legend.append(
+            f"Standard errors, in brackets, are from {selection.standard_errors(connection)}."
+        )
+    if "abortion_not_measured" in flags:
+        published = connection.execute(
+            "select format('  {}: {}', survey_id, detail) from marts.data_quality "
+            f"where \"check\" = 'abortion_published' order by all limit {_MOST_COUNTRIES}"
+        ).fetchall()
+        legend += ["* Abortion was not measured, so Ca is 1.", *(line for (line,) in published)]
+    if "reported_abortion_not_used" in flags:
+        legend.append(f"+ {glossary.FLAGS['reported_abortion_not_used']}")
+    return legend
+
+
+def _changes(connection: DuckDBPyConnection) -> list[str]:
+    changes = list(sentences.changes(connection, _MAIN_CHANGES, "marts."))
+    lines = [
+        f"\n{row['country']}, {row['from_year']} to {row['survey_year']}: {text}"
+        for row, text in changes[:_MOST_COUNTRIES]
+    ]
+    if changes[_MOST_COUNTRIES:]:
+        lines.append(f"\nmarts.conclusions has the changes of all {len(changes):,} countries.")
+    return lines
 
 
 def _headline_row(

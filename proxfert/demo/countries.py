@@ -7,6 +7,7 @@ from dhs_ingest.errors import InputError
 from proxfert.build.pipeline import Pipeline
 from proxfert.demo.simulated_recode import simulate
 from proxfert.demo.simulation import Scenario
+from proxfert.settings.resolved import Recipe
 from proxfert.storage import connections
 
 _AVARIA = Scenario(
@@ -39,6 +40,10 @@ SCENARIOS = (
         _CASSARA, year=2019, seed=6, contraceptive_use=0.5, mean_amenorrhea_months=6, wealth=0.4
     ),
 )
+_SETTINGS = """# The demo's settings. Its countries are simulated, and their populations are made up.
+plans:
+  avaria_2030: {survey: QX2018, target_tfr: 4.8, year: 2030, by: region, women: {2018: 2000000, 2030: 2600000}}
+"""
 
 
 def run(pipeline: Pipeline, *, may_share: bool) -> None:
@@ -59,6 +64,9 @@ def run(pipeline: Pipeline, *, may_share: bool) -> None:
         for one in SCENARIOS
     ]
     paths += (pipeline.recipe.project.root / "examples" / "studies").glob("*.csv")
+    if pipeline.recipe.path is None:
+        (settings := folder / "proxfert.yml").write_text(_SETTINGS)
+        pipeline = replace(pipeline, recipe=Recipe.load(settings, pipeline.recipe.project))
     options = replace(pipeline.recipe.ingest_options(), is_demo=True, replace=not has_own)
     for outcome in pipeline.update(paths, options, build=True):
         if outcome.status == "failed":

@@ -1,5 +1,6 @@
 """Plain words for the marts' codes, shared by the report and the tables."""
 
+Z_95 = 1.96
 DETERMINANTS = {
     "exposure": "Exposure",
     "contraception": "Contraception",
@@ -22,6 +23,22 @@ FLAGS = {
     "no respondent can be told.",
     "count_rounded": "Unweighted counts are rounded down to fives, since a subgroup beside them is tiny.",
     "abortion_sources_differ": "The two sides took abortion from different sources.",
+    "abortion_rate_assumed_equal": "Both sides take the same abortion rate, so any abortion "
+    "component comes from the formula, and is no difference in abortion.",
+    "abortion_source_overridden": "A supplied abortion rate takes the place of the method's own source.",
+    "abortion_modelled": "The abortion rate is a model's estimate for the whole country in 2015-19, "
+    "by Bearak et al. (2022).",
+    "abortion_from_tfr": "Abortion is worked out from the TFR, and so cannot explain it.",
+    "borders_may_differ": "A region came or went between the surveys, and this one's share of women "
+    "moved by over a fifth, so its borders may differ.",
+    "selected_on_marriage": "These subgroups leave out the never-married, so their fertility rates "
+    "and Cm are too high.",
+    "no_standard_error": "There is no standard error, so the figure may be chance.",
+    "not_varied": "The inputs allow no other assumption that bears on this component.",
+    "no_unmet_need": "The survey does not give unmet need. A plan takes all who use no method in its place.",
+    "already_at_target": "The TFR is at or below the target already.",
+    "beyond_unmet_need": "The target takes more new users than there are women with an unmet need.",
+    "not_attainable": "The target cannot be reached by contraception alone.",
     "postpartum_sources_differ": "The two sides measured the postpartum period in different ways, "
     "so its component is unknown, and is part of the residual.",
     "abstinence_not_asked": "Postpartum abstinence was not asked, so Ci comes from amenorrhea alone.",
@@ -53,7 +70,7 @@ FLAGS = {
     "needs_1978_model": "A new prevalence or effectiveness needs a method of the 1978 model.",
     "category_not_found": "The survey lacks the category whose indices the scenario takes.",
     "impossible_scenario": "The scenario takes an index beyond 0 to 1, where it was capped.",
-    "not_a_forecast": "A scenario is arithmetic on the model, and no forecast.",
+    "not_a_forecast": "This is arithmetic on the model, and no forecast.",
     "no_single_women": "The file has no single women, so the TFR and Cm may be too high.",
     "one_cluster": "There is one cluster, so there are no standard errors.",
     "se_unknown": "Some figure rests on one cluster, and has no standard error.",
@@ -86,12 +103,42 @@ REASONS = {
     "any": "Any reason",
     "switched": "Switched method",
 }
+VERDICTS = {
+    "holds": "Holds",
+    "depends_on_assumptions": "Depends on assumptions",
+    "within_sampling_error": "Within sampling error",
+    "not_measured": "Not measured",
+}
+ASSUMPTIONS = {
+    "model": "Model",
+    "effectiveness": "Effectiveness",
+    "postpartum": "Postpartum",
+    "abortion": "Abortion",
+    "timing": "Timing",
+}
+CHOICES = {
+    "bongaarts_1978": "Bongaarts 1978",
+    "bongaarts_2015": "Bongaarts 2015",
+    "stover_1998": "Stover 1998",
+    "bongaarts_potter": "Bongaarts and Potter 1983",
+    "majumder_ram": "Majumder and Ram 2015",
+    "who": "WHO",
+    "measured": "from the calendar",
+    **{name: name for name in ("none", "low", "central", "high")},
+    "interpolated": "at conception",
+}
+TOTALS = {"rest": "Other women", "all": "All women"}
 EFFECTIVENESS_SOURCES = {
     "calendar": "calendar",
     "polis_2016": "median of 43 countries",
     "who": "WHO",
     "sterilization": "assumed",
 }
+
+
+def component_names(model: str) -> dict[str, str]:
+    """Exposure is marriage in the 1978 model, and sexual activity in the others."""
+    return COMPONENTS | {"exposure": "Marriage" if model == "bongaarts_1978" else "Sexual exposure"}
 
 
 def plain_name(name: str) -> str:

@@ -6,6 +6,8 @@ from typing import Any
 Options = Mapping[str, Any]  # A row of marts.method_options. That of format 1 has fewer columns.
 
 _WORKS = {
+    "Bearak et al. (2022)": "Country-specific estimates of unintended pregnancy and abortion "
+    "incidence: a global comparative analysis of levels in 2015-2019. BMJ Global Health 7(3), e007151.",
     "Bongaarts (1978)": "A framework for analyzing the proximate determinants of fertility. "
     "Population and Development Review 4(1), 105-132.",
     "Bongaarts (2015)": "Modeling the fertility impact of the proximate determinants: time for a "
@@ -17,6 +19,8 @@ _WORKS = {
     "Haq, Alam and Methun (2019)": "Contributions of proximate determinants to fertility transition "
     "in Bangladesh: an analysis of Bongaarts' fertility model. International Journal of Travel "
     "Medicine and Global Health 7(1).",
+    "Kitagawa (1955)": "Components of a difference between two rates. Journal of the American "
+    "Statistical Association 50(272), 1168-1194.",
     "Majumder and Ram (2015)": "Explaining the role of proximate determinants on fertility decline "
     "among poor and non-poor in Asian countries. PLoS ONE 10(2), e0115441.",
     "Polis et al. (2016)": "Typical-use contraceptive failure rates in 43 countries with Demographic "
@@ -54,8 +58,10 @@ _ABORTION = {
     "given": "is taken as published",
     "reported": "comes from reported induced abortions",
     "last_termination": "comes from women's last terminations",
-    "westoff": "comes from the abortion rate that the regression of Westoff (2008) predicts",
-    "residual": "is the residual of the model",
+    "published": "comes from the abortion rate that Bearak et al. (2022) estimate for the country",
+    "westoff": "comes from the abortion rate that the regression of Westoff (2008) predicts. That "
+    "is worked out from the TFR, and so cannot explain it",
+    "residual": "is the residual of the model. It is worked out from the TFR, and so cannot explain it",
 }
 
 

@@ -25,6 +25,7 @@ class Choice:
     methods: Sequence[str] = ()
     dimensions: Sequence[str] = ()
     keeps_small_cells: bool = False
+    plan: str | None = None
 
 
 def names(connection: DuckDBPyConnection, choice: Choice) -> list[str]:

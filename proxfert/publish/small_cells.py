@@ -1,5 +1,6 @@
 """Which figures could give a respondent away, and the marts with those figures blank."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
@@ -20,6 +21,7 @@ _KEYS_AND_SETTINGS = {
     "target_tfr",
 } | {"years_ago", "year"}
 _FIGURE_TYPES = {"DOUBLE", "INTEGER", "BOOLEAN"}
+_FIGURES_IN_WORDS = {"verdict", "lowest_under", "highest_under"}
 
 _SIZES = f"""
     create temp view subgroup_sizes as select {_DOMAIN}, women from warehouse.counts.domain_quality;
@@ -52,18 +54,42 @@ def _few(*counts: str) -> str:
 
 _SMALL = f"""
     create temp table subgroups as
+    with judged as (
+        select
+            {_DOMAIN}, sizes.women, use.cases as married,
+            -- A file that names no clusters counts as one, though it is not.
+            coalesce(sizes.women < {FEWEST_IN_SUBGROUP}, false)
+            or (contains(use.flags, 'one_cluster') and surveys.clusters is not null) as is_tiny,
+            -- The indices would give the use of its few married women back.
+            is_tiny or {_few("use.cases")} as is_hidden,
+            max(sizes.women) over (partition by survey_id) as all_women,
+            max(use.cases) over (partition by survey_id) as all_married
+        from subgroup_sizes as sizes
+        join warehouse.marts.indicators as use using ({_DOMAIN})
+        join warehouse.marts.surveys using (survey_id)
+        where use.indicator = 'cpr_married' and surveys.source = 'microdata'
+    ),
+    outside as (
+        select
+            *,
+            all_women - sum(if(is_tiny, 0, women)) over own as women_outside,
+            all_married - sum(if(is_hidden, 0, married)) over own as married_outside,
+            bool_or(is_tiny) over own as has_tiny,
+            bool_or(is_hidden) over own as has_hidden
+        from judged
+        window own as (partition by survey_id, dimension)
+    )
     select
         {_DOMAIN},
-        -- A file that names no clusters counts as one, though it is not.
-        coalesce(sizes.women < {FEWEST_IN_SUBGROUP}, false)
-        or (contains(use.flags, 'one_cluster') and surveys.clusters is not null) as is_small,
-        -- The indices would give the use of its few married women back.
-        is_small or {_few("use.cases")} as hides_indices,
-        bool_or({_few("sizes.women")}) over (partition by survey_id, dimension) as is_beside_tiny
-    from subgroup_sizes as sizes
-    join warehouse.marts.indicators as use using ({_DOMAIN})
-    join warehouse.marts.surveys using (survey_id)
-    where use.indicator = 'cpr_married' and surveys.source = 'microdata';
+        -- The total less the others would give a few women back, so the next smallest goes too.
+        is_tiny or coalesce(
+            (has_tiny and women_outside < {FEWEST_IN_SUBGROUP}) or (has_hidden and {_few("married_outside")}), false
+        ) and row_number() over (own order by is_hidden, married = 0, women, category) = 1 as is_small,
+        is_small or is_hidden as hides_indices,
+        bool_or({_few("women")}) over own as is_beside_tiny,
+        all_women - sum(women) over own as women_in_none
+    from outside
+    window own as (partition by survey_id, dimension);
 
     create temp table ages as
     with judged as (
@@ -111,6 +137,17 @@ def _in_comparisons(key: str, own_key: str, which: str = "true") -> str:
     return f"({pair}, {key}) in (select ({pair}, {own_key}) from comparisons where {which})"
 
 
+def _is_small_rest(survey_id: str) -> str:
+    """The row of the women in no category, where they are few or a blank category may be among them."""
+    return f"""
+        (category = 'rest' and category_code is null and ({survey_id}, dimension) in (
+            select (survey_id, dimension) from subgroups
+            where hides_indices or women_in_none between 1 and {FEWEST_IN_SUBGROUP - 1}
+        ))
+    """
+
+
+_OVER_TIME = "comparison = 'time'"
 _IS_SMALL = _in_subgroups("is_small")
 _HIDES_INDICES = _in_subgroups("hides_indices")
 _SURVEY_IS_SMALL = _in_subgroups("is_small", "survey_id, 'total', 'total'")
@@ -125,7 +162,7 @@ _BORROWS_HIDDEN = f"""
     )
 """
 # The first rule blanks a whole subgroup, and its other flags, which can tell as much as a figure.
-_RULES = {
+_RULES: dict[str, Sequence[_Rule]] = {
     "indices": [_Rule(_HIDES_INDICES)],
     "inhibiting_effects": [_Rule(_HIDES_INDICES)],
     "targets": [_Rule(_HIDES_INDICES)],
@@ -151,12 +188,27 @@ _RULES = {
         _Rule(_HIDES_INDICES),
         _Rule(_in_ages(f"is_blank or {_few('exposed_cases', 'exposed_using_cases')}")),
     ],
-    "decomposition": [_Rule(_in_comparisons(*["from_category, to_category"] * 2))],
+    "sensitivity": [_Rule(_HIDES_INDICES)],
+    **dict.fromkeys(
+        ("decomposition", "component_sensitivity", "conclusions"),
+        (_Rule(_in_comparisons(*["from_category, to_category"] * 2)),),
+    ),
+    "composition": [
+        _Rule(
+            f"{_in_comparisons('category', 'to_category', _OVER_TIME)} "
+            f"or {_is_small_rest('from_survey_id')} or {_is_small_rest('to_survey_id')} "
+            "or (from_survey_id, to_survey_id) in "
+            "(select (from_survey_id, to_survey_id) from comparisons where dimension = 'total')"
+        )
+    ],
+    "plans": [
+        _Rule(f"{_HIDES_INDICES} or {_SURVEY_HIDES_INDICES} or {_is_small_rest('survey_id')}")
+    ],
     # A gap changes between two categories, each of which is compared over time.
     "gap_changes": [
         _Rule(
             " or ".join(
-                _in_comparisons(category, "to_category", "comparison = 'time'")
+                _in_comparisons(category, "to_category", _OVER_TIME)
                 for category in ("from_category", "to_category")
             )
         )
@@ -177,7 +229,8 @@ _RULES = {
     "past_fertility": [_Rule(_SURVEY_IS_SMALL), _Rule("reliability = 'low'")],
 }
 _CHECKS_WITH_FIGURES = [
-    *("reported_abortion_not_used", "birth_histories_overlap", "past_use_recalled"),
+    *("reported_abortion_not_used", "birth_histories_overlap", "past_use_recalled", "model_fit"),
+    *("abortion_published", "plan_beyond_unmet_need", "fallback_effectiveness"),
     *("calendar_births", "calendar_current_status", "calendar_reasons", "calendar_own_methods"),
 ]
 _COUNTS = {"indicators": "cases", "age_specific": "woman_years"}
@@ -207,7 +260,8 @@ def blanked(connection: DuckDBPyConnection, name: str) -> str:
     rows = connection.sql(f"from {mart}")
     changes, count = [], _COUNTS.get(name)
     for column, sql_type in zip(rows.columns, rows.types, strict=True):
-        if str(sql_type) in _FIGURE_TYPES and column not in _KEYS_AND_SETTINGS:
+        is_figure = str(sql_type) in _FIGURE_TYPES or column in _FIGURES_IN_WORDS
+        if is_figure and column not in _KEYS_AND_SETTINGS:
             own = [test for test, rule in tests.items() if column.startswith(rule.starts)]
             shown = column
             if column == count:

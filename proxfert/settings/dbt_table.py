@@ -63,13 +63,22 @@ _COLUMNS = {
         mix=_MIX,
     ),
     "abortion_rates": _rows(
-        "survey_id", "dimension", "category", "source", entry=_WHOLE, tar=_REAL, low=_REAL, high=_REAL
+        "survey_id",
+        "dimension",
+        "category",
+        "source",
+        entry=_WHOLE,
+        tar=_REAL,
+        low=_REAL,
+        high=_REAL,
     ),
     "reference_categories": _rows("dimension", "category"),
     "dimension_labels": _rows("dimension", "label"),
     "abortion_calendar": _rows("survey_id", "variable"),
     "dimensions": _rows("dimension", "variable", "first_crossed", "second_crossed"),
-    "groups": _rows("dimension", "category", "member", category_code=_WHOLE, lowest=_WHOLE, highest=_WHOLE),
+    "groups": _rows(
+        "dimension", "category", "member", category_code=_WHOLE, lowest=_WHOLE, highest=_WHOLE
+    ),
     "asset_groups": _rows("group_name", "member"),
     "comparisons": _rows("from_survey_id", "to_survey_id"),
     "region_crosswalk": _rows("place", "old_name", "new_name"),

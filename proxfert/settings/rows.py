@@ -88,7 +88,9 @@ def as_row(settings: Settings, project: Project) -> Row:
         ],
         "dimensions": list(_dimensions(settings, dimensions)),
         "dimension_labels": [
-            {"dimension": name, "label": own.label} for name, own in settings.dimensions.items() if own.label
+            {"dimension": name, "label": own.label}
+            for name, own in settings.dimensions.items()
+            if own.label
         ],
         "groups": list(_groups(settings)),
         "asset_groups": [
@@ -234,7 +236,9 @@ def _plans(settings: Settings, dimensions: set[str], project: Project) -> Iterat
     for name, own in settings.plans.items():
         _require(f"plans.{name}.by", own.by, dimensions)
         if _PLANS_METHOD not in (settings.methods or [_PLANS_METHOD]):
-            raise ValueError(f"plans.{name}: it needs the method {_PLANS_METHOD}. Add that to `methods`.")
+            raise ValueError(
+                f"plans.{name}: it needs the method {_PLANS_METHOD}. Add that to `methods`."
+            )
         yield {
             "plan": name,
             "survey_id": own.survey,

@@ -23,12 +23,16 @@ def span_of(member: str) -> tuple[int, int] | None:
 
 def _adding_up(mix: dict[str, float]) -> dict[str, float]:
     if abs((total := sum(mix.values())) - 100) > _ROUNDING_OF_PERCENTS:
-        raise ValueError(f"the methods add up to {total:g}. Give percents of users that add up to 100.")
+        raise ValueError(
+            f"the methods add up to {total:g}. Give percents of users that add up to 100."
+        )
     return mix
 
 
 def _ungrouped(number: object) -> object:
-    is_grouped = isinstance(number, str) and re.fullmatch(r"\d{1,3}(([ ,.'])\d{3})(\2\d{3})*", number)
+    is_grouped = isinstance(number, str) and re.fullmatch(
+        r"\d{1,3}(([ ,.'])\d{3})(\2\d{3})*", number
+    )
     return re.sub(r"\D", "", str(number)) if is_grouped else number
 
 
@@ -76,7 +80,8 @@ class CustomMethod(_Section):
     based_on: Name
     effectiveness: Name | None = None
     abortion: (
-        Literal["supplied", "published", "reported", "last_termination", "westoff", "residual"] | None
+        Literal["supplied", "published", "reported", "last_termination", "westoff", "residual"]
+        | None
     ) = None
     termination_window_months: Months | None = None
     termination_under_months: Annotated[int, Field(ge=1, le=10)] | Literal["any"] | None = None
@@ -146,7 +151,9 @@ class Dimension(_Section):
                 raise ValueError(f"the range {member} runs backwards. Put the lower code first.")
         for (span, one, name), (later, other, other_name) in combinations(spans, 2):
             if later[0] <= span[1] and name != other_name:
-                raise ValueError(f"{one} and {other} overlap, in two groups. Keep each code in one.")
+                raise ValueError(
+                    f"{one} and {other} overlap, in two groups. Keep each code in one."
+                )
         return self
 
 
@@ -190,7 +197,10 @@ class Scenario(_Section):
         for name in ("cpr_percent", "unmet_need_met_percent"):
             if 0 < given.get(name, 0) < 1:
                 raise ValueError(f"{name} is a percentage. Write 40 for 40%.")
-        for one, other in (("cpr_percent", "unmet_need_met_percent"), ("effectiveness", "method_mix")):
+        for one, other in (
+            ("cpr_percent", "unmet_need_met_percent"),
+            ("effectiveness", "method_mix"),
+        ):
             if one in given and other in given:
                 raise ValueError(f"{one} and {other} set the same thing. Keep one of them.")
         for figure, determinant in _DETERMINANT_OF.items():
@@ -242,6 +252,4 @@ class Settings(_Section):
     comparisons: list[tuple[Name, Name]] = []
     reference_categories: dict[Name, Name] = {}
     region_crosswalk: dict[Name, dict[Name, Name]] = {}
-    target_tfr: (
-        Annotated[list[Births], BeforeValidator(_listed)] | None
-    ) = None
+    target_tfr: Annotated[list[Births], BeforeValidator(_listed)] | None = None

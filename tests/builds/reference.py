@@ -14,6 +14,7 @@ from tests.sources import mics
 from tests.support import ROOT, build, edited, recode, run, shared, write_all
 
 PATH = ROOT / "tests" / "data" / "reference_marts.csv"
+LATER_FLAG = ",abortion_rate_assumed_equal|abortion_rate_assumed_equal,?"
 ERRORS = ["jackknife", "stratified"]
 SETTINGS = """
 dimensions: {poor_by_place: {cross: [residence, education]}}
@@ -42,7 +43,11 @@ def marts_of(folder, errors):
 
 
 def as_of_the_reference(table):
-    """A mart without the rows that later releases added."""
+    """A mart without the rows and flags that later releases added, and the targets that they corrected."""
+    if "cpr_needed" in table:
+        table = table[~(table.tfr_now <= table.target_tfr)]
+    if "flags" in table:
+        table = table.assign(flags=table["flags"].str.replace(LATER_FLAG, "", regex=True))
     for column in {"indicator", "measure"}.intersection(table):
         table = table[~table[column].str.match("unmet_need|wanted_")]
     return table

@@ -1,11 +1,11 @@
 """The calendar comes whole out of every format, whatever became of its blanks."""
 
 import pandas as pd
+import pyarrow as pa
 import pyreadstat
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-import pyarrow as pa
 
 from dhs_ingest.formats.dataset import Dataset
 from dhs_ingest.sources.dhs.calendars import lined_up

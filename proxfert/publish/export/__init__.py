@@ -34,6 +34,10 @@ def write(
                 files.write_database(connection, names, path)
             elif format_name == "xlsx":
                 workbook.write(connection, path)
+            elif format_name == "brief":
+                from proxfert.publish import brief
+
+                brief.write(connection, choice.plan, path)
             elif format_name == "docx":
                 word.write(paper.compose(connection, choice, say), path)
             else:

@@ -11,9 +11,10 @@ from dhs_ingest.errors import InputError
 from proxfert import __version__
 from proxfert.project import Project
 from proxfert.publish import glossary, methods_text, selection
-from proxfert.publish.export import journal_tables
-from proxfert.publish.export.journal_tables import Figure, JournalTable, spread
 from proxfert.publish.export.paper_tables import PrintedTable, printed
+from proxfert.publish.tables import planning, women
+from proxfert.publish.tables import results as of_results
+from proxfert.publish.tables.layout import LISTED, MARK, ORIGIN, Figure, JournalTable, spread
 
 _USUAL_METHOD = "bongaarts_1978"
 _USUAL_DIMENSIONS = {"residence", "education", "wealth_quintile"}
@@ -21,7 +22,7 @@ _MOST_CONTRACEPTIVES = 6
 _MOST_SURVEYS_NAMED = 8
 _SCHEME = "bongaarts_potter"  # As the published studies decompose.
 _RESULTS = f"""
-    select distinct country || {journal_tables.ORIGIN} as series, method, dimension, abortion_source
+    select distinct country || {ORIGIN} as series, method, dimension, abortion_source
     from indices join surveys using (survey_id, country) order by all
 """
 _DESCRIBED = {
@@ -31,6 +32,13 @@ _DESCRIBED = {
     "cpr_married": ("Using any method (%)", 1),
     "mcpr_married": ("Using a modern method (%)", 1),
     "mean_insusceptibility": ("Months insusceptible", 1),
+}
+_NEED = {
+    "unmet_need_spacing_married": ("Need for spacing (%)", 1),
+    "unmet_need_limiting_married": ("Need for limiting (%)", 1),
+    "unmet_need_married": ("Unmet need (%)", 1),
+    "wanted_tfr": ("Wanted TFR", 2),
+    "tfr": ("TFR", 2),
 }
 
 
@@ -51,7 +59,12 @@ def compose(
     if not results:
         raise InputError("There are no results to write. Load some with `proxfert build PATH`.")
     results = _usual(results, choice)
-    wanted = {(r["series"], r["dimension"], m) for r in results for m in (r["method"], None)}
+    wanted = {
+        (r["series"], dimension, method)
+        for r in results
+        for dimension in (r["dimension"], LISTED)
+        for method in (r["method"], None)
+    }
     options = {row["method"]: row for row in selection.rows(connection, "from method_options")}
     names = {method: methods_text.name_of(row) for method, row in options.items()}
     keyed = [
@@ -79,7 +92,8 @@ def compose(
     ]
     paragraphs = [_data(connection, options[methods[0]]), *described, _closing(tables)]
     text = " ".join(paragraphs)
-    return Paper(tables, paragraphs if methods[1:] else [text], methods_text.references(text))
+    cited = " ".join([text, *(table.note for table in tables)])
+    return Paper(tables, paragraphs if methods[1:] else [text], methods_text.references(cited))
 
 
 def _usual(results: list[dict[str, Any]], choice: selection.Choice) -> list[dict[str, Any]]:
@@ -97,14 +111,17 @@ def _usual(results: list[dict[str, Any]], choice: selection.Choice) -> list[dict
 
 
 def _tables(connection: DuckDBPyConnection) -> list[JournalTable]:
-    indices = journal_tables.INDICES
+    indices = of_results.INDICES
     return [
         _women(),
         *_method_mix(connection),
+        _need(),
+        *(women.DISCONTINUATION, women.EFFECTIVENESS, women.PAST_FERTILITY),
         replace(indices, figures=[one for one in indices.figures if one.name != "tf_implied"]),
-        journal_tables.BIRTHS_AVERTED,
-        *(journal_tables.decomposition(kind, _SCHEME) for kind in ("time", "gap", "gap_change")),
-        journal_tables.SCENARIOS,
+        of_results.BIRTHS_AVERTED,
+        *(of_results.decomposition(kind, _SCHEME) for kind in ("time", "gap", "gap_change")),
+        of_results.CONCLUSIONS,
+        *(planning.SCENARIOS, planning.TARGETS, planning.PLANS, planning.PLAN_YEARS),
     ]
 
 
@@ -121,27 +138,46 @@ def _by_own_cases() -> str:
     """
 
 
-def _women() -> JournalTable:
+def _indicators(headings: dict[str, tuple[str, int]], note: str, *first: Figure) -> JournalTable:
     scale = "if(unit = 'share', 100, 1)"
-    sql = (f"{scale} * estimate", f"{scale} * se", _by_own_cases())
-    count = "max(cases) filter (where indicator = 'proportion_married')"
+    mark = f"if(unit = 'births per woman', {MARK}, {_by_own_cases()})"
+    sql = (f"{scale} * estimate", f"{scale} * se", mark)
     return replace(
-        journal_tables.WOMEN,
-        note="Women aged 15-49, whose number is unweighted. Use is among the married, age at "
-        "marriage among those aged 25-49, and insusceptibility is the mean after a birth.",
-        source=f"from described where indicator in {list(_DESCRIBED)} and cases is distinct from 0 "
+        women.WOMEN,
+        note=note,
+        source=f"from described where indicator in {list(headings)} and cases is distinct from 0 "
         "and survey_id in (select survey_id from surveys where source = 'microdata')",
         figures=[
-            Figure(
-                "women", "Women", 0, (count, "null", f"if({count} is null, 'suppressed', null)")
-            ),
+            *first,
             *(
                 spread(name, heading, digits, f"indicator = '{name}'", sql)
-                for name, (heading, digits) in _DESCRIBED.items()
+                for name, (heading, digits) in headings.items()
             ),
         ],
         topic="null",
         topic_order="null",
+    )
+
+
+def _women() -> JournalTable:
+    count = "max(cases) filter (where indicator = 'proportion_married')"
+    return _indicators(
+        _DESCRIBED,
+        "Women aged 15-49, whose number is unweighted. Use is among the married, age at "
+        "marriage among those aged 25-49, and insusceptibility is the mean after a birth.",
+        Figure("women", "Women", 0, (count, "null", f"if({count} is null, 'suppressed', null)")),
+    )
+
+
+def _need() -> JournalTable:
+    table = _indicators(
+        _NEED,
+        "Unmet need is among married women. The wanted TFR leaves out births beyond a woman's "
+        "ideal number of children.",
+    )
+    has_any = "qualify count(estimate) filter (where indicator != 'tfr') over (partition by survey_id) > 0"
+    return replace(
+        table, title="Unmet need and wanted fertility", source=f"{table.source} {has_any}"
     )
 
 
@@ -160,7 +196,7 @@ def _method_mix(connection: DuckDBPyConnection) -> list[JournalTable]:
     sql = ("100 * share", "100 * share_se", _by_own_cases())
     return [
         replace(
-            journal_tables.METHOD_MIX,
+            women.METHOD_MIX,
             title="Percent of married women who use each of the commonest methods",
             note="Other methods are not shown.",
             source=f"""

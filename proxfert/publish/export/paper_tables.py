@@ -7,9 +7,10 @@ from itertools import groupby
 from string import ascii_lowercase
 
 from proxfert.publish import glossary
-from proxfert.publish.export.journal_tables import Cell, Figure, JournalTable, Row
+from proxfert.publish.tables.layout import LISTED, Cell, Figure, JournalTable, Row
 
 _PAGE_ROWS = 48
+_PAGE_LETTERS, _WIDEST = 122, 40  # Of a table's type: across the page, and in one column.
 _SHORTER = {"postpartum": "Postpartum"}
 _MINUS = "\N{MINUS SIGN}"
 _NONE = "\N{EN DASH}"
@@ -22,12 +23,13 @@ _MARK_NOTES = {
     "‡": glossary.MARK_NOTES[1],
     "§": "§ Abortion was not measured, so Ca is set to 1.",
     "[": "Standard errors are in square brackets.",
-    _NONE: "A dash means that the figure cannot be computed.",
+    _NONE: "A dash means that there is no such figure.",
 }
 _FLAG_NOTES = {
     flag: text
     for flag, text in glossary.FLAGS.items()
-    if flag not in ("suppressed", "reported_abortion_not_used") and not flag.endswith("_unknown")
+    if flag not in ("suppressed", "reported_abortion_not_used", "already_at_target")
+    and not flag.endswith("_unknown")
 } | {"subsample_unknown": glossary.FLAGS["subsample_unknown"]}
 
 
@@ -43,11 +45,25 @@ class PrintedTable:
 
     def widths(self) -> list[float]:
         """Each column's share of the page's width."""
-        figures = len(self.header) - self.stubs
-        period = [max(len(line[1]) for line in self.lines if line[1:]) * 0.009 + 0.025]
-        period = [min(period[0], 0.19 if figures < 7 else 0.105)] * (self.stubs - 1)
-        each = min(0.16, (0.84 - sum(period)) / figures)
-        return [1 - sum(period) - each * figures, *period, *[each] * figures]
+        columns = list(zip(self.header, *(line for line in self.lines if line[1:]), strict=True))
+        # A heading may wrap between its words. So may a cell, where the page is too narrow for it.
+        least = [1.15 * _longest(column[:1], " ") for column in columns]
+        least = [
+            max(own, _longest(column[1:], " ")) + 1.5
+            for own, column in zip(least, columns, strict=True)
+        ]
+        wished = [
+            max(own, min(_longest(column[1:], "\n") + 1.5, _WIDEST))
+            for own, column in zip(least, columns, strict=True)
+        ]
+        spare, short = _PAGE_LETTERS - sum(least), sum(wished) - sum(least)
+        part = max(0, min(1, spare / short)) if short else 0
+        letters = [low + part * (high - low) for low, high in zip(least, wished, strict=True)]
+        return [own / sum(letters) for own in letters]
+
+
+def _longest(cells: Sequence[str], between: str) -> int:
+    return min(max(len(word) for cell in cells for word in cell.split(between)), _WIDEST)
 
 
 def printed(
@@ -111,23 +127,37 @@ def _table(
     lines = []
     for before, row, cells, own in zip([None, *rows], rows, figures, letters, strict=False):
         is_new_dimension = before is None or before.dimension != row.dimension
-        if is_new_dimension and row.dimension != "total":
+        if is_new_dimension and row.dimension not in ("total", LISTED):
             lines.append([glossary.plain_name(row.dimension)])
         name = "All women" if row.dimension == "total" and not is_pooled else _capital(row.subgroup)
         is_new = is_new_dimension or (before is not None and before.subgroup != row.subgroup)
         stubs = [name if is_new else "", *[row.period] * has_periods]
         lines.append([*stubs[:-1], stubs[-1] + own, *cells])
     used = {character for cells in figures for cell in cells for character in cell}
-    notes = [note, *(text for mark, text in _MARK_NOTES.items() if mark in used), *flag_notes]
-    stub_headings = ["Country" if is_pooled else "Subgroup", *[table.period_heading] * has_periods]
+    notes = [
+        note,
+        *(text for mark, text in _mark_notes(table).items() if mark in used),
+        *flag_notes,
+    ]
+    stub_headings = ["Country" if is_pooled else table.stub, *[table.period_heading] * has_periods]
     header = [*stub_headings, *(_SHORTER.get(figure.name, figure.heading) for _, figure in shown)]
     return PrintedTable(title, header, len(stub_headings), lines, " ".join(notes))
+
+
+def _mark_notes(table: JournalTable) -> dict[str, str]:
+    if not table.marks:
+        return _MARK_NOTES
+    return _MARK_NOTES | {
+        "(": f"Figures in parentheses rest on {table.marks['caution']}.",
+        "*": f"An asterisk stands for a figure that is not shown: it rests on {table.marks['low']}.",
+        "‡": f"‡ Unreliable: it rests on {table.marks['low']}.",
+    }
 
 
 def _is_worth_a_column(figure: Figure, cells: list[Cell]) -> bool:
     """Sterility is Stover's alone. The other models' has no effect."""
     idle = {"cs": 1, "sterility": 0}.get(figure.name)
-    return any(cell.value not in (None, idle) for cell in cells)
+    return any(cell.value not in (None, "", idle) for cell in cells)
 
 
 def _text(cell: Cell, figure: Figure, flags: list[str], *, shows_low: bool) -> str:
@@ -135,6 +165,8 @@ def _text(cell: Cell, figure: Figure, flags: list[str], *, shows_low: bool) -> s
         return "*"
     if cell.value is None:
         return _NONE
+    if isinstance(cell.value, str) or figure.digits is None:
+        return str(cell.value)
     text = _fixed(cell.value, figure.digits)
     if figure.name in ("ca", "abortion") and _UNMEASURED in flags:
         text += "§"

@@ -1,5 +1,6 @@
 """Writes a paper's tables and methods as a Word document."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from proxfert.publish.export.paper_tables import PrintedTable
 _PAGE_CM, _MARGIN_CM = (21, 29.7), 1.8
 _TEXT_CM = _PAGE_CM[0] - 2 * _MARGIN_CM
 _FONT = "Times New Roman"
-# Size, and space before and after, in points.
+Styles = Mapping[str, tuple[float, float, float]]  # Size, and space before and after, in points.
 _STYLES = {
     "Normal": (11, 0, 6),
     "Heading 1": (13, 12, 6),
@@ -28,34 +29,44 @@ _NOT_IN_XML = dict.fromkeys([*range(32), 0xFFFE, 0xFFFF], " ")
 
 
 def write(paper: Paper, path: Path) -> None:
-    """Every kind of text has a style, so that a journal's look takes one change."""
+    """The methods, the references and the tables."""
+    document = new_document(_STYLES, _FONT)
+    for heading, texts in (("Methods", paper.methods), ("References", paper.references)):
+        add_text(document, heading, "Heading 1")
+        for text in texts:
+            add_text(document, text, "Normal")
+    for number, table in enumerate(paper.tables, 1):
+        caption = add_text(document, f"Table {number}. {table.title}", "Caption")
+        caption.paragraph_format.keep_with_next = True
+        add_table(document, table)
+        add_text(document, table.note, "Table Note").paragraph_format.keep_together = True
+    document.save(str(path))
+
+
+def new_document(styles: Styles, font: str) -> Any:
+    """An A4 document. Every kind of text has a style, so that another look takes one change."""
     document = docx.Document()
     document.core_properties.author, document.core_properties.comments = "", ""
     section = document.sections[0]
     section.page_width, section.page_height = map(Cm, _PAGE_CM)
     section.left_margin = section.right_margin = Cm(_MARGIN_CM)
     section.top_margin = section.bottom_margin = Cm(_MARGIN_CM)
-    _set_styles(document)
-    for heading, texts in (("Methods", paper.methods), ("References", paper.references)):
-        document.add_heading(heading)
-        for text in texts:
-            document.add_paragraph(text.translate(_NOT_IN_XML))
-    for number, table in enumerate(paper.tables, 1):
-        title = f"Table {number}. {table.title}".translate(_NOT_IN_XML)
-        document.add_paragraph(title, "Caption").paragraph_format.keep_with_next = True
-        _add_table(document, table)
-        note = document.add_paragraph(table.note.translate(_NOT_IN_XML), "Table Note")
-        note.paragraph_format.keep_together = True
-    document.save(str(path))
+    _set_styles(document, styles, font)
+    return document
 
 
-def _set_styles(document: Any) -> None:
-    for name, (size, before, after) in _STYLES.items():
+def add_text(document: Any, text: str, style: str) -> Any:
+    """Add a paragraph, and return it."""
+    return document.add_paragraph(text.translate(_NOT_IN_XML), style)
+
+
+def _set_styles(document: Any, styles: Styles, font: str) -> None:
+    for name, (size, before, after) in styles.items():
         if name not in document.styles:
             document.styles.add_style(name, document.styles["Normal"].type)
         style = document.styles[name]
         style.element.get_or_add_rPr()._remove_rFonts()  # The theme's fonts would win.
-        style.font.name, style.font.size, style.font.color.rgb = _FONT, Pt(size), RGBColor(0, 0, 0)
+        style.font.name, style.font.size, style.font.color.rgb = font, Pt(size), RGBColor(0, 0, 0)
         spacing = style.paragraph_format
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
     document.styles["Table Text"].paragraph_format.keep_with_next = True  # On one page, if it fits.
@@ -64,7 +75,8 @@ def _set_styles(document: Any) -> None:
     figure.paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
 
 
-def _add_table(document: Any, table: PrintedTable) -> None:
+def add_table(document: Any, table: PrintedTable) -> None:
+    """Add a table, with rules above and below its header and at its end."""
     made = document.add_table(0, len(table.header))
     made.autofit = False
     for column, share in zip(made.columns, table.widths(), strict=True):

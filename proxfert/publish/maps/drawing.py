@@ -1,13 +1,15 @@
 """Maps as the report takes them: outlines in a flat frame, and each survey's regions on them."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import shapely
-from duckdb import DuckDBPyConnection
+from duckdb import BinderException, CatalogException, DuckDBPyConnection
 
 from proxfert.publish.maps import boundaries, matching
 
@@ -40,10 +42,31 @@ def _surveys(connection: DuckDBPyConnection) -> list[matching.Survey]:
         join surveys using (survey_id) join years using (survey_id)
         group by all order by survey_id
     """).fetchall()
+    renamed = _renamed(connection)
     return [
-        matching.Survey(survey_id, country, code, range(year, year + 1 + ("-" in years)), *rest)
-        for survey_id, country, code, year, years, *rest in rows
+        matching.Survey(
+            key,
+            country,
+            code,
+            range(year, year + 1 + ("-" in years)),
+            is_coded,
+            regions,
+            renamed[key],
+        )
+        for key, country, code, year, years, is_coded, regions in rows
     ]
+
+
+def _renamed(connection: DuckDBPyConnection) -> dict[str, dict[int, tuple[str, str]]]:
+    """Each survey's regions that the crosswalk renamed or merged. An older build has none."""
+    renamed: dict[str, dict[int, tuple[str, str]]] = defaultdict(dict)
+    with suppress(BinderException, CatalogException):
+        for survey_id, code, old, new in connection.sql(
+            "select survey_id, code, name_in_file, category from warehouse.staging.stg_categories "
+            "where dimension = 'region' and name_in_file != category"
+        ).fetchall():
+            renamed[survey_id][code] = old, new
+    return renamed
 
 
 def _map(match: matching.Match, survey: matching.Survey) -> dict[str, Any]:

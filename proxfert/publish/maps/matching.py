@@ -1,7 +1,7 @@
 """Which area is which region. Codes hold for one survey only, so all other matching is by name."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from dhs_ingest.errors import InputError
 from dhs_ingest.text import fold, fold_region
@@ -13,7 +13,10 @@ _REGION_VARIABLES = {"hv024", "v024"}
 
 @dataclass(frozen=True)
 class Survey:
-    """`regions` has each region's name by its code, which is `v024` if `has_dhs_codes`."""
+    """`regions` has each region's name by its code, which is `v024` if `has_dhs_codes`.
+
+    `renamed` has the old and new names of those that the crosswalk changed, by their own codes.
+    """
 
     survey_id: str
     country: str
@@ -21,6 +24,7 @@ class Survey:
     years: range
     has_dhs_codes: bool
     regions: dict[int, str]
+    renamed: dict[int, tuple[str, str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -101,7 +105,9 @@ def _surveys_of(layer: Layer, surveys: Sequence[Survey]) -> list[Survey]:
 
 def _match(layer: Layer, survey: Survey) -> Match:
     by_name = {fold_region(name): name for name in survey.regions.values()}
+    by_name |= {fold_region(old): new for old, new in survey.renamed.values()}
     by_name.pop("", None)
+    by_code = survey.regions | {code: new for code, (_, new) in survey.renamed.items()}
     columns = _name_columns(layer, set(by_name))
     year = layer.common("SVYYEAR")
     is_own = year.isdecimal() and int(year) in survey.years
@@ -112,7 +118,7 @@ def _match(layer: Layer, survey: Survey) -> Match:
         is_coded = area.properties.get("REGVAR", "").lower() in _REGION_VARIABLES
         names.append(given[0] if given else "unnamed")
         by_names.append(next((by_name[n] for n in map(fold_region, given) if n in by_name), None))
-        by_codes.append(survey.regions.get(int(code)) if is_coded and code.isdecimal() else None)
+        by_codes.append(by_code.get(int(code)) if is_coded and code.isdecimal() else None)
     # Two surveys may share a year, and a file may have been recoded: then names and codes disagree.
     pairs = list(zip(by_names, by_codes, strict=True))
     agree = all(name == code for name, code in pairs if name and code)

@@ -18,6 +18,7 @@ _SCRIPTS = (
     "map.js",
     "drawing.js",
     "sections.js",
+    "planning.js",
     "page.js",
 )
 

@@ -36,7 +36,7 @@ function showContents() {
 let shownView;
 
 function show(view) {
-  catalogue.components.exposure = catalogue.methods[view.row.method].model === "bongaarts_1978" ? "Marriage" : "Sexual exposure";
+  catalogue.components = catalogue.methods[view.row.method].components;
   document.querySelectorAll("article").forEach((part) => (part.hidden = false)); // A hidden chart has no width.
   showSummary(view);
   draw("stack", (width) => stackChart(view, width), view);
@@ -44,6 +44,8 @@ function show(view) {
   indexTable("indices-table", "Subgroup", view.rows, markedName);
   showMap(view);
   showScenarios(view);
+  showTargets(view);
+  showPlans(view);
 
   const scheme = offer("scheme", SCHEMES);
   showComparison(view, scheme);

@@ -7,13 +7,14 @@ Base64 also keeps users' text from ever being read as HTML.
 import base64
 import gzip
 import json
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from proxfert import __version__
-from proxfert.publish import glossary, methods_text, selection
+from proxfert.publish import glossary, methods_text, selection, sentences
 
 _DOMAIN = "dimension, category_code, category"
 _ESTIMATES = "'^(c[mcais]|tfr_observed|tfr_predicted|tf_implied)(_se)?$'"
@@ -72,6 +73,16 @@ _NEWER_TABLES = {
             round(columns('^(tfr_now|tfr_scenario|births)(_se)?$'), 6), reliability, flags
         from scenarios
     """,
+    "targets": """
+        select survey_id, dimension, category_code, method, target_tfr, is_attainable,
+            round(columns('^(tfr_now|cpr_now|cpr_needed)(_se)?$'), 6), reliability, flags
+        from targets
+    """,
+    "plans": """
+        select survey_id, plan, category_code, category, year, target_tfr, reliability, flags,
+            round(columns('^(cpr|.*users.*|tfr|births.*|need_met.*|wanted_tfr)$'), 6)
+        from plans qualify year = max(year) over (partition by plan)
+    """,
 }
 # Each country's change from its first survey to its latest, for the chart of them all.
 _COUNTRY_CHANGES = f"""
@@ -113,7 +124,10 @@ def blocks(
             connection,
             "select distinct position, indicator, label, unit, base from described order by position",
         ),
-        "components": glossary.COMPONENTS,
+        "misfit": connection.sql(
+            "select amount from warehouse.seeds.constants where name = 'predicted_tfr_tolerance'"
+        ).fetchall()[0][0],
+        "totals": glossary.TOTALS,
         "indices": glossary.INDICES,
         "dimensions": glossary.DIMENSIONS,
         "marks": glossary.MARKS,
@@ -127,6 +141,7 @@ def blocks(
         else {}
         for name, query in (_TABLES | _NEWER_TABLES).items()
     }
+    tables["sentences"] = _sentences(connection)
     for number, survey in enumerate(surveys):
         survey_id = survey["survey_id"]
         own = ",".join(f'"{name}":{table.get(survey_id, "[[]]")}' for name, table in tables.items())
@@ -141,13 +156,21 @@ def _methods(connection: DuckDBPyConnection) -> dict[str, dict[str, Any]]:
         abortion = methods_text.describe_abortion(options)
         methods[options["method"]] = {
             "name": methods_text.name_of(options),
-            "model": options["model"],
+            "components": glossary.component_names(options["model"]),
             "note": note,
             "abortion": abortion,
             "measures": measures,
             "references": methods_text.references(" ".join([note, measures, *abortion.values()])),
         }
     return methods
+
+
+def _sentences(connection: DuckDBPyConnection) -> dict[object, str]:
+    names = ["from_survey_id", "dimension", "to_category", "method"]
+    by_survey: dict[str, list[list[str]]] = defaultdict(lambda: [[*names, "text"]])
+    for row, text in sentences.changes(connection, "true"):
+        by_survey[row["to_survey_id"]].append([*(row[name] for name in names), text])
+    return {survey_id: json.dumps(rows) for survey_id, rows in by_survey.items()}
 
 
 def _by_survey(connection: DuckDBPyConnection, query: str) -> dict[object, str]:

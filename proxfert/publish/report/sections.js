@@ -33,19 +33,6 @@ function showMap(view) {
   draw("map", (width) => mapChart(view.survey.map, regions, measures.find(([name]) => name === chosen), width), view);
 }
 
-function showScenarios({ survey, rows, row: { method } }) {
-  const all = where(survey.scenarios, { method });
-  const answered = all.filter((one) => one.tfr_scenario !== null);
-  if (!keepSection("scenario", answered.length)) return;
-  const scenario = offer("scenario", distinct(column(answered, "scenario")).sort().map((name) => [name, plainName(name)]));
-  const results = rows.map((row) => ({ ...row, ...where(all, { ...sameDomain(row), scenario })[0] }));
-  byId("scenario-note").textContent = `With ${where(all, { scenario })[0].description}. ${catalogue.flags.not_a_forecast}`;
-  const isCapped = (one) => hasFlag(one, "impossible_scenario");
-  const lines = results.map((one) => [markedName(one) + (isCapped(one) ? "§" : ""), ...["tfr_now", "tfr_scenario", "births"].map((name) => withError(one[name], one[`${name}_se`], 2))]);
-  const notes = [...notesOn(results).filter((note) => !note.startsWith("*")), ...(results.some(isCapped) ? [`§ ${catalogue.flags.impossible_scenario}`] : [])];
-  table("scenario-table", ["Subgroup", "TFR now", "TFR in the scenario", "Difference"], lines, notes);
-}
-
 function showGapChanges(view, scheme) {
   const changes = gapChangesOf(view, scheme);
   if (!keepSection("gaps-table", changes.length)) return;
@@ -54,7 +41,7 @@ function showGapChanges(view, scheme) {
     `${capital(change.to_category)} against ${change.from_category}, ${change.from.years} to ${change.to.years}${markOf(change)}`, gapVerdict(change),
     ...[change.before, change.after, ...["total", ...parts].map((name) => change.births[name])].map(([births, se]) => withError(births, se, 2)),
   ]);
-  const doubts = ["abortion_sources_differ", "postpartum_sources_differ"].filter((flag) => changes.some((change) => hasFlag(change, flag)));
+  const doubts = ["abortion_sources_differ", "abortion_rate_assumed_equal", "postpartum_sources_differ", "borders_may_differ"].filter((flag) => changes.some((change) => hasFlag(change, flag)));
   const header = ["Gap", "Verdict", "Before", "After", "Change", ...parts.map((name) => componentName(name, changes).replace(" infecundability", ""))];
   table("gaps-table", header, lines, [...notesOn(changes), ...doubts.map((flag) => catalogue.flags[flag])]);
 }
@@ -124,8 +111,7 @@ function showFindings({ survey, row, isPrinting }) {
     const [severity, check] = kind.split(" ");
     const texts = where(findings, { severity, check }).map(({ dimension, category, detail }) =>
       (category ? `${dimension === "total" ? "All women" : `${plainName(dimension)}, ${category}`}: ` : "") + detail).sort();
-    const title = { implied_tf_in_range: "Implied total fecundity is outside the model’s range", predicted_tfr_near_observed: "The predicted TFR is far from the observed one" }[check] ?? plainName(check);
-    const group = element("details", [element("summary", `${severity === "info" ? "Note" : "Warning"}: ${title} (${texts.length})`), element("ul", texts.map((text) => element("li", text)))]);
+    const group = element("details", [element("summary", `${severity === "info" ? "Note" : "Warning"}: ${plainName(check)} (${texts.length})`), element("ul", texts.map((text) => element("li", text)))]);
     group.open = isPrinting || (severity === "warning" && texts.length <= 6);
     return group;
   });

@@ -20,7 +20,8 @@ const contraceptiveName = (name) => catalogue.contraceptives[name] ?? plainName(
 const markOf = (row) => (row.flags && isSuppressed(row) ? "¶" : catalogue.marks[row.reliability] ?? "");
 const markedName = (row) => groupName(row) + markOf(row);
 const isUnmeasured = (row) => hasFlag(row, "abortion_not_measured");
-const componentName = (name, rows) => catalogue.components[name] + (name === "abortion" && rows.some(isUnmeasured) ? "*" : "");
+const componentName = (name, rows) => catalogue.components[name] + (name !== "abortion" ? ""
+  : rows.some(isUnmeasured) ? "*" : rows.some((row) => hasFlag(row, "abortion_rate_assumed_equal")) ? " (same rate)" : "");
 const listed = (items) => new Intl.ListFormat("en-GB").format(items);
 
 // The footnotes that some rows call for.
@@ -46,8 +47,9 @@ function levelSentences({ survey, row }) {
   }
   if (row.tfr_predicted === null) return [...sentences, "Some of the model’s inputs are missing, so it gives no prediction."];
   sentences.push(`The model predicts ${fixed(row.tfr_predicted)}${row.tfr_observed === null ? ` births per woman${who}` : ""}, down from a total fecundity of ${fixed(row.tf, 1)}.`);
-  const doubts = where(survey.findings, { check: "predicted_tfr_near_observed", dimension: row.dimension, category: row.category, method: row.method });
-  if (doubts.length) sentences.push("That is far from the observed TFR, so this method fits poorly here.");
+  if (row.tfr_observed && Math.abs(row.tfr_predicted / row.tfr_observed - 1) > catalogue.misfit) {
+    sentences.push("That is far from the observed TFR, so this method fits poorly here.");
+  }
   const [{ averted }] = where(survey.effects, { ...sameDomain(row), method: row.method });
   const ranked = Object.entries(averted).filter(([, [births]]) => births >= 0.005).sort((a, b) => b[1][0] - a[1][0]);
   const [first, second] = ranked;
@@ -61,36 +63,8 @@ function levelSentences({ survey, row }) {
   return sentences;
 }
 
-function changeSentences(change) {
-  const [total, totalError] = change.births.total;
-  if (total === null) return [];
-  const span = `From ${change.from.years} to ${change.to.years} the ${hasFlag(change, "predicted_tfr_used") ? "predicted " : ""}TFR`;
-  const levels = `from ${fixed(change.from_tfr)} to ${fixed(change.to_tfr)}`;
-  const sentences = [];
-  if (total === 0) sentences.push(`${span} stayed at ${fixed(change.to_tfr)}.`);
-  else if (coversZero(total, totalError)) sentences.push(`${span} went ${levels}, which is within sampling error of no change${bracketed(total, totalError)}.`);
-  else sentences.push(`${span} ${total < 0 ? "fell" : "rose"} by ${fixed(Math.abs(total))}${bracketed(Math.abs(total), totalError)}, ${levels}.`);
-
-  const parts = Object.values(catalogue.indices)
-    .map((name) => [catalogue.components[name].toLowerCase(), ...change.births[name]])
-    .filter(([, births]) => Math.abs(births) >= 0.005)
-    .sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
-  const clear = parts.filter(([, births, se]) => !coversZero(births, se));
-  const unclear = parts.filter((part) => !clear.includes(part));
-  if (clear.length) {
-    sentences.push(`${capital(listed(clear.map(([name, births]) => `change in ${name} ${births < 0 ? "lowered" : "raised"} it by ${fixed(Math.abs(births))}`)))}.`);
-  }
-  if (unclear.length) sentences.push(`Any change in ${listed(unclear.map(([name]) => name))} is within sampling error of zero.`);
-  const [residual, residualError] = change.births.residual;
-  if (Math.abs(residual) >= 0.005 && !coversZero(residual, residualError)) {
-    sentences.push(`A ${residual < 0 ? "fall" : "rise"} of ${fixed(Math.abs(residual))} is not explained by the model.`);
-  }
-  if (totalError === null) sentences.push("These figures have no standard errors, so small ones may be chance.");
-  for (const flag of ["abortion_sources_differ", "postpartum_sources_differ"]) {
-    if (hasFlag(change, flag)) sentences.push(catalogue.flags[flag]);
-  }
-  if (change.reliability === "low") sentences.push("The comparison rests on too few women to rely on.");
-  return sentences;
+function changeSentences({ from, to, from_survey_id, dimension, to_category, method }) {
+  return where(to.sentences, { from_survey_id, dimension, to_category, method }).map(({ text }) => `From ${from.years} to ${to.years} ${text}`);
 }
 
 function comparisonName(comparison) {

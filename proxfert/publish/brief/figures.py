@@ -1,0 +1,86 @@
+"""What a brief shows of a plan. Subgroups that are too small, or too many, are pooled."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from dhs_ingest.errors import InputError, nearest
+from proxfert.publish import selection
+
+Row = dict[str, Any]  # Of marts.plans.
+
+MOST_ROWS = 25
+_COUNTS = ("married_women", "users", "added_users", "births_averted")
+_ALL = "category = 'all' and category_code is null"
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`years` are the nation's rows. `shown` and `pooled` are of the last year, with `tfr_now` added."""
+
+    survey: Row
+    years: list[Row]
+    shown: list[Row]
+    pooled: Row | None
+    too_small: int
+    too_many: int
+    mix: list[Row] | None
+
+
+def of_plan(connection: DuckDBPyConnection, name: str | None) -> Plan:
+    """Raises if there is no such plan, or its survey is too small to show."""
+    name = _chosen(connection, name)
+    connection.execute("set variable plan = ?", [name])
+    rows = "from plans where plan = getvariable('plan')"
+    years = selection.rows(connection, f"{rows} and {_ALL} order by year")
+    if "suppressed" in years[0]["flags"]:
+        raise InputError(
+            f"The survey of the plan '{name}' is too small to show. Plan from another."
+        )
+    last = selection.rows(
+        connection,
+        f"""
+        select *, first_value(tfr) over (partition by category_code, category order by year) as tfr_now
+        {rows} and not ({_ALL}) qualify year = max(year) over () order by births_averted desc, women desc, category
+        """,
+    )
+    named = [row for row in last if row["category_code"] is not None]
+    sound = [
+        row for row in named if "suppressed" not in row["flags"] and row["reliability"] != "low"
+    ]
+    shown = sound[:MOST_ROWS] if years[-1]["users"] is not None else []
+    pooled = None
+    if shown and len(shown) < len(named):
+        pooled = {key: years[-1][key] - sum(row[key] for row in shown) for key in _COUNTS}
+    [survey] = selection.rows(
+        connection, f"from surveys where survey_id in (select survey_id {rows})"
+    )
+    [(mix,)] = connection.sql(
+        "select mix from (select unnest(plans, max_depth := 2) from warehouse.meta.settings) "
+        "where plan = getvariable('plan')"
+    ).fetchall()
+    return Plan(survey, years, shown, pooled, len(named) - len(sound), len(sound[MOST_ROWS:]), mix)
+
+
+def _chosen(connection: DuckDBPyConnection, name: str | None) -> str:
+    made = set()
+    if selection.has(connection, "plans"):
+        made = {plan for (plan,) in connection.sql("select distinct plan from plans").fetchall()}
+    if name in made or (name is None and len(made) == 1):
+        return str(name or made.pop())
+    failures = connection.execute(
+        "select detail from data_quality where \"check\" = 'plan_not_made' and starts_with(detail, ?)",
+        [f"plans.{name} " if name else "plans."],
+    ).fetchall()
+    if failures and (name or not made):
+        raise InputError(f"There is no brief, since {failures[0][0]}")
+    if not made:
+        raise InputError(
+            "There is no plan. Add one under `plans` in the settings, and run `proxfert build`."
+        )
+    if name is None:
+        raise InputError(
+            f"There are several plans. Choose one with --plan: {', '.join(sorted(made))}."
+        )
+    raise InputError(f"There is no plan '{name}'. {nearest(name, made)}")

@@ -1,0 +1,1 @@
+"""Each table, defined once for the workbook, Word and LaTeX."""

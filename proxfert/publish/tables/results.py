@@ -1,0 +1,164 @@
+"""The tables of indices, and of why fertility differs."""
+
+from collections.abc import Sequence
+
+from proxfert.publish import glossary
+from proxfert.publish.tables.layout import (
+    MARK,
+    Figure,
+    JournalTable,
+    bare,
+    column,
+    listed,
+    spread,
+    worded,
+)
+
+
+def _births(key: str, measure: str, names: Sequence[str]) -> list[Figure]:
+    sql = (measure, f"{measure}_se", MARK)
+    return [spread(name, glossary.COMPONENTS[name], 2, f"{key} = '{name}'", sql) for name in names]
+
+
+def _with_earlier(rows: str) -> str:
+    """Comparisons, under the survey that each ends in, with the country and years that it starts from."""
+    return f"""
+        select *, to_survey_id as survey_id from {rows}
+        join (
+            select survey_id as from_survey_id, country as from_country, years as from_years
+            from surveys join years using (survey_id)
+        ) using (from_survey_id)
+    """
+
+
+def _contrasts(mart: str, test: str) -> str:
+    """A mart of comparisons, with the columns of the domain that each ends in."""
+    return f"""
+        select *, to_category as category from ({_with_earlier(f"(from {mart} where {test})")})
+        join (
+            select distinct survey_id as to_survey_id, dimension, category as to_category, category_code
+            from indices
+        ) using (to_survey_id, dimension, to_category)
+    """
+
+
+_SCHEMES = {
+    "log_mean": ("log mean", "The components add up exactly."),
+    "bongaarts_potter": ("Bongaarts-Potter", "The interaction is the total less the rest."),
+}
+_COMPARISONS = {
+    "time": ("Change", "change in the TFR"),
+    "gap": ("Gaps", "gaps in the TFR"),
+    "gap_change": ("Gap changes", "change in gaps in the TFR"),
+}
+_PERIOD = """
+    if(from_country = country, from_years || ' to ' || years, from_survey_id || ' to ' || to_survey_id)
+"""
+
+
+def decomposition(comparison: str, scheme: str) -> JournalTable:
+    """Of change over time, of gaps between subgroups, or of change in those gaps."""
+    (sheet, subject), (scheme_name, note) = _COMPARISONS[comparison], _SCHEMES[scheme]
+    names = [name for name in glossary.COMPONENTS if name != "interaction" or scheme != "log_mean"]
+    mart, measure, test = "decomposition", "births", f"comparison = '{comparison}'"
+    if comparison == "gap_change":
+        mart, measure, test = "gap_changes", "change", "true"
+        note += " Each figure is the later survey's gap less the earlier one's."
+    return JournalTable(
+        sheet=f"{sheet} ({scheme_name})",
+        title=f"Decomposition of {subject}, in births per woman",
+        note=f"The residual is the change in implied total fecundity. {note}",
+        mart=mart,
+        source=_contrasts(mart, f"{test} and scheme = '{scheme}'"),
+        figures=_births("component", measure, names),
+        subgroup="category" if comparison == "time" else "category || ' against ' || from_category",
+        period="years" if comparison == "gap" else _PERIOD,
+        period_heading="Year" if comparison == "gap" else "Period",
+        period_order="[from_year, survey_year]",
+    )
+
+
+INDICES = JournalTable(
+    sheet="Indices",
+    title="Indices of the proximate determinants of fertility",
+    note="Cm exposure, Cc contraception, Ca abortion, Ci postpartum infecundability, Cs sterility. "
+    "An index of 1 has no effect.",
+    mart="indices",
+    source="from indices",
+    figures=[
+        *(column(index, index.title(), 3) for index in glossary.INDICES),
+        column("tfr_observed", "Observed TFR", 2),
+        column("tfr_predicted", "Predicted TFR", 2),
+        column("tf_implied", "Implied TF", 2),
+    ],
+)
+BIRTHS_AVERTED = JournalTable(
+    sheet="Births averted",
+    title="Births per woman averted by each determinant",
+    note="Total fecundity less the predicted TFR, shared out by the logarithms of the indices.",
+    mart="inhibiting_effects",
+    source="from inhibiting_effects",
+    figures=_births("determinant", "births_averted", list(glossary.DETERMINANTS)),
+)
+CONCLUSIONS = JournalTable(
+    sheet="Conclusions",
+    title="Which parts of the change in the national TFR hold, in births per woman",
+    note="By the log mean. The range is over the model, the table of effectiveness, the postpartum "
+    "measure, abortion and timing, each changed alone. A part depends on assumptions if one of "
+    "these reverses, halves or doubles it.",
+    mart="conclusions",
+    source=listed(
+        _contrasts("conclusions", "comparison = 'time' and dimension = 'total'"),
+        worded("component", glossary.COMPONENTS),
+        f"list_position({list(glossary.COMPONENTS)}, component)",
+    )
+    + "where component != 'sterility' or verdict != 'not_measured'",
+    figures=[
+        column("births", "Change", 2),
+        bare("lowest", "Lowest", 2, "lowest"),
+        bare("highest", "Highest", 2, "highest"),
+        bare("verdict", "Verdict", None, worded("verdict", glossary.VERDICTS)),
+    ],
+    period=_PERIOD,
+    period_heading="Period",
+    period_order="[from_year, survey_year]",
+    stub="Component",
+)
+SENSITIVITY = JournalTable(
+    sheet="Sensitivity",
+    title="The national indices under other assumptions",
+    note="Each row changes one assumption of the method.",
+    mart="sensitivity",
+    source=listed(
+        "from sensitivity where dimension = 'total' and choice != 'interview'",
+        f"{worded('assumption', glossary.ASSUMPTIONS)} || ': ' || {worded('choice', glossary.CHOICES)}",
+        f"100 * list_position({list(glossary.ASSUMPTIONS)}, assumption) "
+        f"+ coalesce(list_position({list(glossary.CHOICES)}, choice), 99)",
+    ),
+    figures=[
+        *(bare(index, index.title(), 3, index) for index in glossary.INDICES),
+        bare("tfr_predicted", "Predicted TFR", 2, "tfr_predicted"),
+    ],
+    stub="Assumption",
+)
+COMPOSITION = JournalTable(
+    sheet="Composition",
+    title="Change in the national TFR from who the women are and from change within groups",
+    note="In births per woman, after Kitagawa (1955). Each dimension splits the whole change.",
+    mart="composition",
+    source=f"""
+        select * replace (
+            if(category_code is null, {worded("category", glossary.TOTALS)}, category) as category,
+            coalesce(category_code, 1e9 + (category = 'all')::integer) as category_code
+        )
+        from ({_with_earlier("composition")})
+    """,
+    figures=[
+        column("composition_births", "Composition", 2),
+        column("rate_births", "Within groups", 2),
+    ],
+    method="null",
+    period=_PERIOD,
+    period_heading="Period",
+    period_order="[from_year, survey_year]",
+)
