@@ -22,7 +22,7 @@ rate_window_months: 60
 target_tfr: [2.1, 3]
 
 abortion_rates:
-  - {survey: QX2018, tar: 0.9}
+  - {survey: QX2018, tar: 0.9, low: 0.6, high: 1.4, source: A made-up study}
   - {survey: QX2018, dimension: residence, category: urban, tar: 1.3}
 
 abortion_calendar: {PK2017: vcal_6}
@@ -32,10 +32,20 @@ subsamples:
 
 scenarios:
   more_use: {cpr_percent: 60, effectiveness: 0.95}
+  half_of_need: {unmet_need_met_percent: 50, method_mix: {implants: 60, pill: 40}}
   as_the_richest:
     like: {dimension: wealth_quintile, category: richest, determinants: [contraception]}
 
+plans:
+  by_2030:
+    survey: QX2018
+    target_tfr: 4.8
+    year: 2030
+    by: region
+    women: {2018: 2000000, 2030: 2600000}
+
 dimensions:
+  schooling: {variable: v133, groups: {none: 0, some: 1-7, more: 8+}}
   religion: {variable: v130}
   faith:
     variable: v130
@@ -49,5 +59,7 @@ asset_groups:
 comparisons:
   - [QX2018, QY2016]
 
+reference_categories: {wealth_quintile: richest}
+
 region_crosswalk:
-  QY2003: {Plateau: Highlands}
+  QY: {Plateau: Highlands}
