@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from dhs_ingest.errors import InputError, UsageError, explained, nearest
+from dhs_ingest.errors import InputError, UsageError, explained, for_terminal, nearest
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from proxfert.checks.validation import Result
 
 AnyPath = str | os.PathLike[str]
-EXPORT_FORMATS = ("csv", "parquet", "xlsx", "dta", "duckdb", "docx", "latex", "brief")
+EXPORT_FORMATS = ("csv", "parquet", "xlsx", "dta", "duckdb", "docx", "latex", "figures", "brief")
+SCHEMES = ("log_mean", "bongaarts_potter")
 
 
 class SomeRefusedError(InputError):
@@ -24,7 +25,7 @@ class SomeRefusedError(InputError):
 
 
 def _to_stderr(message: str) -> None:
-    print(message, file=sys.stderr)
+    print(for_terminal(message), file=sys.stderr)
 
 
 class Warehouse:
@@ -165,10 +166,12 @@ class Warehouse:
         """
         from proxfert.publish import report, selection
 
-        choice = selection.Choice(_listed(countries), keeps_small_cells=keep_small_cells)
         maps = [_path(path) for path in _listed(boundaries)]
+        choice = selection.Choice(
+            _listed(countries), keeps_small_cells=keep_small_cells, boundaries=maps
+        )
         self._warn_of_changes()
-        report.write(self.path, _path(out), choice, maps, self._say)
+        report.write(self.path, _path(out), choice, self._say)
         return _path(out)
 
     @explained()
@@ -182,25 +185,44 @@ class Warehouse:
         dimensions: Sequence[str] = (),
         keep_small_cells: bool = False,
         plan: str | None = None,
+        tables: Sequence[str] = (),
+        scheme: str | None = None,
+        intervals: bool = False,
+        boundaries: AnyPath | Iterable[AnyPath] = (),
     ) -> Path:
-        """Write one docx, latex, xlsx or duckdb file, a folder of csv, parquet or dta files, or a brief.
+        """Write one docx, latex, xlsx or duckdb file; a folder of csv, parquet, dta or figures; or a brief.
 
-        `methods` and `dimensions` choose as `countries` does. `plan` names the plan of a brief,
-        which is a Word file. The other arguments are those of `report`.
+        `methods` and `dimensions` choose as `countries` does. The others are those of `report`, but for:
+
+        Args:
+            plan: The plan of a brief, which is a Word file.
+            tables: The tables and figures to write; all if empty.
+            scheme: How differences are decomposed: log_mean or bongaarts_potter.
+            intervals: Whether tables give 95% intervals and p-values, in place of standard errors.
         """
         from proxfert.publish import export, selection
 
         if format.lower() not in EXPORT_FORMATS:
             raise UsageError(f"There is no format '{format}'. {nearest(format, EXPORT_FORMATS)}")
+        if scheme not in (None, *SCHEMES):
+            raise UsageError(f"There is no scheme '{scheme}'. {nearest(str(scheme), SCHEMES)}")
         is_brief = format.lower() == "brief"
         if plan is not None and not is_brief:
             raise UsageError("--plan goes with --format brief. The other formats have every plan.")
-        if is_brief and (methods or dimensions):
+        if is_brief and (methods or dimensions or tables):
             raise UsageError(
-                "A brief shows its plan's own method and dimension. Leave those options out."
+                "A brief shows its plan's own method, dimension and table. Leave those options out."
             )
         choice = selection.Choice(
-            _listed(countries), _listed(methods), _listed(dimensions), keep_small_cells, plan
+            countries=_listed(countries),
+            methods=_listed(methods),
+            dimensions=_listed(dimensions),
+            keeps_small_cells=keep_small_cells,
+            plan=plan,
+            tables=[name.lower().replace("-", "_") for name in _listed(tables)],
+            scheme=scheme,
+            shows_intervals=intervals,
+            boundaries=[_path(path) for path in _listed(boundaries)],
         )
         self._warn_of_changes()
         export.write(self.path, format.lower(), _path(out), choice, self._say)

@@ -17,6 +17,7 @@ from proxfert.cli import proxfert
 from proxfert.demo.simulated_recode import simulate
 from proxfert.demo.simulation import Scenario
 from proxfert.project import MARTS
+from proxfert.storage import ledger
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
@@ -69,7 +70,8 @@ class Marts:
     def __init__(self, warehouse):
         self.path = warehouse
         with duckdb.connect(str(warehouse), read_only=True) as connection:
-            self.tables = {name: connection.execute(f"from marts.{name}").df() for name in MARTS}
+            built = ledger.marts(connection).intersection(MARTS)
+            self.tables = {name: connection.execute(f"from marts.{name}").df() for name in built}
 
     def rows(self, table, **wanted):
         frame = self.tables[table]

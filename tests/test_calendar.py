@@ -204,8 +204,12 @@ def test_a_subsample_gives_the_figures_of_those_who_were_asked(marts, survey_id)
 
 def test_an_ever_married_sample_gives_the_figures_of_all_women(marts):
     assert_same_rates(marts, "EM2010", "EN2010")
-    wanted = [estimates(marts, key, ["wanted_tfr"]) for key in ("EM2010", "EN2010")]
-    assert wanted[0] == pytest.approx(wanted[1], rel=0.02)
+    wanted, births, of_all = (
+        marts.rows("counts", survey_id=key, dimension="total", measure=name).sort_values("age_group")
+        for key, name in (("EM2010", "wanted_asfr"), ("EM2010", "asfr"), ("EN2010", "wanted_asfr"))
+    )
+    assert wanted.numerator.tolist() == pytest.approx(of_all.numerator.tolist())
+    assert wanted.denominator.tolist() == pytest.approx(births.denominator.tolist())
     past = [marts.rows("past_fertility", survey_id=key) for key in ("EM2010", "EN2010")]
     one, other = (rows.sort_values("years_ago").tfr_15_34.tolist() for rows in past)
     assert one == pytest.approx(other, rel=0.04)

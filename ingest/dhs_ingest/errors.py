@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -57,3 +58,8 @@ def nearest(word: str, choices: Iterable[str]) -> str:
     folded = {name.lower(): name for name in names}
     close = get_close_matches(str(word).lower(), folded, n=1, cutoff=0.5)
     return f"Did you mean '{folded[close[0]]}'?" if close else f"Choose from: {', '.join(names)}."
+
+
+def for_terminal(message: str) -> str:
+    """A message without the control characters that a label or a file's name may have brought in."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", "\ufffd", message)

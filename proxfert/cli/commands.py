@@ -12,14 +12,19 @@ from typing import Any
 
 import click
 
+from dhs_ingest.errors import for_terminal
 from proxfert import InputError, SomeRefusedError, Warehouse, __version__
 from proxfert.cli.options import FILE, ExplainingGroup, common, loading, sharing
-from proxfert.warehouse import EXPORT_FORMATS
+from proxfert.warehouse import EXPORT_FORMATS, SCHEMES
 
 
 def say(message: str) -> None:
     """Tell the user something, on standard error."""
-    click.echo(message, err=True)
+    click.echo(for_terminal(message), err=True)
+
+
+def _print(result: str) -> None:
+    click.echo(for_terminal(result))
 
 
 @click.group(
@@ -97,7 +102,7 @@ def surveys(warehouse: Path, config: Path | None) -> None:
     """List the surveys that are loaded."""
     from proxfert.cli import listing
 
-    click.echo(listing.surveys(warehouse))
+    _print(listing.surveys(warehouse))
 
 
 @proxfert.command()
@@ -120,9 +125,9 @@ def check(docs: Path | None, warehouse: Path, config: Path | None) -> None:
     for result in results:
         verdict = result.check.severity if result.findings else "passed"
         breaches = f"{len(result.findings):,} of " if result.findings else ""
-        click.echo(f"{verdict:8} {result.check.name} ({breaches}{result.figures:,} figures)")
+        _print(f"{verdict:8} {result.check.name} ({breaches}{result.figures:,} figures)")
         for line in result.lines():
-            click.echo(f"{'':11}{line}")
+            _print(f"{'':11}{line}")
     if docs:
         say(f"Wrote {docs / 'index.html'}.")
     if any(result.findings and result.check.severity == "error" for result in results):
@@ -132,13 +137,6 @@ def check(docs: Path | None, warehouse: Path, config: Path | None) -> None:
 @proxfert.command()
 @click.option(
     "--out", type=FILE, default="proxfert-report.html", show_default=True, help="The page."
-)
-@click.option(
-    "--boundaries",
-    type=FILE,
-    multiple=True,
-    metavar="FILE",
-    help="For maps: a zip from DHS's Spatial Data Repository, or GeoJSON. May be repeated.",
 )
 @sharing
 @common
@@ -159,7 +157,10 @@ def report(out: Path, warehouse: Path, config: Path | None, **choices: Any) -> N
     required=True,
 )
 @click.option(
-    "--out", type=FILE, required=True, help="A folder for csv, parquet and dta, else a file."
+    "--out",
+    type=FILE,
+    required=True,
+    help="A folder for csv, parquet, dta and figures, else a file.",
 )
 @click.option(
     "--method", "methods", multiple=True, metavar="NAME", help="Only this method. May be repeated."
@@ -171,6 +172,21 @@ def report(out: Path, warehouse: Path, config: Path | None, **choices: Any) -> N
     metavar="NAME",
     help="Only this dimension, beside the total. May be repeated.",
 )
+@click.option(
+    "--table",
+    "tables",
+    multiple=True,
+    metavar="NAME",
+    help="Only this table or figure. May be repeated.",
+)
+@click.option(
+    "--scheme",
+    type=click.Choice(SCHEMES),
+    help="How differences are decomposed.  [default: log_mean]",
+)
+@click.option(
+    "--intervals", is_flag=True, help="95% intervals and p-values, in place of standard errors."
+)
 @click.option("--plan", metavar="NAME", help="The plan of a brief, if there are several.")
 @sharing
 @common
@@ -179,8 +195,8 @@ def export(
 ) -> None:
     """Write the results as files to share.
 
-    They hold no microdata, and leave small cells blank. docx and latex give a paper's tables and
-    methods, xlsx every table, duckdb suits BI tools, and brief gives two pages of Word on a plan.
+    They hold no microdata, and leave small cells blank. docx and latex give a paper's tables,
+    figures and methods, figures each figure as PDF, SVG and PNG, xlsx every table, duckdb suits BI tools, and brief gives two pages of Word on a plan.
     """
     _open(warehouse, config).export(format_name, out, **choices)
     say(f"Wrote {out}.")
@@ -209,7 +225,7 @@ def _open(warehouse: Path, config: Path | None) -> Warehouse:
 def _print_headline(warehouse: Path) -> None:
     from proxfert.cli import listing
 
-    click.echo(listing.headline(warehouse))
+    _print(listing.headline(warehouse))
 
 
 def main() -> None:

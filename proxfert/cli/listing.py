@@ -13,7 +13,7 @@ _MOST_ROWS = 50
 _MOST_COUNTRIES = 5
 # Each country's longest span, by the 1978 model if it was built. Surveys go before published tables.
 _MAIN_CHANGES = """
-    (from_survey_id, to_survey_id, dimension, method) in (
+    scheme = 'log_mean' and (from_survey_id, to_survey_id, dimension, method) in (
         select (from_survey_id, to_survey_id, dimension, method)
         from (
             select *, from_survey_id not in (select survey_id from marts.surveys where country = own.country) as is_abroad
@@ -110,7 +110,8 @@ def _legend(connection: DuckDBPyConnection, rows: list[tuple[Any, ...]]) -> list
         ).fetchall()
         legend += ["* Abortion was not measured, so Ca is 1.", *(line for (line,) in published)]
     if "reported_abortion_not_used" in flags:
-        legend.append(f"+ {glossary.FLAGS['reported_abortion_not_used']}")
+        unused = glossary.FLAGS["reported_abortion_not_used"]
+        legend.append(f"+ {unused} To use them, add a custom method with `abortion: reported`.")
     return legend
 
 

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
-from dhs_ingest.errors import InputError, UsageError, explained
+from dhs_ingest.errors import InputError, UsageError, explained, for_terminal
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 FILE = click.Path(path_type=Path, readable=False)
@@ -21,9 +21,9 @@ class ExplainingGroup(click.Group):
             with explained():
                 return super().invoke(ctx)
         except UsageError as error:
-            raise click.UsageError(str(error), ctx) from error
+            raise click.UsageError(for_terminal(str(error)), ctx) from error
         except InputError as error:
-            raise click.ClickException(str(error)) from error
+            raise click.ClickException(for_terminal(str(error))) from error
 
 
 def _options(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
@@ -71,6 +71,13 @@ sharing = _options(
         multiple=True,
         metavar="NAME",
         help="Only this country, by name or DHS code. May be repeated.",
+    ),
+    click.option(
+        "--boundaries",
+        type=FILE,
+        multiple=True,
+        metavar="FILE",
+        help="For maps: a zip from DHS's Spatial Data Repository, or GeoJSON. May be repeated.",
     ),
     click.option(
         "--keep-small-cells",

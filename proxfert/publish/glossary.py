@@ -1,8 +1,11 @@
 """Plain words for the marts' codes, shared by the report and the tables."""
 
+from collections.abc import Mapping
+from typing import Any
+
 Z_95 = 1.96
 DETERMINANTS = {
-    "exposure": "Exposure",
+    "exposure": "Marriage or sexual exposure",
     "contraception": "Contraception",
     "abortion": "Abortion",
     "postpartum": "Postpartum infecundability",
@@ -58,8 +61,7 @@ FLAGS = {
     "subsample_not_random": "The women who were asked differ from the rest in their married share.",
     "subsample_unknown": "The subsample cannot be told among all women, so their shares are missing.",
     "unmarried_not_asked": "Unmarried women were not asked some questions, and count as no.",
-    "reported_abortion_not_used": "The survey has reported abortions (reported_tar), which this "
-    "method does not use. To use them, add a custom method with `abortion: reported`.",
+    "reported_abortion_not_used": "The survey has reported abortions, which this method does not use.",
     "older_unmet_need": "Unmet need follows the definition in use before 2012.",
     "effectiveness_not_measured": "The survey has no calendar from which to measure effectiveness.",
     "calendar_disagrees": "The calendar differs from over 1% of the women's other answers.",
@@ -82,6 +84,38 @@ FLAGS = {
     },
     **{f"{name}_unknown": f"{name.title()} could not be computed." for name in INDICES},
 }
+# Those that are notes under a table or a chart. The others have a mark, or show as a dash.
+READERS_FLAGS = {
+    flag: text
+    for flag, text in FLAGS.items()
+    if flag not in ("suppressed", "reported_abortion_not_used", "already_at_target")
+    and flag.removesuffix("_unknown") not in (*INDICES, "se")
+}
+# What a reader of the report is told of each kind of finding. The rest concern only the analyst.
+FINDINGS = {
+    "model_fit": "By some methods, the predicted TFR lies far from the observed one.",
+    "birth_histories_overlap": "This survey and an earlier one disagree on fertility in the same years. "
+    "Births may be misdated or left out, so the trend is in doubt.",
+    "past_use_recalled": "Women recall less past use of contraception than the earlier survey found, "
+    "so discontinuation rates are in doubt.",
+    "calendar_births": "The calendar and the birth histories disagree on over 1% of births.",
+    "calendar_current_status": FLAGS["calendar_disagrees"],
+    "calendar_reasons": "Over a tenth of the reasons for stopping a method are blank.",
+    "index_unknown": "The survey lacks what some index needs.",
+    "missing_variable": "The survey lacks some questions, so some figures are missing.",
+    "missing_module": "Part of the survey's data was not loaded, so some figures are missing.",
+    "variable_left_out": "Some answers had impossible codes, and were left out.",
+    "not_read_again": "The survey's file was no longer at hand, so some figures are missing.",
+    "unmatched_region": "Some regions are not in every survey, so their change is unknown.",
+    "unmatched_category": "Some subgroups are not in every survey, so their change is unknown.",
+    "reference_differs": "Gaps are measured against another subgroup than in the country's other surveys.",
+    "women_without_category": "Over 5% of the women are in no subgroup of some dimension.",
+    "lone_cluster_strata": "Some strata have one cluster, so the standard errors are too small.",
+    "not_a_national_survey": "The file is not one national survey.",
+    "no_published_abortion": "No abortion rate is published for this country and year.",
+    "plan_beyond_unmet_need": FLAGS["beyond_unmet_need"],
+    "plan_not_attainable": FLAGS["not_attainable"],
+}
 STANDARD_ERRORS = {
     "jackknife": "the delete-one-cluster jackknife, which ignores strata",
     "stratified": "the stratified jackknife",
@@ -102,6 +136,12 @@ REASONS = {
     "other": "Other reasons",
     "any": "Any reason",
     "switched": "Switched method",
+}
+SCHEMES = {"log_mean": "log mean", "bongaarts_potter": "Bongaarts-Potter"}
+USUAL_SCHEME = "log_mean"
+SCHEME_NOTES = {
+    "log_mean": "By the log mean, whose components add up exactly.",
+    "bongaarts_potter": "By the scheme of Bongaarts and Potter (1983), whose interaction is the total less the rest.",
 }
 VERDICTS = {
     "holds": "Holds",
@@ -145,3 +185,12 @@ def plain_name(name: str) -> str:
     """A dimension, scenario or contraceptive, as a heading."""
     spaced = CONTRACEPTIVES.get(name, name.replace("_", " "))
     return spaced[:1].upper() + spaced[1:]
+
+
+def source_of(survey: Mapping[str, Any]) -> str:
+    """Where the figures of a row of marts.surveys come from."""
+    if survey["source"] == "summary":
+        return f"published figures, in the table {survey['collection']}"
+    if survey["is_simulated"]:
+        return "simulated data, which describes no real people"
+    return f"{survey.get('programme') or 'survey'} microdata"

@@ -5,33 +5,40 @@ from typing import Any
 
 Options = Mapping[str, Any]  # A row of marts.method_options. That of format 1 has fewer columns.
 
+# Under the name by which a text cites it.
 _WORKS = {
-    "Bearak et al. (2022)": "Country-specific estimates of unintended pregnancy and abortion "
-    "incidence: a global comparative analysis of levels in 2015-2019. BMJ Global Health 7(3), e007151.",
-    "Bongaarts (1978)": "A framework for analyzing the proximate determinants of fertility. "
-    "Population and Development Review 4(1), 105-132.",
-    "Bongaarts (2015)": "Modeling the fertility impact of the proximate determinants: time for a "
-    "tune-up. Demographic Research 33, 535-560.",
-    "Bongaarts and Potter (1983)": "Fertility, Biology, and Behavior: An Analysis of the Proximate "
-    "Determinants. New York: Academic Press.",
-    "Croft et al. (2018)": "Guide to DHS Statistics. Rockville, Maryland: ICF.",
-    "Dash and Nagdeve (2020)": "Fertility transition in India: an application of Bongaarts model.",
-    "Haq, Alam and Methun (2019)": "Contributions of proximate determinants to fertility transition "
-    "in Bangladesh: an analysis of Bongaarts' fertility model. International Journal of Travel "
-    "Medicine and Global Health 7(1).",
-    "Kitagawa (1955)": "Components of a difference between two rates. Journal of the American "
-    "Statistical Association 50(272), 1168-1194.",
-    "Majumder and Ram (2015)": "Explaining the role of proximate determinants on fertility decline "
-    "among poor and non-poor in Asian countries. PLoS ONE 10(2), e0115441.",
-    "Polis et al. (2016)": "Typical-use contraceptive failure rates in 43 countries with Demographic "
-    "and Health Survey data: summary of a detailed report. Contraception 94(1), 11-17.",
-    "Rogers and Stephenson (2018)": "Examining temporal shifts in the proximate determinants of "
-    "fertility in low- and middle-income countries. Journal of Biosocial Science.",
-    "Sheikh (n.d.)": "Stover's augmented proximate determinants of fertility: a regional analysis "
-    "in Pakistan.",
-    "Stover (1998)": "Revising the proximate determinants of fertility framework: what have we "
-    "learned in the past 20 years? Studies in Family Planning 29(3), 255-267.",
-    "Westoff (2008)": "A New Approach to Estimating Abortion Rates. DHS Analytical Studies 13.",
+    "Bearak et al. (2022)": "Bearak, J. M., Popinchalk, A., Beavin, C., Ganatra, B., Moller, A.-B., Tunçalp, Ö. "
+    "and Alkema, L. (2022). Country-specific estimates of unintended pregnancy and abortion incidence: a global "
+    "comparative analysis of levels in 2015-2019. BMJ Global Health 7(3), e007151.",
+    "Bongaarts (1978)": "Bongaarts, J. (1978). A framework for analyzing the proximate determinants of "
+    "fertility. Population and Development Review 4(1), 105-132.",
+    "Bongaarts (2015)": "Bongaarts, J. (2015). Modeling the fertility impact of the proximate determinants: "
+    "time for a tune-up. Demographic Research 33, 535-560.",
+    "Bongaarts and Potter (1983)": "Bongaarts, J. and Potter, R. G. (1983). Fertility, Biology, and Behavior: "
+    "An Analysis of the Proximate Determinants. New York: Academic Press.",
+    "Croft et al. (2018)": "Croft, T. N., Marshall, A. M. J., Allen, C. K. et al. (2018). Guide to DHS "
+    "Statistics. Rockville, Maryland: ICF.",
+    "Dash and Nagdeve (2020)": "Dash, A. A. and Nagdeve, D. A. (2020). Fertility transition in India: an "
+    "application of Bongaarts model. Research article, Peertechz Publications, 6 July 2020.",
+    "Haq, Alam and Methun (2019)": "Haq, I., Alam, M. and Methun, I. H. (2019). Contributions of proximate "
+    "determinants to fertility transition in Bangladesh: an analysis of Bongaarts' fertility model. "
+    "International Journal of Travel Medicine and Global Health 7(1). doi:10.15171/ijtmgh.2019.06.",
+    "Kitagawa (1955)": "Kitagawa, E. M. (1955). Components of a difference between two rates. Journal of the "
+    "American Statistical Association 50(272), 1168-1194.",
+    "Majumder and Ram (2015)": "Majumder, N. and Ram, F. (2015). Explaining the role of proximate determinants "
+    "on fertility decline among poor and non-poor in Asian countries. PLoS ONE 10(2), e0115441.",
+    "Polis et al. (2016)": "Polis, C. B., Bradley, S. E. K., Bankole, A., Onda, T., Croft, T. and Singh, S. "
+    "(2016). Typical-use contraceptive failure rates in 43 countries with Demographic and Health Survey data: "
+    "summary of a detailed report. Contraception 94(1), 11-17.",
+    "Rogers and Stephenson (2018)": "Rogers, E. and Stephenson, R. (2018). Examining temporal shifts in the "
+    "proximate determinants of fertility in low- and middle-income countries. Journal of Biosocial Science "
+    "50(4), 551-568.",
+    "Sheikh (n.d.)": "Sheikh, Q. A. (n.d.). Stover's augmented proximate determinants of fertility: a regional "
+    "analysis in Pakistan.",
+    "Stover (1998)": "Stover, J. (1998). Revising the proximate determinants of fertility framework: what have "
+    "we learned in the past 20 years? Studies in Family Planning 29(3), 255-267.",
+    "Westoff (2008)": "Westoff, C. F. (2008). A New Approach to Estimating Abortion Rates. DHS Analytical "
+    "Studies 13. Calverton, Maryland: Macro International.",
 }
 _MODELS = {
     "bongaarts_1978": "the model of Bongaarts (1978)",
@@ -93,12 +100,6 @@ def describe(options: Options, abortion_sources: Iterable[str]) -> str:
     return ". ".join(sentences) + "."
 
 
-def describe_abortion(options: Options) -> dict[str, str]:
-    """A sentence for each source from which the method's results can take abortion."""
-    sources = ("none", "supplied", "given", options["abortion"])
-    return {source: f"Ca {_abortion(options, source)}." for source in sources}
-
-
 def describe_measures(options: Options, standard_errors: str) -> str:
     """What all methods share, where they start from microdata."""
     return (
@@ -110,7 +111,7 @@ def describe_measures(options: Options, standard_errors: str) -> str:
 
 def references(text: str) -> list[str]:
     """The works that a text cites."""
-    return [f"{work}. {title}" for work, title in _WORKS.items() if work in text]
+    return [reference for work, reference in _WORKS.items() if work in text]
 
 
 def _is_own(options: Options) -> bool:

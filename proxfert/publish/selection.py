@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from duckdb import DuckDBPyConnection
+from duckdb import BinderException, CatalogException, DuckDBPyConnection
 
 from dhs_ingest.errors import InputError, nearest
 from dhs_ingest.text import fold
@@ -26,6 +26,14 @@ class Choice:
     dimensions: Sequence[str] = ()
     keeps_small_cells: bool = False
     plan: str | None = None
+    tables: Sequence[str] = ()
+    scheme: str | None = None
+    shows_intervals: bool = False
+    boundaries: Sequence[Path] = ()
+
+    def wants(self, *names: str) -> bool:
+        """Whether a table or a figure is chosen, by its own name or its mart's."""
+        return not self.tables or not set(self.tables).isdisjoint(names)
 
 
 def names(connection: DuckDBPyConnection, choice: Choice) -> list[str]:
@@ -62,6 +70,8 @@ def selection(
             columns = connection.sql(query).columns
             if not choice.keeps_small_cells:
                 query = small_cells.blanked(connection, name)
+            if name == "targets" and "flags" not in columns:  # As in format 1.
+                query = f"select *, '' as flags from ({query})"
             kept = " and ".join(test for column, test in tests.items() if column in columns)
             connection.execute(f"create temp view {name} as from ({query}) where {kept or 'true'}")
         _add_labels(connection)
@@ -71,7 +81,7 @@ def selection(
 
 def _choose(connection: DuckDBPyConnection, choice: Choice, path: Path) -> dict[str, str]:
     """A test for each column that the choice limits."""
-    tests = {}
+    tests = {"scheme": f"scheme = '{choice.scheme}'"} if choice.scheme else {}
     if choice.countries:
         _list(connection, "surveys", _survey_ids(connection, choice.countries, path))
         tests["survey_id"] = "survey_id in (from chosen_surveys)"
@@ -102,7 +112,7 @@ def _named(wanted: str, known: set[str], what: str, path: Path) -> str:
 
 
 def _add_labels(connection: DuckDBPyConnection) -> None:
-    """The views `years` and `described`. The marts of format 1 have no labels, until their next build.
+    """The views `years`, `described` and `named`, and a variable. The marts of format 1 have no labels, until their next build.
 
     Two files of one country and year, such as a state's and the nation's, are told apart by their ids.
     """
@@ -122,11 +132,53 @@ def _add_labels(connection: DuckDBPyConnection) -> None:
         from surveys
     """)
     connection.execute(f"create temp view described as {described}")
+    connection.execute(
+        "set variable methods_of_1978 = (select list(method) from marts.method_options where model = 'bongaarts_1978')"
+    )
+    # `subgroup` is the same for a category in all the surveys that it is matched in.
+    is_matched = connection.execute(
+        "from duckdb_columns() where table_name = 'domains' and column_name = 'match_name'"
+    )
+    matches = (
+        "from warehouse.counts.domains"
+        if is_matched.fetchall()
+        else "select *, null as match_name from indices"
+    )
+    connection.execute(f"""
+        create temp view named as
+        select
+            survey_id, dimension, category, dimension || ':' || coalesce(any_value(match_name), category) as subgroup,
+            if(dimension = 'total', 'All women', upper(category[1]) || regexp_replace(category[2:], '\\pC', ' ', 'g')) as name,
+            if(dimension = 'total', -1e9, any_value(category_code))::integer as place
+        from ({matches}) semi join indices using (survey_id, dimension) group by survey_id, dimension, category
+    """)
 
 
 def has(connection: DuckDBPyConnection, mart: str) -> bool:
     """Whether a mart is there to read. An older release made fewer."""
     return mart in ledger.marts(connection)
+
+
+def setting(connection: DuckDBPyConnection, name: str) -> list[dict[str, Any]]:
+    """The entries of a setting of the last build. An older release knew fewer."""
+    try:
+        return rows(
+            connection, f"select unnest({name}, max_depth := 2) from warehouse.meta.settings"
+        )
+    except (BinderException, CatalogException):
+        return []
+
+
+def dimension_names(connection: DuckDBPyConnection) -> dict[str, str]:
+    """Each dimension's heading, the usual ones first."""
+    found = {
+        name for (name,) in connection.sql("select distinct dimension from indices").fetchall()
+    }
+    labels = {row["dimension"]: row["label"] for row in setting(connection, "dimension_labels")}
+    ordered = [name for name in glossary.DIMENSIONS if name in found] + sorted(
+        found - {*glossary.DIMENSIONS}
+    )
+    return {name: labels.get(name, glossary.plain_name(name)) for name in ordered}
 
 
 def standard_errors(connection: DuckDBPyConnection) -> str:

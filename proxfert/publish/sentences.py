@@ -1,8 +1,8 @@
-"""Why fertility changed, and which parts of that hold, in a few sentences. The screen and the report share them."""
+"""What fertility is, why it changed, and which parts of that hold, in sentences. The screen and the report share them."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -39,7 +39,7 @@ class _Part:
 def changes(
     connection: DuckDBPyConnection, test: str, schema: str = ""
 ) -> Iterator[tuple[dict[str, Any], str]]:
-    """Each change over time that passes a test, with its sentences. They take the log mean."""
+    """Each change over time that passes a test, with its sentences. Verdicts are those of the log mean."""
     has_verdicts = selection.has(connection, "conclusions")
     verdicts = f"from {schema}conclusions" if has_verdicts else _NO_VERDICTS.format(schema)
     options = {
@@ -47,9 +47,9 @@ def changes(
     }
     query = f"""
         select
-            {_KEY}, own.country, own.from_year, own.survey_year, from_tfr, to_tfr, own.reliability, own.flags,
+            {_KEY}, scheme, own.country, own.from_year, own.survey_year, from_tfr, to_tfr, own.reliability, own.flags,
             list((component, own.births, own.births_se, verdict, lowest, highest, judged.flags)) as parts
-        from (from {schema}decomposition where scheme = 'log_mean' and ({test})) as own
+        from (from {schema}decomposition where {test}) as own
         left join (select {_KEY}, component, verdict, lowest, highest, flags from ({verdicts})) as judged
             using ({_KEY}, component)
         where comparison = 'time' and own.births is not null and from_tfr + to_tfr is not null
@@ -59,18 +59,65 @@ def changes(
         yield row, _explained(row, options[row["method"]])
 
 
+def levels(connection: DuckDBPyConnection) -> Iterator[tuple[dict[str, Any], str]]:
+    """Each subgroup and method, with sentences on its TFR and on what holds it down."""
+    query = """
+        select
+            survey_id, dimension, category, method, model, tfr_observed, tfr_observed_se, tfr_predicted, tf, flags, averted,
+            (select amount from warehouse.seeds.constants where name = 'predicted_tfr_tolerance') as tolerance
+        from indices
+        join (
+            select
+                survey_id, dimension, category, method,
+                list((determinant, births_averted, births_averted_se) order by births_averted desc) as averted
+            from inhibiting_effects group by all
+        ) using (survey_id, dimension, category, method)
+    """
+    for row in selection.rows(connection, query):
+        yield row, " ".join(_level(row))
+
+
+def _level(row: dict[str, Any]) -> Iterator[str]:
+    observed, predicted = row["tfr_observed"], row["tfr_predicted"]
+    if "suppressed" in row["flags"]:
+        yield f"No figures are shown. {glossary.FLAGS['suppressed']}"
+        return
+    if observed is not None:
+        margin = glossary.Z_95 * (row["tfr_observed_se"] or 0)
+        interval = f" (95% interval {observed - margin:.2f} to {observed + margin:.2f})" * bool(
+            margin
+        )
+        yield f"The TFR is {observed:.2f} births per woman{interval}."
+    if predicted is None:
+        yield "Some of the model's inputs are missing, so it gives no prediction."
+        return
+    yield f"The model predicts a TFR of {predicted:.2f}, down from a total fecundity of {row['tf']:g}."
+    if observed and abs(predicted / observed - 1) > row["tolerance"]:
+        yield "That is far from the observed TFR, so this method fits poorly here."
+    names = glossary.component_names(row["model"])
+    if ranked := [part for part in row["averted"] if round(part[1] or 0, 2)]:
+        parts = "; ".join(f"{names[name].lower()} {births:.2f}" for name, births, _ in ranked)
+        yield f"Births averted per woman, largest first: {parts}."
+    if ranked[1:] and ranked[0][1] - ranked[1][1] < glossary.Z_95 * sum(
+        se or 0 for *_, se in ranked[:2]
+    ):
+        yield "The intervals of the first two overlap, so their order is uncertain."
+
+
 def _explained(row: dict[str, Any], options: methods_text.Options) -> str:
     parts = {part[0]: _Part(*part) for part in row["parts"]}
+    if row["scheme"] != glossary.USUAL_SCHEME:
+        parts = {name: replace(part, lowest=None, highest=None) for name, part in parts.items()}
     flags, total = row["flags"].split(","), parts["total"]
-    start, end = (round(100 * row[name]) for name in ("from_tfr", "to_tfr"))
+    change = round(100 * total.births)
     subject = "the predicted TFR" if "predicted_tfr_used" in flags else "the TFR"
-    levels = f"from {start / 100:.2f} to {end / 100:.2f}"
-    if start == end:
-        what = f"stayed at {end / 100:.2f}"
+    levels = f"from {row['from_tfr']:.2f} to {row['to_tfr']:.2f}"
+    if change == 0:
+        what = f"stayed at {row['to_tfr']:.2f}"
     elif total.is_chance:
         what = f"went {levels}, which is within sampling error of no change"
     else:
-        what = f"{'fell' if end < start else 'rose'} by {abs(end - start) / 100:.2f}, {levels}"
+        what = f"{'fell' if change < 0 else 'rose'} by {abs(change) / 100:.2f}, {levels}"
     names = glossary.component_names(options["model"])
     if "abortion_rate_assumed_equal" in flags:
         names["abortion"] = "The formula for abortion"
@@ -81,14 +128,17 @@ def _explained(row: dict[str, Any], options: methods_text.Options) -> str:
     ]
     moving.sort(key=lambda part: -abs(part.births))
     left_over = total.births - sum(part.births for part in moving)
-    hundredths = rounded_to_total([100 * p.births for p in moving] + [100 * left_over], end - start)
+    hundredths = rounded_to_total([100 * p.births for p in moving] + [100 * left_over], change)
     labels = [names[part.name].lower() for part in moving] + ["unexplained"]
     split = ", ".join(
         f"{label} {_signed(own / 100)}" for label, own in zip(labels, hundredths, strict=True)
     )
     said = [f"{subject} {what}"]
-    if moving or start != end:
+    if moving or change:
         said[0] += f": {split} births per woman, by {methods_text.name_of(options)}"
+        said[0] += " and the scheme of Bongaarts and Potter" * (
+            row["scheme"] != glossary.USUAL_SCHEME
+        )
     said += [_verdicts(moving, names, flags)] if moving else []
     notes = [glossary.FLAGS[flag] for flag in _DOUBTS if flag in flags]
     notes += ["The comparison rests on too few women to rely on."] * (row["reliability"] == "low")
@@ -119,8 +169,10 @@ def _verdict(part: _Part, flags: list[str]) -> tuple[str, str, str]:
     if part.is_chance:
         return "is", "are", "within sampling error"
     if part.verdict == "depends_on_assumptions":
-        span = f"{_signed(part.lowest)} to {_signed(part.highest)}"
-        return "depends", "depend", f"on the assumptions ({span})"
+        span = (
+            "" if part.lowest is None else f" ({_signed(part.lowest)} to {_signed(part.highest)})"
+        )
+        return "depends", "depend", f"on the assumptions{span}"
     if part.verdict == "holds" and "not_varied" not in (part.flags or ""):
         return "holds", "hold", "under every assumption tried"
     return "was", "were", "not tried under other assumptions"

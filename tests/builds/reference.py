@@ -57,7 +57,7 @@ def digest(marts):
     """For each column of figures: how many it has, and their sum under weights that follow each row's text."""
     rows = []
     for name, table in marts.tables.items():
-        if name != "data_quality":
+        if name != "data_quality" and len(table):
             table = as_of_the_reference(table)
             text = table.select_dtypes(exclude="float").drop(columns="sha256", errors="ignore")
             words = text.astype(object).where(text.notna(), "").map(str).agg("|".join, axis=1)
@@ -66,7 +66,7 @@ def digest(marts):
             figures = table.select_dtypes("float").assign(rows=1.0)
             bounded = figures / (1 + figures.abs())
             rows += [
-                (name, column, own.count(), (own * weights).sum())
+                (name, column, own.count(), float((own * weights).sum()))
                 for column, own in bounded.items()
             ]
     return pd.DataFrame(rows, columns=["mart", "column", "figures", "weighted_sum"])

@@ -1,11 +1,13 @@
 """Warehouses that earlier releases really made (tests/data/make_warehouses.py)."""
 
+import hashlib
 import zipfile
 
 import pandas as pd
 import pytest
 
-from tests.support import ROOT, Marts, assert_same_marts, change, query, recode, run
+from tests.builds import reference
+from tests.support import ROOT, Marts, assert_same_rows, change, query, recode, run
 
 KEYS = ["survey_id", "dimension", "category", "method"]
 
@@ -108,11 +110,39 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
     run("build")
     assert not query("proxfert.duckdb", "from pragma_database_size()").free_blocks.gt(8).any()
     after = Marts("proxfert.duckdb")
-    after.tables["data_quality"] = after.tables["data_quality"].query("check != 'index_unknown'")
-    assert_same_marts(after, before)
+    for name in before.tables.keys() - {"data_quality"}:
+        rows = (reference.as_of_the_reference(marts.tables[name]) for marts in (after, before))
+        assert_same_rows(*rows, ["p_value"])
+    said = after.findings("QX2005", "not_read_again")
+    assert "vcal_1" in said and "no discontinuation by reason and no unmet need" in said
     assert query("proxfert.duckdb", "from seen").n.item() == 7
     assert query(
         "proxfert.duckdb", "from duckdb_columns() where table_name = 'indices' and comment is null"
     ).empty
     assert query("proxfert.duckdb", "from duckdb_tables() where table_name like 'cluster%'").empty
     assert (here / "proxfert.duckdb").stat().st_size < 0.7 * size
+
+
+def test_format_2_reads_its_files_again_for_the_calendar(here):
+    unpack(here, 2)
+    survey = recode(year=2005, has_calendar=True)  # The same women, with what format 2 did not read.
+    digest = hashlib.sha256(survey.write(here / "first.dta").read_bytes()).hexdigest()
+    change("proxfert.duckdb", f"update raw.files set sha256 = '{digest}' where file_name = 'first.dta'")
+    said = run("ingest", "table.csv").stderr
+    assert "Reading first.dta again" in said and "table.csv again" not in said
+    women = query("proxfert.duckdb", "from raw.women where survey_id = 'QX2005' order by row_number")
+    assert women.vcal_1.tolist() == survey.women.vcal_1.tolist()
+    assert query("proxfert.duckdb", "from raw.warehouse").format_version.item() == 3
+
+
+def test_a_calendar_that_format_2_kept_for_abortions_outlasts_its_file(here):
+    unpack(here, 2)
+    (here / "first.dta").unlink()
+    change(
+        "proxfert.duckdb",
+        "insert into raw.extra_values by name select 'QX2005' as survey_id, 1 as row_number, "
+        "unnest(['vcal_1', 'b7_2']) as variable, unnest(['0T', null]) as text_value, unnest([null, 5]) as code",
+    )
+    run("ingest", "table.csv")
+    first = query("proxfert.duckdb", "from raw.women where survey_id = 'QX2005' and row_number = 1")
+    assert (first.vcal_1.item(), first.b7_02.item()) == ("0T", 5)

@@ -55,7 +55,9 @@ def settings():
         f"  {name}: {{{own}, {', '.join(f'{k}: {v}' for k, v in USUAL.items() if f' {k}:' not in own)}}}"
         for name, own in PLANS.items()
     ]
-    start = "methods: bongaarts_1978\ntarget_tfr: 6.5\ndimensions: {absent: {variable: s1}}\nplans:\n"
+    start = (
+        "methods: bongaarts_1978\ntarget_tfr: 6.5\ndimensions: {absent: {variable: s1}}\nplans:\n"
+    )
     return start + "\n".join(lines)
 
 

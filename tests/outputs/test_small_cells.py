@@ -13,7 +13,7 @@ from tests.outputs.conftest import export
 from tests.support import assert_same_rows, query, refused, run
 
 SMALL = {"KE2005": {"alone", "village"}, "KE2015": {"alone", "village", "shrinking"}}
-NOT_FIGURES = ["survey_year", "from_year", "category_code", "position", "tf", "target_tfr"]
+NOT_FIGURES = ["survey_year", "from_year", "category_code", "position", "tf", "target_tfr", "year"]
 DOMAIN = ["survey_id", "dimension", "category"]
 
 
@@ -44,7 +44,7 @@ def of(frame, **wanted):
     "mart",
     [
         *("indices", "indicators", "age_specific", "age_specific_indices", "inhibiting_effects"),
-        *("targets", "method_mix", "scenarios"),
+        *("targets", "method_mix", "scenarios", "sensitivity"),
     ],
 )
 def test_a_small_subgroup_keeps_its_rows_and_loses_its_figures(mixed, safe, mart):
@@ -77,8 +77,10 @@ def test_whatever_is_made_from_a_small_subgroup_is_blank_too(mixed, safe):
     like = {"scenario": "as_the_few", "dimension": "total"}
     assert is_blank(of(safe["scenarios"], survey_id="KE2015", **like))
     assert of(safe["scenarios"], survey_id="KE2005", **like).births.notna().any()
-    for findings, is_told in ((mixed.tables["data_quality"], True), (safe["data_quality"], False)):
-        assert ("village" in set(findings.category)) == is_told
+    for mart in ("conclusions", "component_sensitivity"):
+        assert is_blank(of(safe[mart], comparison="time", to_category="shrinking"))
+    assert of(safe["conclusions"], to_category="village").verdict.isna().all()
+    assert is_blank(of(safe["composition"], category="shrinking"))
 
 
 def test_no_cell_by_age_rests_on_under_ten_women(mixed, safe):

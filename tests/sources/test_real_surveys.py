@@ -61,7 +61,7 @@ def test_peru_gives_its_published_figures(built, survey_id, women, tfr, cm, ci):
         np.isnan(row.cc)
         and "RE223132" in marts.findings(survey_id, "missing_module") in said["peru"]
     )
-    assert f"Warning: {survey_id} (index_unknown): There is no Cc by any method" in said["peru"]
+    assert "Warning: PE2010, PE2012 (index_unknown): There is no Cc by any method" in said["peru"]
 
 
 def test_peru_gives_dhs_s_figures_by_wealth_and_its_medians(marts):

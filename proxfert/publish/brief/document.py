@@ -19,6 +19,7 @@ _STYLES = {
     "List Bullet": (10, 0, 3),
     "Table Text": (8.5, 1, 1),
     "Table Note": (8.5, 3, 0),
+    "Record": (6.5, 8, 0),
 }
 _LONGEST_NAME = 36  # A row then takes one line, and the pages stay two.
 
@@ -43,12 +44,13 @@ def write(plan: Plan, path: Path) -> None:
     word.add_text(document, "What this assumes", "Heading 2")
     for sentence in words.assumptions(plan):
         word.add_text(document, sentence, "List Bullet")
+    word.add_text(document, plan.record, "Record")
     document.save(str(path))
 
 
 def _table(plan: Plan) -> PrintedTable:
     end = plan.years[-1]
-    year, dimension = end["year"], glossary.plain_name(end["dimension"])
+    year, dimension = end["year"], plan.dimension
     lines = [_line(_name(row), row) for row in plan.shown]
     if plan.pooled:
         lines.append(

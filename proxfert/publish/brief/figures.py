@@ -1,17 +1,19 @@
 """What a brief shows of a plan. Subgroups that are too small, or too many, are pooled."""
 
+import json
 from dataclasses import dataclass
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from dhs_ingest.errors import InputError, nearest
-from proxfert.publish import selection
+from proxfert.publish import record, selection
 
 Row = dict[str, Any]  # Of marts.plans.
 
 MOST_ROWS = 25
 _COUNTS = ("married_women", "users", "added_users", "births_averted")
+_SETTINGS_THAT_MATTER = ("rate_window_months", "standard_errors", "subsamples", "region_crosswalk")
 _ALL = "category = 'all' and category_code is null"
 
 
@@ -26,6 +28,8 @@ class Plan:
     too_small: int
     too_many: int
     mix: list[Row] | None
+    dimension: str
+    record: str
 
 
 def of_plan(connection: DuckDBPyConnection, name: str | None) -> Plan:
@@ -56,11 +60,34 @@ def of_plan(connection: DuckDBPyConnection, name: str | None) -> Plan:
     [survey] = selection.rows(
         connection, f"from surveys where survey_id in (select survey_id {rows})"
     )
-    [(mix,)] = connection.sql(
-        "select mix from (select unnest(plans, max_depth := 2) from warehouse.meta.settings) "
-        "where plan = getvariable('plan')"
-    ).fetchall()
-    return Plan(survey, years, shown, pooled, len(named) - len(sound), len(sound[MOST_ROWS:]), mix)
+    dimension = selection.dimension_names(connection)[years[0]["dimension"]]
+    [mix] = [own["mix"] for own in selection.setting(connection, "plans") if own["plan"] == name]
+    return Plan(
+        survey,
+        years,
+        shown,
+        pooled,
+        len(named) - len(sound),
+        len(sound[MOST_ROWS:]),
+        mix,
+        dimension,
+        _record(connection, name),
+    )
+
+
+def _record(connection: DuckDBPyConnection, name: str) -> str:
+    """The survey's files and the settings, without other plans and scenarios, which would not fit."""
+    kept = []
+    for entry in record.entries(connection, "plans where plan = getvariable('plan')"):
+        if entry[:2] == ("setting", "plans"):
+            kept.append(
+                entry._replace(
+                    value=json.dumps({name: json.loads(entry.value)[name]}, ensure_ascii=False)
+                )
+            )
+        elif entry.kind != "setting" or entry.name in _SETTINGS_THAT_MATTER:
+            kept.append(entry)
+    return "; ".join(str(entry).rstrip(".") for entry in kept) + "."
 
 
 def _chosen(connection: DuckDBPyConnection, name: str | None) -> str:

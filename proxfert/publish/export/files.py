@@ -9,9 +9,16 @@ import duckdb
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from dhs_ingest.errors import InputError
+from proxfert.publish import record
 from proxfert.storage import connections
 
 _STATA_LABEL_LENGTH = 80
+_RECORD = {
+    "table shared.marts.record": "What these tables were made from.",
+    "column shared.marts.record.kind": "version, setting or file.",
+    "column shared.marts.record.name": "The name of the program, setting or file.",
+    "column shared.marts.record.value": "The version, the setting as JSON, or the SHA-256 of the file.",
+}
 
 
 def _sorted(connection: DuckDBPyConnection, name: str) -> DuckDBPyRelation:
@@ -76,7 +83,7 @@ def write_stata(connection: DuckDBPyConnection, name: str, path: Path) -> None:
 
 
 def write_database(connection: DuckDBPyConnection, names: Sequence[str], path: Path) -> None:
-    """A new DuckDB file with the marts and their descriptions."""
+    """A new DuckDB file with the marts, their descriptions and the record."""
     connections.attach(connection, path, "shared", write=True)
     try:
         _copy_marts(connection, names)
@@ -93,6 +100,14 @@ def _copy_marts(connection: DuckDBPyConnection, names: Sequence[str]) -> None:
                 f'column shared.marts.{name}."{column}"' if column else f"table shared.marts.{name}"
             )
             connection.execute(f"comment on {target} is {duckdb.ConstantExpression(text)}")
+    connection.execute(
+        "create table shared.marts.record (kind varchar, name varchar, value varchar)"
+    )
+    connection.executemany(
+        "insert into shared.marts.record values (?, ?, ?)", record.entries(connection)
+    )
+    for target, text in _RECORD.items():
+        connection.execute(f"comment on {target} is '{text}'")
     connection.execute("checkpoint shared")
 
 

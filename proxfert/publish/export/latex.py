@@ -10,7 +10,7 @@ from proxfert.publish.export.paper_tables import PrintedTable
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=1.8cm]{geometry}
-\usepackage{array, booktabs, float, iftex, longtable}
+\usepackage{array, booktabs, float, graphicx, iftex, longtable}
 \ifPDFTeX
   \usepackage[T1]{fontenc}
   \usepackage{lmodern}
@@ -41,6 +41,7 @@ _ESCAPES = str.maketrans(
         '"': r"\textquotedbl{}",
         "`": r"\textasciigrave{}",
         "\N{MINUS SIGN}": r"\textminus{}",
+        "Σ": r"$\Sigma$",
         "≤": r"$\leq$",
         "≥": r"$\geq$",
     }
@@ -53,12 +54,21 @@ def escaped(text: str) -> str:
     return re.sub(r"([-,'])(?=\1)", r"\1{}", text.translate(_ESCAPES))
 
 
-def write(paper: Paper, path: Path, say: Callable[[str], None]) -> None:
-    """A whole document, from which each table can be copied."""
+def write(paper: Paper, path: Path, folder: str, say: Callable[[str], None]) -> None:
+    """A whole document, from which each table can be copied. Its figures are PDF files in `folder`."""
     parts = []
     for heading, texts in (("Methods", paper.methods), ("References", paper.references)):
         parts += [rf"\section*{{{heading}}}", *map(escaped, texts)]
-    body = "\n\n".join([*parts, r"\clearpage", *map(_table, paper.tables)])
+    parts += [r"\clearpage", *map(_table, paper.tables)]
+    for figure in paper.figures:
+        picture = rf"\centering\includegraphics{{{folder}/{figure.name}.pdf}}"
+        caption = rf"\small\caption[]{{{escaped(figure.caption)}}}"
+        parts.append("\n".join([r"\begin{figure}[H]", picture, caption, r"\end{figure}"]))
+    parts += [
+        r"\section*{Record}\footnotesize\raggedright\setlength{\parskip}{1pt}",
+        *map(escaped, paper.record),
+    ]
+    body = "\n\n".join(parts)
     others = sorted(character for character in set(body) if ord(character) > 0xFF)
     fallbacks = "".join(
         f"  \\otherwise{{{character}}}{{{ord(character):04X}}}{{{_stand_in(character)}}}\n"

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from itertools import groupby
 from string import ascii_lowercase
 
-from proxfert.publish import glossary
+from proxfert.publish import glossary, methods_text
 from proxfert.publish.tables.layout import LISTED, Cell, Figure, JournalTable, Row
 
 _PAGE_ROWS = 48
 _PAGE_LETTERS, _WIDEST = 122, 40  # Of a table's type: across the page, and in one column.
-_SHORTER = {"postpartum": "Postpartum"}
 _MINUS = "\N{MINUS SIGN}"
 _NONE = "\N{EN DASH}"
 _UNMEASURED = "abortion_not_measured"
@@ -25,12 +24,17 @@ _MARK_NOTES = {
     "[": "Standard errors are in square brackets.",
     _NONE: "A dash means that there is no such figure.",
 }
-_FLAG_NOTES = {
-    flag: text
-    for flag, text in glossary.FLAGS.items()
-    if flag not in ("suppressed", "reported_abortion_not_used", "already_at_target")
-    and not flag.endswith("_unknown")
-} | {"subsample_unknown": glossary.FLAGS["subsample_unknown"]}
+_INTERVAL_NOTE = "95% intervals are in square brackets, with two-sided p-values after differences."
+
+
+@dataclass(frozen=True)
+class Style:
+    """How to print. `options` are those of each method, and `dimensions` their headings."""
+
+    options: dict[str, methods_text.Options]
+    dimensions: dict[str, str]
+    shows_low: bool
+    shows_intervals: bool
 
 
 @dataclass(frozen=True)
@@ -67,9 +71,9 @@ def _longest(cells: Sequence[str], between: str) -> int:
 
 
 def printed(
-    table: JournalTable, rows: Sequence[Row], names: dict[str, str], *, shows_low: bool
+    table: JournalTable, rows: Sequence[Row], style: Style
 ) -> Iterator[tuple[tuple[str, bool, str], PrintedTable]]:
-    """Each table, after a key that keeps a country's together. `names` are those of the methods.
+    """Each table, after a key that keeps a country's together.
 
     Countries that have no subgroups here share a table.
     """
@@ -88,8 +92,8 @@ def printed(
             if len(periods := {row.period for row in page}) == 1:
                 about += periods
             title = f"{table.title}{f': {topic}' if topic else ''}. {', '.join(about)}"
-            note = f"{table.note}{f' Method: {names[method]}.' if method else ''}"
-            made = _table(table, page, title, note, is_pooled=is_pooled, shows_low=shows_low)
+            note = f"{table.note}{f' Method: {methods_text.name_of(style.options[method])}.' if method else ''}"
+            made = _table(table, page, title, note, style, is_pooled=is_pooled)
             yield (page[0].origin, is_pooled, place), made
 
 
@@ -106,7 +110,7 @@ def _pages(rows: list[Row]) -> list[list[Row]]:
 
 
 def _table(
-    table: JournalTable, rows: list[Row], title: str, note: str, *, is_pooled: bool, shows_low: bool
+    table: JournalTable, rows: list[Row], title: str, note: str, style: Style, *, is_pooled: bool
 ) -> PrintedTable:
     shown = [
         (at, figure)
@@ -115,8 +119,7 @@ def _table(
     ] or list(enumerate(table.figures))
     has_periods = len({row.period for row in rows}) > 1
     figures = [
-        [_text(row.cells[at], figure, row.flags, shows_low=shows_low) for at, figure in shown]
-        for row in rows
+        [_text(row.cells[at], figure, row.flags, style) for at, figure in shown] for row in rows
     ]
     letters, flag_notes = _flag_notes(
         [
@@ -128,7 +131,7 @@ def _table(
     for before, row, cells, own in zip([None, *rows], rows, figures, letters, strict=False):
         is_new_dimension = before is None or before.dimension != row.dimension
         if is_new_dimension and row.dimension not in ("total", LISTED):
-            lines.append([glossary.plain_name(row.dimension)])
+            lines.append([style.dimensions[row.dimension]])
         name = "All women" if row.dimension == "total" and not is_pooled else _capital(row.subgroup)
         is_new = is_new_dimension or (before is not None and before.subgroup != row.subgroup)
         stubs = [name if is_new else "", *[row.period] * has_periods]
@@ -136,18 +139,21 @@ def _table(
     used = {character for cells in figures for cell in cells for character in cell}
     notes = [
         note,
-        *(text for mark, text in _mark_notes(table).items() if mark in used),
+        *(text for mark, text in _mark_notes(table, style).items() if mark in used),
         *flag_notes,
     ]
     stub_headings = ["Country" if is_pooled else table.stub, *[table.period_heading] * has_periods]
-    header = [*stub_headings, *(_SHORTER.get(figure.name, figure.heading) for _, figure in shown)]
+    method = rows[0].method
+    names = glossary.component_names(style.options[method]["model"]) if method else {}
+    header = [*stub_headings, *(names.get(figure.name, figure.heading) for _, figure in shown)]
     return PrintedTable(title, header, len(stub_headings), lines, " ".join(notes))
 
 
-def _mark_notes(table: JournalTable) -> dict[str, str]:
+def _mark_notes(table: JournalTable, style: Style) -> dict[str, str]:
+    notes = _MARK_NOTES | ({"[": _INTERVAL_NOTE} if style.shows_intervals else {})
     if not table.marks:
-        return _MARK_NOTES
-    return _MARK_NOTES | {
+        return notes
+    return notes | {
         "(": f"Figures in parentheses rest on {table.marks['caution']}.",
         "*": f"An asterisk stands for a figure that is not shown: it rests on {table.marks['low']}.",
         "‡": f"‡ Unreliable: it rests on {table.marks['low']}.",
@@ -160,8 +166,8 @@ def _is_worth_a_column(figure: Figure, cells: list[Cell]) -> bool:
     return any(cell.value not in (None, "", idle) for cell in cells)
 
 
-def _text(cell: Cell, figure: Figure, flags: list[str], *, shows_low: bool) -> str:
-    if cell.mark == "suppressed" or (cell.mark == "low" and not shows_low):
+def _text(cell: Cell, figure: Figure, flags: list[str], style: Style) -> str:
+    if cell.mark == "suppressed" or (cell.mark == "low" and not style.shows_low):
         return "*"
     if cell.value is None:
         return _NONE
@@ -171,7 +177,15 @@ def _text(cell: Cell, figure: Figure, flags: list[str], *, shows_low: bool) -> s
     if figure.name in ("ca", "abortion") and _UNMEASURED in flags:
         text += "§"
     text = {"caution": f"({text})", "low": f"{text}‡"}.get(cell.mark or "", text)
-    return f"{text} [{_fixed(cell.se, figure.digits)}]" if cell.se else text
+    if not cell.se:
+        return text
+    if not style.shows_intervals:
+        return f"{text} [{_fixed(cell.se, figure.digits)}]"
+    low, high = (
+        _fixed(cell.value + sign * glossary.Z_95 * cell.se, figure.digits) for sign in (-1, 1)
+    )
+    p = "" if cell.p is None else " p<0.001" if cell.p < 0.001 else f" p={cell.p:.3f}"
+    return f"{text} [{low}, {high}]{p}"
 
 
 def _fixed(value: float, digits: int) -> str:
@@ -181,15 +195,15 @@ def _fixed(value: float, digits: int) -> str:
 def _flag_notes(flags: list[list[str] | None]) -> tuple[list[str], list[str]]:
     """Each row's letters, and the notes. A flag of every row that shows a figure needs no letter."""
     raised = [set(own) for own in flags if own is not None]
-    noted = [flag for flag in _FLAG_NOTES if any(flag in own for own in raised)]
+    noted = [flag for flag in glossary.READERS_FLAGS if any(flag in own for own in raised)]
     common = [flag for flag in noted if all(flag in own for own in raised)]
     lettered = dict(zip((f for f in noted if f not in common), ascii_lowercase, strict=False))
     letters = [
         ", ".join(letter for flag, letter in lettered.items() if flag in (own or ()))
         for own in flags
     ]
-    notes = [_FLAG_NOTES[flag] for flag in common]
-    notes += [f"({letter}) {_FLAG_NOTES[flag]}" for flag, letter in lettered.items()]
+    notes = [glossary.READERS_FLAGS[flag] for flag in common]
+    notes += [f"({letter}) {glossary.READERS_FLAGS[flag]}" for flag, letter in lettered.items()]
     return [f" ({own})" if own else "" for own in letters], notes
 
 

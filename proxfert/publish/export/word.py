@@ -1,6 +1,7 @@
 """Writes a paper's tables and methods as a Word document."""
 
 from collections.abc import Mapping
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -23,13 +24,17 @@ _STYLES = {
     "Caption": (10, 16, 4),
     "Table Text": (8, 1, 1),
     "Table Note": (8, 3, 6),
+    "Figure": (10, 16, 2),
+    "Figure Caption": (9, 2, 6),
+    "Record": (8, 0, 2),
 }
+_DOTS_PER_INCH = 300
 _CELL_MARGIN_TWIPS = 40
 _NOT_IN_XML = dict.fromkeys([*range(32), 0xFFFE, 0xFFFF], " ")
 
 
 def write(paper: Paper, path: Path) -> None:
-    """The methods, the references and the tables."""
+    """The methods, the references, the tables, the figures and the record."""
     document = new_document(_STYLES, _FONT)
     for heading, texts in (("Methods", paper.methods), ("References", paper.references)):
         add_text(document, heading, "Heading 1")
@@ -40,6 +45,17 @@ def write(paper: Paper, path: Path) -> None:
         caption.paragraph_format.keep_with_next = True
         add_table(document, table)
         add_text(document, table.note, "Table Note").paragraph_format.keep_together = True
+    for number, figure in enumerate(paper.figures, 1):
+        holder = document.add_paragraph(style="Figure")
+        holder.paragraph_format.keep_with_next = True
+        picture = holder.add_run().add_picture(BytesIO(figure.png(_DOTS_PER_INCH)))
+        picture._inline.docPr.set("descr", f"Figure {number}. Its caption follows.")
+        add_text(
+            document, f"Figure {number}. {figure.caption}", "Figure Caption"
+        ).paragraph_format.keep_together = True
+    add_text(document, "Record", "Heading 1")
+    for line in paper.record:
+        add_text(document, line, "Record")
     document.save(str(path))
 
 

@@ -1,4 +1,4 @@
-"""Maps as the report takes them: outlines in a flat frame, and each survey's regions on them."""
+"""Maps as the charts take them: outlines in a flat frame, and each survey's regions on them."""
 
 import math
 from collections import defaultdict
@@ -10,16 +10,18 @@ from typing import Any
 import numpy as np
 import shapely
 from duckdb import BinderException, CatalogException, DuckDBPyConnection
+from shapely.geometry import mapping
 
 from proxfert.publish.maps import boundaries, matching
 
+_MOST_LABELS = 30
 _SIDE = 1000  # Of the frame. Detail finer than half a unit is dropped.
 
 
 def maps(
     connection: DuckDBPyConnection, paths: Sequence[Path], say: Callable[[str], None]
 ) -> dict[str, dict[str, Any]]:
-    """The map of each survey that has one."""
+    """The `areas` and the `note` of each survey that has a map."""
     layers = [layer for path in paths for layer in boundaries.read(path)]
     surveys = _surveys(connection)
     found = matching.match(layers, surveys, say)
@@ -76,24 +78,42 @@ def _map(match: matching.Match, survey: matching.Survey) -> dict[str, Any]:
     if layer.common("DHSCC"):
         made_for = f"{layer.common('SVYTYPE')} {layer.common('SVYYEAR')}".strip()
         source = f"The DHS Program, Spatial Data Repository ({made_for})"
-    return {
-        "source": source,
-        "isOfOtherSurvey": bool(layer.common("SVYYEAR")) and not match.is_own,
-        "unplaced": [name for name in survey.regions.values() if name not in match.found],
-        "size": shapely.total_bounds(polygons)[2:].tolist(),
-        "areas": [
+    notes = [f"Boundaries: {source}."]
+    if layer.common("SVYYEAR") and not match.is_own:
+        notes.append(
+            "They were drawn for another survey and are matched by name, so borders may differ."
+        )
+    if unplaced := [name for name in survey.regions.values() if name not in match.found]:
+        notes.append(f"No polygon was found for: {', '.join(unplaced)}.")
+    merged = defaultdict(list)
+    for at, (area, polygon, name, region) in enumerate(
+        zip(layer.areas, polygons, match.names, match.regions, strict=True)
+    ):
+        absence = (
+            "Not surveyed" if match.is_own and matching.is_excluded(area) else "Not in this survey"
+        )
+        merged[region or at].append((polygon, name, region, None if region else absence))
+    renamed = {new for _, new in survey.renamed.values()}
+    areas = []
+    for parts in merged.values():
+        (_, name, region, absence), polygon = (
+            parts[0],
+            shapely.union_all([shapely.make_valid(p[0]) for p in parts]),
+        )
+        x, y = _centre(polygon)
+        areas.append(
             {
-                "name": name,
+                "type": "Feature",
+                "geometry": mapping(shapely.transform(polygon, lambda xy: xy.round(1))),
+                "name": region if region in renamed else name,
                 "category": region,
-                "isExcluded": match.is_own and matching.is_excluded(area),
-                "path": _path(polygon),
-                "centre": _centre(polygon),
+                "absence": absence,
+                "x": x,
+                "y": y,
+                "is_labelled": len(merged) <= _MOST_LABELS,
             }
-            for area, polygon, name, region in zip(
-                layer.areas, polygons, match.names, match.regions, strict=True
-            )
-        ],
-    }
+        )
+    return {"note": " ".join(notes), "areas": areas}
 
 
 def _framed(polygons: list[Any]) -> list[Any]:
@@ -106,11 +126,6 @@ def _framed(polygons: list[Any]) -> list[Any]:
     scale = _SIDE / (max((east - west) * squeeze, north - south) or 1)
     flat = shapely.transform(polygons, lambda xy: (xy - (west, south)) * (squeeze * scale, scale))
     return list(shapely.simplify(flat, 0.5))
-
-
-def _path(polygon: Any) -> str:
-    rings = map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(polygon)))
-    return "".join(f"M{'L'.join(f'{x:.1f},{y:.1f}' for x, y in ring)}Z" for ring in rings)
 
 
 def _centre(polygon: Any) -> list[float]:

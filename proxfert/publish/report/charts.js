@@ -1,160 +1,63 @@
-// Each function gives one chart as Plotly's traces and layout, or a sentence on why there is none.
+// Draws the charts, which come with the page as Vega-Lite, and saves them.
 
-// Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
-const COLOURS = {
-  exposure: "#0072B2", contraception: "#D55E00", abortion: "#CC79A7", postpartum: "#009E73", sterility: "#E69F00",
-  residual: "#56B4E9", interaction: "#8C8C8C",
-};
-const PALETTE = Object.values(COLOURS).slice(0, 6);
-const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "star"];
-const INK = "#1c2530";
-const PALE = "#c3cad2";
+const NARROW = 600;
+const SAVED_WIDTH = 760;
+const ERRORS_ONLY = 1;
+const drawn = new Map();
 
-// Plotly reads a few HTML tags in its text, so users' text is escaped.
-const literal = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-const errorBars = (errors, color) => ({ array: errors.map((se) => (se === null ? null : Z95 * se)), color, thickness: 1.3, width: 0 });
-const hover = (name, value, se, digits) => `${literal(name)}: ${fixed(value, digits)}${se ? ` (${interval(value, se, digits)})` : ""}`;
-const symbolOf = (row, symbol) => (markOf(row) ? `${symbol}-open` : symbol);
-const places = (rows) => rows.map((_, at) => at);
+// With no `eval`, which the page's policy forbids, and no request.
+const embed = (holder, spec) => vegaEmbed(holder, spec, { actions: false, renderer: "svg", ast: true, logLevel: ERRORS_ONLY, tooltip: false, defaultStyle: false });
 
-function rowAxis(names, width, mostWhenWide = 32) {
-  // A long name takes two lines, broken after a space or an underscore where it can be.
-  const most = width < 600 ? mostWhenWide / 2 : mostWhenWide;
-  const linesOf = (name) => name.match(new RegExp(`.{1,${most + 2}}$|.{1,${most}}[ _]|.{1,${most}}`, "gu")) ?? [];
-  const ticktext = names.map(linesOf).map((lines) => (lines.length > 2 ? [lines[0], `…${lines.at(-1)}`] : lines).map(literal).join("<br>"));
-  return { tickvals: places(names), ticktext, range: [names.length - 0.5, -0.5], showgrid: false, zeroline: false };
+async function chartOf(section, view) {
+  const found = await Promise.all(section.charts.map(async (chart) => ({ chart, rows: await shownRows(chart.key, view, chart.per, chart.span) })));
+  const usable = found.filter(({ rows }) => rows.length);
+  const control = byId(`${section.id}-shows`);
+  const name = control && offer(control.id, usable.map(({ chart }) => [chart.name, chart.title]));
+  const { chart, rows } = usable.find((one) => one.chart.name === name) ?? usable[0] ?? {};
+  if (!chart) return null;
+  const outline = chart.is_map ? await unpack(`map-${catalogue.maps.indexOf(view.survey.survey_id)}`) : {};
+  const isChosen = (row) => chart.per === "dimension" && row.subgroup === view.subgroup.subgroup && row.dimension !== "total";
+  const marks = rows.map((row) => markOf(row.reliability));
+  const notes = [
+    chart.caption, "scheme" in rows[0] && catalogue.schemes[view.scheme][1], outline.note,
+    rows.some((row) => hasFlag(row, "abortion_not_measured")) && "Abortion was not measured.",
+    ...notesOn(rows.map((row) => ({ ...row, label: row.label ?? row.category })), marks),
+  ].filter(Boolean);
+  return { chart, notes, datasets: { rows: rows.map((row) => (isChosen(row) ? { ...row, label: `▶ ${row.label}` } : row)), areas: outline.areas ?? [] } };
 }
 
-function stackChart({ survey, rows }, width) {
-  const known = rows.filter((row) => row.tfr_predicted !== null);
-  if (rows.every(isSuppressed)) return catalogue.flags.suppressed;
-  if (!known.length) return "There is no prediction to draw, since some of the model’s inputs are missing.";
-  const bar = (name, color, values) => ({
-    type: "bar", orientation: "h", name, x: values.map(([value]) => value), y: places(known), marker: { color, line: { color: "#fff", width: 1 } },
-    text: values.map(([value]) => (value >= (width < 600 ? 1.8 : 0.6) ? fixed(value, 1) : "")), textposition: "inside", textangle: 0,
-    insidetextanchor: color === PALE ? "start" : "middle", hovertext: values.map(([value, se]) => hover(name, value, se)),
-  });
-  const averted = known.map((row) => where(survey.effects, { ...sameDomain(row), method: row.method })[0].averted);
-  const traces = [
-    bar("Predicted TFR", PALE, known.map((row) => [row.tfr_predicted, row.tfr_predicted_se])),
-    ...indicesOf(known).map(([, name]) => bar(componentName(name, known), COLOURS[name], column(averted, name))),
-  ];
-  if (known.some((row) => row.tfr_observed !== null)) {
-    traces.push({
-      name: "Observed TFR", mode: "markers", x: column(known, "tfr_observed"), y: places(known),
-      marker: { symbol: "diamond", size: 10, color: INK, line: { color: "#fff", width: 1 } },
-      hovertext: known.map((row) => hover("Observed TFR", row.tfr_observed, row.tfr_observed_se)),
-    });
-  }
-  const layout = { barmode: "stack", height: 70 + 40 * known.length, xaxis: { title: { text: "Births per woman" } }, yaxis: rowAxis(known.map(markedName), width) };
-  const blank = rows.filter(isSuppressed).length;
-  return { traces, layout, notes: [...notesOn(known), ...(blank ? [`Subgroups too small to show: ${blank}.`] : [])] };
+const specOf = ({ chart, datasets }, width) => structuredClone({ ...chart.specs[width < NARROW ? "narrow" : "wide"], width, datasets });
+
+async function draw(figure, shown, view) {
+  drawn.get(figure)?.finalize();
+  if (!shown) return figure.replaceChildren();
+  const plot = element("div", [], "plot");
+  plot.rows = shown.datasets.rows;
+  const buttons = ["svg", "png"].map((format) => Object.assign(element("button", `Save ${format.toUpperCase()}`), { onclick: () => save(shown, view, format) }));
+  const width = Math.min(byId("parts").clientWidth, 860);
+  drawn.set(figure, await embed(plot, specOf(shown, width)));
+  figure.replaceChildren(element("p", about(shown.chart, view), "about"), plot, element("div", buttons, "save"), ...noteElements([shown.notes.join(" ")]));
 }
 
-function indicesChart(view, width) {
-  const rows = view.rows.filter((row) => !isSuppressed(row));
-  const indices = indicesOf(rows).filter(([index]) => rows.some((row) => row[index] !== null && !(index === "ca" && isUnmeasured(row))));
-  if (!indices.length) return "No index could be computed.";
-  const traces = indices.map(([index, name], at) => ({
-    name: `${capital(index)}: ${componentName(name, rows).toLowerCase()}`, mode: "markers", x: column(rows, index),
-    y: places(rows).map((place) => place + 0.16 * (at - (indices.length - 1) / 2)),
-    marker: { color: COLOURS[name], size: 9, symbol: rows.map((row) => symbolOf(row, SYMBOLS[Object.keys(COLOURS).indexOf(name)])) },
-    error_x: errorBars(column(rows, `${index}_se`), COLOURS[name]),
-    hovertext: rows.map((row) => hover(`${groupName(row)}, ${capital(index)}`, row[index], row[`${index}_se`], 3)),
-  }));
-  const shapes = places(rows).filter((place) => place % 2 === 0).map((place) => (
-    { type: "rect", xref: "paper", x0: 0, x1: 1, y0: place - 0.5, y1: place + 0.5, fillcolor: "rgba(86,98,112,.06)", line: { width: 0 }, layer: "below" }));
-  const layout = { height: 70 + 48 * rows.length, shapes, xaxis: { range: [0, 1.03], title: { text: "Index" } }, yaxis: rowAxis(rows.map(markedName), width) };
-  return { traces, layout, notes: notesOn(rows) };
+// Whom a chart is of, and when.
+function about(chart, { survey, series, pair, subgroup, dimension }) {
+  const when = { survey: survey.years, pair: pair?.name, series: series.map((one) => one.years).join(", ") }[chart.span];
+  const dimensionName = catalogue.dimensions[dimension];
+  const who = chart.per === "dimension" && dimension !== "total" ? `, by ${dimensionName.toLowerCase()}`
+    : chart.per === "subgroup" && subgroup.dimension !== "total" ? `: ${subgroup.name} (${dimensionName.toLowerCase()})` : "";
+  return `${when ? `${survey.country}, ${when}. ` : ""}${chart.population}${who}.`;
 }
 
-function line(name, x, rows, measure, color, symbol, digits) {
-  const errors = rows.map((row) => row[`${measure}_se`] ?? null);
-  return {
-    name, mode: "lines+markers", x, y: column(rows, measure), line: { color, width: 2 }, error_y: errorBars(errors, color),
-    marker: { size: 8, symbol: rows.map((row) => symbolOf(row, symbol)) },
-    hovertext: rows.map((row, at) => hover(`${name}, ${x[at]}`, row[measure], errors[at], digits)),
-  };
-}
+const wrapped = (text, letters) => text.match(new RegExp(`\\S.{0,${letters}}(?=\\s|$)|\\S{1,${letters}}`, "gu"));
 
-// The six commonest methods, and the rest together. `mixes` has each subgroup's rows, `order` the methods.
-function mixChart(rows, mixes, order, width) {
-  const shares = (names) => mixes.map((mix) => mix.filter((one) => names.includes(one.contraceptive)));
-  const bar = (name, color, parts) => {
-    const x = parts.map((own) => (own.some((one) => one.share !== null) ? own.reduce((sum, one) => sum + 100 * one.share, 0) : null));
-    return {
-      type: "bar", orientation: "h", name, x, y: places(rows), marker: { color, line: { color: "#fff", width: 1 } },
-      hovertext: parts.map((own, at) => hover(name, x[at], own.length === 1 ? 100 * own[0].se : null, 1)),
-    };
-  };
-  const traces = order.slice(0, PALETTE.length).map((name, at) => bar(contraceptiveName(name), PALETTE[at], shares([name])));
-  if (order.length > PALETTE.length) traces.push(bar("The rest", PALE, shares(order.slice(PALETTE.length))));
-  const marked = mixes.map(([first]) => first).filter(Boolean);
-  const names = rows.map((row, at) => groupName(row) + (mixes[at][0] ? markOf(mixes[at][0]) : ""));
-  return { traces, layout: { barmode: "stack", height: 70 + 30 * rows.length, xaxis: { title: { text: "Percent using" } }, yaxis: rowAxis(names, width) }, notes: notesOn(marked) };
-}
-
-const agesOf = (survey, row) => where(survey.ages, sameDomain(row)).sort((a, b) => a.age_group.localeCompare(b.age_group));
-const ageLayout = (text, more) => ({ height: 280, xaxis: { type: "category", title: { text: "Age" }, showgrid: false }, yaxis: { rangemode: "tozero", title: { text }, ...more } });
-
-function ageFertilityChart({ survey, rows: all, row: chosen }) {
-  const rows = all.filter((row) => !isSuppressed(row));
-  if (!rows.length) return catalogue.flags.suppressed;
-  const traces = rows.map((row, at) => {
-    const ages = agesOf(survey, row);
-    const isNamed = rows.length <= PALETTE.length + 1 || at === 0 || row === chosen;
-    const color = at === 0 ? INK : isNamed ? PALETTE[(at - 1) % PALETTE.length] : PALE;
-    const trace = line(markedName(row), column(ages, "age_group"), ages, "asfr", color, SYMBOLS[at % SYMBOLS.length], 3);
-    return { ...trace, showlegend: isNamed, mode: isNamed ? trace.mode : "lines", zorder: Number(isNamed), error_y: row === chosen ? trace.error_y : undefined };
-  });
-  const notes = notesOn(rows).filter((note) => !note.startsWith("*"));
-  if (traces.some((trace) => trace.y.includes(null))) notes.push("A line breaks where too few women are of that age.");
-  return { traces, layout: ageLayout("Births per woman-year"), notes };
-}
-
-function ageSharesChart({ survey, row }) {
-  const ages = agesOf(survey, row);
-  const traces = [["Married", "proportion_married"], ["Exposed", "proportion_exposed"], ["Using, of the married", "cpr_married"]]
-    .filter(([, measure]) => ages.some((age) => age[measure] !== null))
-    .map(([name, measure], at) => line(name, column(ages, "age_group"), ages, measure, [COLOURS.exposure, COLOURS.residual, COLOURS.contraception][at], SYMBOLS[at], 3));
-  return traces.length ? { traces, layout: ageLayout(literal(markedName(row)), { tickformat: ".0%" }) } : "";
-}
-
-function fitChart({ survey, rows }) {
-  const isKnown = (row) => row.tfr_observed !== null && row.tfr_predicted !== null;
-  const all = where(survey.indices, { method: rows[0].method }).filter(isKnown);
-  if (!all.length) return "This needs both an observed and a predicted TFR.";
-  const points = (some, color) => ({
-    mode: "markers", x: column(some, "tfr_observed"), y: column(some, "tfr_predicted"), marker: { color, size: 9, symbol: some.map((row) => symbolOf(row, "circle")) },
-    hovertext: some.map((row) => `${literal(`${plainName(row.dimension)}: ${row.category}`)}<br>${fixed(row.tfr_observed)} observed, ${fixed(row.tfr_predicted)} predicted`),
-  });
-  const shown = rows.filter(isKnown);
-  const rank = (row) => shown.filter((other) => other.tfr_observed < row.tfr_observed).length;
-  const values = all.flatMap((row) => [row.tfr_observed, row.tfr_predicted]);
-  const range = [Math.max(0, Math.min(...values) - 0.7), Math.max(...values) + 0.7];
-  const traces = [
-    { mode: "lines", x: range, y: range, line: { color: PALE, dash: "dash" }, hoverinfo: "skip" },
-    points(all.filter((row) => !shown.includes(row)), PALE),
-    {
-      ...points(shown, COLOURS.exposure), mode: shown.length > 8 ? "markers" : "markers+text", text: shown.map((row) => literal(markedName(row))),
-      textposition: shown.map((row) => (rank(row) % 2 ? "bottom right" : "top left")),
-      error_x: errorBars(column(shown, "tfr_observed_se"), COLOURS.exposure), error_y: errorBars(column(shown, "tfr_predicted_se"), COLOURS.exposure),
-    },
-  ];
-  const axis = (text) => ({ range, title: { text } });
-  return { traces, layout: { showlegend: false, height: 380, xaxis: axis("Observed TFR"), yaxis: axis("Predicted TFR") }, notes: notesOn(shown) };
-}
-
-function methodsChart(rows, width) {
-  if (rows.filter((row) => row.tfr_predicted !== null).length < 2) return "";
-  const traces = [
-    {
-      name: "Predicted TFR", mode: "markers", x: column(rows, "tfr_predicted"), y: places(rows), error_x: errorBars(column(rows, "tfr_predicted_se"), COLOURS.exposure),
-      marker: { color: COLOURS.exposure, size: 9, symbol: rows.map((row) => symbolOf(row, "circle")) },
-      hovertext: rows.map((row) => hover(methodName(row.method), row.tfr_predicted, row.tfr_predicted_se)),
-    },
-    { name: "Observed TFR", mode: "lines", x: column(rows, "tfr_observed"), y: places(rows), line: { color: INK, dash: "dash", width: 1.5 }, hoverinfo: "skip" },
-  ];
-  const names = rows.map((row) => methodName(row.method) + (isUnmeasured(row) ? "*" : "") + markOf(row));
-  return { traces, layout: { height: 70 + 28 * rows.length, xaxis: { title: { text: "Births per woman" } }, yaxis: rowAxis(names, width) }, notes: notesOn(rows) };
+// A saved chart leaves the page, so it takes along all that it needs to stand alone.
+async function save(shown, view, format) {
+  const { chart, notes, datasets } = shown;
+  const method = datasets.rows[0].method && `Method: ${catalogue.methods[view.method].name}.`;
+  const lines = [about(chart, view), [method, `Source: ${view.survey.origin}.`, ...notes].filter(Boolean).join(" ")];
+  const title = { text: chart.title, subtitle: lines.flatMap((line) => wrapped(line, 120)), anchor: "start", frame: "bounds", fontSize: 15, subtitleFontSize: 12, offset: 12 };
+  const result = await embed(element("div"), { ...specOf(shown, SAVED_WIDTH), title, background: "white", padding: 12 });
+  const name = [view.survey.survey_id, chart.name, chart.per === "nation" ? "" : view.subgroup.name].join(" ").trim().replace(/[^\p{L}\p{N}]+/gu, "-");
+  Object.assign(element("a"), { href: await result.view.toImageURL(format, format === "png" ? 3 : 1), download: `${name}.${format}` }).click();
+  result.finalize();
 }

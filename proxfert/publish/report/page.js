@@ -1,97 +1,93 @@
-// The controls at the top, and the order in which the page is drawn.
+// Lays the sections out, and fills them for the chosen view.
 
-async function chosenView() {
-  const country = offer("country", distinct(catalogue.surveys.map(seriesOf)).map((name) => [name, name]));
-  const series = catalogue.surveys.filter((survey) => seriesOf(survey) === country);
-  const surveyName = (survey) => (survey.source === "summary" ? survey.years : `${survey.bare_years} (${survey.survey_id})`);
-  const survey = surveyById(offer("survey", series.map((one) => [one.survey_id, surveyName(one)]), series.at(-1).survey_id));
-  await Promise.all(series.map(load));
-  if (byId("survey").value !== survey.survey_id) return null; // The reader has moved on.
+const openSections = () => chosen().get("open")?.split(" ");
 
-  const method = offer("method", distinct(column(survey.indices, "method")).sort().map((name) => [name, methodName(name)]));
-  const present = distinct(column(where(survey.indices, { method }), "dimension")).sort();
-  const dimensions = distinct([...catalogue.dimensions, ...present]).filter((name) => present.includes(name));
-  if (byId("dimension").options.length < 2) byId("dimension").value = "";
-  const dimension = offer("dimension", dimensions.map((name) => [name, plainName(name)]), dimensions.find((name) => name !== "total") ?? "total");
-  const rows = subgroupsOf(survey, dimension, method);
-  const keyOf = (row) => `${row.dimension}:${row.category}`;
-  const key = offer("subgroup", rows.map((row) => [keyOf(row), markedName(row)]));
-  return { survey, series, dimension, rows, row: rows.find((row) => keyOf(row) === key) };
-}
-
-// Lists the sections that are shown, and hides a part that has none.
-function showContents() {
-  const link = (heading) => {
-    const made = element("a", heading.firstChild.textContent.trim());
-    made.href = `#${(heading.parentElement.id ||= `section-${heading.parentElement.querySelector("[id]").id}`)}`;
-    return made;
-  };
-  byId("contents").replaceChildren(...[...document.querySelectorAll("article")].flatMap((part) => {
-    const headings = [...part.querySelectorAll("h2, section:not([hidden]) h3")];
-    part.hidden = headings.length < 2;
-    return part.hidden ? [] : [element("li", headings.map(link))];
-  }));
-}
-
-let shownView;
-
-function show(view) {
-  catalogue.components = catalogue.methods[view.row.method].components;
-  document.querySelectorAll("article").forEach((part) => (part.hidden = false)); // A hidden chart has no width.
-  showSummary(view);
-  draw("stack", (width) => stackChart(view, width), view);
-  draw("indices", (width) => indicesChart(view, width), view, { hasTable: true });
-  indexTable("indices-table", "Subgroup", view.rows, markedName);
-  showMap(view);
-  showScenarios(view);
-  showTargets(view);
-  showPlans(view);
-
-  const scheme = offer("scheme", SCHEMES);
-  showComparison(view, scheme);
-  const trend = trendOf(view);
-  if (keepSection("trend-tfr", trend.length > 1)) {
-    draw("trend-indices", () => trendIndicesChart(trend), view);
-    draw("trend-tfr", () => trendTfrChart(trend), view);
+function layOut() {
+  byId("parts").replaceChildren(...catalogue.parts.map(([title, sections]) => element("article", [element("h2", title), ...sections.map((section) => {
+    const choice = section.charts.length > 1 ? [element("div", element("label", ["Show ", Object.assign(element("select"), { id: `${section.id}-shows` })]), "choices")] : [];
+    const body = [...choice, element("p", [], "why note"), element("figure"), Object.assign(element("div", [], "tables"), { id: `${section.id}-table` })];
+    return Object.assign(element("details", [element("summary", element("h3", section.title)), ...body], "section"), { id: section.id, open: section.is_open });
+  })])));
+  for (const section of document.querySelectorAll(".section")) {
+    section.open = openSections()?.includes(section.id) ?? section.open;
+    // After the click has opened or closed it.
+    section.firstChild.onclick = () => setTimeout(() => remember("open", [...document.querySelectorAll(".section[open]")].map((one) => one.id).join(" ") || "none"));
   }
-  showGapChanges(view, scheme);
-  const changes = countryChangesOf(view, scheme);
-  if (keepSection("countries", changes.length > 1)) draw("countries", (width) => countriesChart(changes, width), view);
-
-  showWomen(view);
-  showMix(view);
-  if (keepSection("age-shares", view.survey.ages.length)) {
-    draw("age-fertility", () => ageFertilityChart(view), view);
-    draw("age-shares", () => ageSharesChart(view), view);
-  }
-
-  draw("fit", () => fitChart(view), view);
-  const methods = where(view.survey.indices, sameDomain(view.row)).sort((a, b) => a.method.localeCompare(b.method));
-  draw("methods", (width) => methodsChart(methods, width), view, { hasTable: true });
-  indexTable("methods-table", "Method", methods, (row) => methodName(row.method) + markOf(row));
-  showFindings(view);
-  showMethod(view);
-  showContents();
 }
 
-async function refresh() {
+async function showSection(section, view) {
+  const [shown, tables] = await Promise.all([chartOf(section, view), tablesOf(section, view)]);
+  const holder = byId(section.id);
+  const isTotal = view.subgroup.dimension === "total";
+  const absent = section.charts.length && !shown ? section.absent.replace("{subgroup}", () => (isTotal ? "all women" : view.subgroup.name)) : "";
+  // With nothing to compare, the whole part on change is left out, but for a subgroup that the reader chose.
+  const needsReason = absent && (!isTotal || (section.is_of_pair && view.pair) || section.id === "stack");
+  holder.hidden = !(shown || tables.length || needsReason);
+  holder.querySelector(".why").textContent = absent || (isTotal ? "" : section.national);
+  holder.querySelector(".tables").replaceChildren(...tables);
+  await draw(holder.querySelector("figure"), shown, view);
+}
+
+async function showSummary(view) {
+  const { survey, subgroup, pair, method } = view;
+  const [[level], [change], findings] = await Promise.all([
+    shownRows("levels", view, "subgroup", "survey"), shownRows("changes", view, "subgroup", "pair"), rowsOf("findings", [survey.survey_id], view),
+  ]);
+  const who = subgroup.dimension === "total" ? "" : `: ${subgroup.name}`;
+  document.title = byId("title").textContent = `${survey.country}, ${survey.years}${who}`;
+  const sample = survey.women && `Survey ${survey.survey_id}: ${survey.women.toLocaleString("en")} ${survey.is_ever_married_sample ? "ever-married " : ""}women${survey.clusters ? ` in ${survey.clusters.toLocaleString("en")} clusters` : ""}.`;
+  byId("provenance").textContent = `${capital(survey.origin)}. ${sample || "They have no standard errors."}`;
+  const { name, notes, measures } = catalogue.methods[method];
+  const warnings = distinct(findings.map(({ check }) => catalogue.findings[check]));
+  byId("summary").replaceChildren(
+    ...(change ? [element("p", `From ${pair.name} ${change.text.replace(/(?<=[ (])-(?=\d)/g, "−")}`, "lead")] : []),
+    element("p", level ? `In ${survey.years}, by ${name}: ${level.text}` : `There are no figures by ${name} for this subgroup.`),
+    ...noteElements([warnings.length && `There ${warnings.length > 1 ? `are ${warnings.length} warnings` : "is a warning"} on this survey’s data, at the end of the page.`]),
+  );
+  byId("findings").replaceChildren(warnings.length ? element("ul", warnings.map((text) => element("li", text))) : element("p", "There are none for this survey."));
+  const described = survey.methods.filter(([own]) => own === method).map(([, abortion]) => notes[abortion]).filter(Boolean).slice(0, 1);
+  const paragraphs = [...described, sample ? measures : "The table’s own figures are used wherever it gives them.", ...catalogue.closing];
+  byId("method-note").replaceChildren(...paragraphs.map((text) => element("p", text)));
+}
+
+let pending = Promise.resolve();
+let requests = 0;
+
+// One drawing at a time, and only the latest that was asked for.
+function refresh() {
+  const request = ++requests;
   document.body.setAttribute("aria-busy", "true");
-  const view = await chosenView();
-  if (!view) return;
-  const scrolled = scrollY;
-  show((shownView = view));
-  scrollTo(0, scrolled);
-  document.body.setAttribute("aria-busy", "false");
+  pending = pending.catch(reportError).then(async () => {
+    if (request !== requests) return;
+    const view = await chosenView();
+    await Promise.all([showSummary(view), ...catalogue.parts.flatMap(([, sections]) => sections).map((section) => showSection(section, view))]);
+    document.querySelectorAll("article").forEach((part) => (part.hidden = !part.querySelector(".section:not([hidden])")));
+    document.body.setAttribute("aria-busy", request !== requests);
+  });
 }
 
-unpack("catalogue").then((unpacked) => {
-  catalogue = unpacked;
-  byId("version").textContent = `Made with proxfert ${catalogue.version}. This page holds no microdata.`;
+// Print shows every section, and leaves them as they were.
+function openForPrint() {
+  const closed = [...document.querySelectorAll(".section:not([open])")];
+  closed.forEach((section) => (section.open = true));
+  addEventListener("afterprint", () => closed.forEach((section) => (section.open = false)), { once: true });
+}
+
+unpack("catalogue").then((own) => {
+  catalogue = own;
+  catalogue.blocks.forEach((key, number) => blockNumbers.set(JSON.stringify(key), number));
   byId("kept").hidden = !catalogue.keepsSmallCells;
+  byId("references").replaceChildren(...noteElements(catalogue.references));
+  byId("record").replaceChildren(...noteElements([...catalogue.record, "This page holds no microdata."]));
+  layOut();
+  const onChoice = ({ target }) => (remember(target.id, target.value), refresh());
+  addEventListener("change", (event) => event.target.id === "search" || onChoice(event));
+  byId("search").oninput = onChoice;
+  addEventListener("hashchange", refresh);
+  addEventListener("beforeprint", openForPrint);
   let width = innerWidth;
-  addEventListener("change", refresh);
-  addEventListener("resize", () => width !== innerWidth && (width = innerWidth) && !matchMedia("print").matches && refresh());
-  addEventListener("beforeprint", () => show({ ...shownView, isPrinting: true }));
-  addEventListener("afterprint", refresh);
-  return refresh();
+  addEventListener("resize", () => width !== innerWidth && !matchMedia("print").matches && (width = innerWidth) && refresh());
+  const bar = document.querySelector("nav");
+  new ResizeObserver(() => document.documentElement.style.setProperty("--bar", `${bar.offsetHeight}px`)).observe(bar);
+  refresh();
 });

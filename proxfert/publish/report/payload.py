@@ -1,6 +1,6 @@
-"""The report's data: a catalogue, and one compressed block for each survey.
+"""The report's data: a catalogue, and a compressed block for each survey, dimension and method.
 
-The page unpacks a survey's block only when it is chosen, so hundreds of surveys stay quick.
+The page unpacks a block only when it is chosen, so hundreds of surveys or districts stay quick.
 Base64 also keeps users' text from ever being read as HTML.
 """
 
@@ -8,95 +8,24 @@ import base64
 import gzip
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict
 from typing import Any
 
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from proxfert import __version__
-from proxfert.publish import glossary, methods_text, selection, sentences
+from proxfert.publish import glossary, methods_details, methods_text, record, selection, sentences
+from proxfert.publish.charts.shapes import Chart
+from proxfert.publish.report.sections import PARTS, Section
+from proxfert.publish.tables.layout import JournalTable
 
-_DOMAIN = "dimension, category_code, category"
-_ESTIMATES = "'^(c[mcais]|tfr_observed|tfr_predicted|tf_implied)(_se)?$'"
-_TABLES = {
-    "indices": f"""
-        select survey_id, {_DOMAIN}, method, round(columns({_ESTIMATES}), 6), tf, abortion_source,
-            reliability, flags
-        from indices
-    """,
-    "effects": f"""
-        select survey_id, dimension, category_code, method,
-            map(list(determinant), list([round(births_averted, 6), round(births_averted_se, 6)])) as averted
-        from inhibiting_effects group by survey_id, {_DOMAIN}, method
-    """,
-    "ages": f"""
-        select survey_id, {_DOMAIN}, age_group,
-            round(columns('^(asfr|asfr_se|proportion_married|proportion_exposed|cpr_married)$'), 6)
-        from age_specific
-    """,
-    "comparisons": """
-        select to_survey_id as survey_id, from_survey_id, comparison, dimension, from_category,
-            to_category, method, scheme, reliability, flags, round(from_tfr, 6) as from_tfr,
-            round(to_tfr, 6) as to_tfr,
-            map(list(component), list([round(births, 6), round(births_se, 6)])) as births
-        from decomposition
-        group by to_survey_id, from_survey_id, comparison, dimension, from_category, to_category,
-            method, scheme, reliability, flags, decomposition.from_tfr, decomposition.to_tfr
-    """,
-    "described": """
-        select survey_id, dimension, category_code, position, round(estimate, 6) as estimate,
-            round(se, 6) as se, reliability, contains(flags, 'subsample') as is_subsample,
-            if(contains(flags, 'suppressed'), 'suppressed', '') as flags
-        from described
-    """,
-    "findings": 'select survey_id, dimension, category, method, "check", severity, detail from data_quality',
-}
-# Marts that an older release lacks.
-_NEWER_TABLES = {
-    "method_mix": """
-        select survey_id, dimension, category_code, population, contraceptive, round(share, 6) as share,
-            round(share_se, 6) as se, reliability, if(contains(flags, 'suppressed'), 'suppressed', '') as flags
-        from method_mix
-    """,
-    "gap_changes": """
-        select to_survey_id as survey_id, from_survey_id, dimension, from_category, to_category, method,
-            scheme, reliability, flags,
-            map(list(component), list([round(change, 6), round(change_se, 6)])) as births,
-            any_value([round(from_births, 6), round(from_births_se, 6)]) filter (where component = 'total') as before,
-            any_value([round(to_births, 6), round(to_births_se, 6)]) filter (where component = 'total') as after
-        from gap_changes
-        group by to_survey_id, from_survey_id, dimension, from_category, to_category, method, scheme,
-            reliability, flags
-    """,
-    "scenarios": """
-        select survey_id, dimension, category_code, method, scenario, description,
-            round(columns('^(tfr_now|tfr_scenario|births)(_se)?$'), 6), reliability, flags
-        from scenarios
-    """,
-    "targets": """
-        select survey_id, dimension, category_code, method, target_tfr, is_attainable,
-            round(columns('^(tfr_now|cpr_now|cpr_needed)(_se)?$'), 6), reliability, flags
-        from targets
-    """,
-    "plans": """
-        select survey_id, plan, category_code, category, year, target_tfr, reliability, flags,
-            round(columns('^(cpr|.*users.*|tfr|births.*|need_met.*|wanted_tfr)$'), 6)
-        from plans qualify year = max(year) over (partition by plan)
-    """,
-}
-# Each country's change from its first survey to its latest, for the chart of them all.
-_COUNTRY_CHANGES = f"""
-    select from_survey_id, survey_id, method, scheme, reliability, flags, births
-    from ({_TABLES["comparisons"]})
-    join (select survey_id, country, collection, survey_year from surveys) using (survey_id)
-    join (
-        select survey_id as from_survey_id, country, collection, survey_year as from_year from surveys
-    ) using (from_survey_id, country, collection)
-    where comparison = 'time' and dimension = 'total'
-    qualify row_number() over (
-        partition by collection, country, method, scheme
-        order by survey_year - from_year desc, survey_id, from_survey_id
-    ) = 1
+_FONT_PIXELS = {"wide": 13, "narrow": 11}
+_CHART_DIGITS = 4
+_BLOCK_KEYS = ("survey_id", "dimension", "method")
+_FINDINGS = f"""
+    select distinct survey_id, "check" from data_quality
+    where severity = 'warning' and "check" in {[*glossary.FINDINGS, *glossary.READERS_FLAGS]}
 """
 
 
@@ -104,83 +33,179 @@ def blocks(
     connection: DuckDBPyConnection, maps: Mapping[str, Any], choice: selection.Choice
 ) -> Iterator[str]:
     """The script elements that hold the data. `maps` has those of some surveys, by their ids."""
-    surveys = selection.rows(
-        connection,
-        "select columns(lambda name: not regexp_matches(name, 'file_name|sha256|fieldwork')) "
-        "from surveys join years using (survey_id) where survey_id in (select survey_id from indices) "
-        "order by source, collection, country, survey_year, survey_id",
+    methods = _methods(connection)
+    connection.register(
+        "method_names",
+        pa.table({"key": list(methods), "name": [m["name"] for m in methods.values()]}),
     )
+    queries = {
+        "subgroups": "select * exclude (category) from named",
+        "findings": _FINDINGS,
+        "levels": _sentences(connection, "levels", sentences.levels(connection)),
+        "changes": _sentences(connection, "changes", sentences.changes(connection, "true")),
+    }
+    parts = [
+        [title, [_section(connection, one, queries) for one in own]] for title, own in PARTS.items()
+    ]
+    data: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    columns = {name: _add_rows(connection, name, query, data) for name, query in queries.items()}
+    dimensions = selection.dimension_names(connection)
+    closing = methods_details.of_results(connection, dimensions, list(glossary.SCHEMES))
     catalogue = {
-        "version": __version__,
-        "surveys": surveys,
-        "methods": _methods(connection),
-        "countryChanges": selection.rows(connection, _COUNTRY_CHANGES),
-        "contraceptives": glossary.CONTRACEPTIVES,
+        "surveys": _surveys(connection),
+        "pairs": connection.sql(
+            "select distinct from_survey_id, to_survey_id from decomposition where comparison = 'time'"
+        ).fetchall(),
+        "blocks": list(data),
+        "maps": list(maps),
+        "parts": parts,
+        "columns": columns,
+        "methods": methods,
+        "dimensions": dimensions,
+        "closing": closing,
+        "references": methods_text.references(
+            json.dumps([methods, closing, parts], ensure_ascii=False)
+        ),
+        "record": record.lines(connection),
         "keepsSmallCells": choice.keeps_small_cells,
-        "settingFindings": selection.rows(
-            connection, _TABLES["findings"] + " where survey_id is null"
-        ),
-        "indicators": selection.rows(
-            connection,
-            "select distinct position, indicator, label, unit, base from described order by position",
-        ),
-        "misfit": connection.sql(
-            "select amount from warehouse.seeds.constants where name = 'predicted_tfr_tolerance'"
-        ).fetchall()[0][0],
-        "totals": glossary.TOTALS,
-        "indices": glossary.INDICES,
-        "dimensions": glossary.DIMENSIONS,
+        "schemes": {
+            name: [label, glossary.SCHEME_NOTES[name]] for name, label in glossary.SCHEMES.items()
+        },
         "marks": glossary.MARKS,
-        "markNotes": glossary.MARK_NOTES,
-        "flags": glossary.FLAGS,
+        "markNotes": {note[0]: note for note in glossary.MARK_NOTES}
+        | {"¶": f"¶ {glossary.FLAGS['suppressed']}"},
+        "flags": glossary.READERS_FLAGS,
+        "findings": glossary.READERS_FLAGS | glossary.FINDINGS,
     }
     yield _block("catalogue", json.dumps(catalogue))
-    tables = {
-        name: _by_survey(connection, query)
-        if name in _TABLES or selection.has(connection, name)
-        else {}
-        for name, query in (_TABLES | _NEWER_TABLES).items()
-    }
-    tables["sentences"] = _sentences(connection)
-    for number, survey in enumerate(surveys):
-        survey_id = survey["survey_id"]
-        own = ",".join(f'"{name}":{table.get(survey_id, "[[]]")}' for name, table in tables.items())
-        yield _block(f"survey-{number}", f"[{{{own}}},{json.dumps(maps.get(survey_id))}]")
+    for number, own in enumerate(data.values()):
+        yield _block(str(number), f"{{{','.join(own)}}}")
+    for number, outline in enumerate(maps.values()):
+        yield _block(f"map-{number}", json.dumps(outline))
+
+
+def _surveys(connection: DuckDBPyConnection) -> list[dict[str, Any]]:
+    surveys = selection.rows(
+        connection,
+        """
+        select columns(lambda name: not regexp_matches(name, 'file_name|sha256|fieldwork'))
+        from surveys join years using (survey_id)
+        join (
+            select survey_id, list(distinct dimension) as dimensions, list(distinct (method, abortion_source)) as methods
+            from indices group by all
+        ) using (survey_id)
+        order by source, collection, country, survey_year, survey_id
+        """,
+    )
+    return [survey | {"origin": glossary.source_of(survey)} for survey in surveys]
 
 
 def _methods(connection: DuckDBPyConnection) -> dict[str, dict[str, Any]]:
     errors, methods = selection.standard_errors(connection), {}
-    for options in selection.rows(connection, "from method_options order by method"):
-        note = methods_text.describe(options, [])
-        measures = methods_text.describe_measures(options, errors)
-        abortion = methods_text.describe_abortion(options)
+    used = dict(
+        connection.sql(
+            "select method, list(distinct abortion_source) from indices group by all"
+        ).fetchall()
+    )
+    for options in selection.rows(
+        connection, "from method_options semi join indices using (method) order by method"
+    ):
         methods[options["method"]] = {
             "name": methods_text.name_of(options),
             "components": glossary.component_names(options["model"]),
-            "note": note,
-            "abortion": abortion,
-            "measures": measures,
-            "references": methods_text.references(" ".join([note, measures, *abortion.values()])),
+            "notes": {
+                one: methods_details.of_method(connection, options, [one])
+                for one in used[options["method"]]
+                if one
+            },
+            "measures": methods_text.describe_measures(options, errors),
         }
     return methods
 
 
-def _sentences(connection: DuckDBPyConnection) -> dict[object, str]:
-    names = ["from_survey_id", "dimension", "to_category", "method"]
-    by_survey: dict[str, list[list[str]]] = defaultdict(lambda: [[*names, "text"]])
-    for row, text in sentences.changes(connection, "true"):
-        by_survey[row["to_survey_id"]].append([*(row[name] for name in names), text])
-    return {survey_id: json.dumps(rows) for survey_id, rows in by_survey.items()}
+def _sentences(
+    connection: DuckDBPyConnection, name: str, said: Iterable[tuple[dict[str, Any], str]]
+) -> str:
+    keys = ("survey_id", "from_survey_id", "dimension", "category", "method", "scheme")
+    rows = [
+        {key: row.get(key, row.get(f"to_{key}")) for key in keys} | {"text": text}
+        for row, text in said
+    ]
+    connection.register(
+        name, pa.Table.from_pylist(rows, pa.schema(dict.fromkeys((*keys, "text"), pa.string())))
+    )
+    return f"select {name}.* exclude (category), subgroup from {name} join named using (survey_id, dimension, category)"
 
 
-def _by_survey(connection: DuckDBPyConnection, query: str) -> dict[object, str]:
-    """Each survey's rows as JSON: an array of column names, then an array for each row."""
-    names = [name for name in connection.sql(query).columns if name != "survey_id"]
-    cells = ", ".join(f'"{name}"' for name in names)
-    rows = connection.execute(
-        f"select survey_id, string_agg(json_array({cells}), ',') from ({query}) group by survey_id"
-    ).fetchall()
-    return {survey_id: f"[{json.dumps(names)},{body}]" for survey_id, body in rows}
+def _section(
+    connection: DuckDBPyConnection, section: Section, queries: dict[str, str]
+) -> dict[str, Any]:
+    """What the page must know of a section. The queries of its charts and tables join `queries`."""
+
+    def described(one: Chart | JournalTable) -> dict[str, Any]:
+        key = f"rows{len(queries)}"
+        if isinstance(one, Chart):
+            queries[key] = _rounded(connection, one.query)
+            specs = {name: one.sized(font, 0) for name, font in _FONT_PIXELS.items()}
+            names = ("name", "title", "caption", "per", "span", "population", "is_map")
+            return {name: getattr(one, name) for name in names} | {"key": key, "specs": specs}
+        queries[key] = _cells(connection, one)
+        figures = [{"name": f.name, "heading": f.heading, "digits": f.digits} for f in one.figures]
+        names = ("title", "note", "stub", "scheme", "marks", "entry")
+        return {name: getattr(one, name) for name in names} | {
+            "key": key,
+            "figures": figures,
+            "entry": bool(one.entry),
+        }
+
+    return asdict(section) | {
+        kind: [described(one) for one in own if selection.has(connection, one.mart)]
+        for kind, own in (("charts", section.charts), ("tables", section.tables))
+    }
+
+
+def _rounded(connection: DuckDBPyConnection, query: str) -> str:
+    rows = connection.sql(query)
+    columns = (
+        f'round("{name}", {_CHART_DIGITS}) as "{name}"' if kind == "DOUBLE" else f'"{name}"'
+        for name, kind in zip(rows.columns, rows.types, strict=True)
+    )
+    return f"select {', '.join(columns)} from ({query})"
+
+
+def _cells(connection: DuckDBPyConnection, table: JournalTable) -> str:
+    """Figures are rounded here, as they are for a document, so that the two agree to the last digit."""
+
+    def printed(sql: str, digits: int | None) -> str:
+        return sql if digits is None else f"format('{{:,.{digits}f}}', ({sql})::double)"
+
+    cells = ", ".join(
+        f"json_array({printed(f'value_{n}', one.digits)}, {printed(f'nullif(se_{n}, 0)', one.digits)}, nullif(mark_{n}::varchar, 'ok'))"
+        for n, one in enumerate(table.figures)
+    )
+    return f"""
+        select
+            survey_id, dimension, own_method::varchar as method, from_survey_id, subgroup, own_topic as topic,
+            own_name as name, row_number() over (partition by survey_id, dimension, own_method order by rows.place) as place,
+            coalesce(all_flags, '') as flags, json_array({cells}) as cells
+        from ({table.query(connection)}) as rows left join named using (survey_id, dimension, category)
+    """
+
+
+def _add_rows(
+    connection: DuckDBPyConnection, name: str, query: str, data: dict[tuple[str, ...], list[str]]
+) -> list[str]:
+    """Add a query's rows to their blocks, as JSON arrays. Returns the names of their columns."""
+    given = connection.sql(query).columns
+    keys = [f"coalesce({key}, '')" if key in given else "''" for key in _BLOCK_KEYS]
+    if "collection" in given:
+        keys[0] = "'collection:' || collection"
+    columns = [column for column in given if column not in _BLOCK_KEYS]
+    cells = ", ".join(f'"{column}"' for column in columns)
+    grouped = f"select {', '.join(keys)}, string_agg(json_array({cells}), ',') from ({query}) group by all order by all"
+    for *key, rows in connection.execute(grouped).fetchall():
+        data[tuple(key)].append(f'"{name}":[{rows}]')
+    return columns
 
 
 def _block(name: str, text: str) -> str:

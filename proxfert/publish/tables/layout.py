@@ -20,12 +20,12 @@ LISTED = "listed"  # The dimension of a table whose rows are no subgroups of its
 
 @dataclass(frozen=True)
 class Figure:
-    """A column. Its SQL gives the estimate, the standard error and the mark. Text has no digits."""
+    """A column. Its SQL gives the estimate, the standard error, the mark and the p. Text has no digits."""
 
     name: str
     heading: str
     digits: int | None
-    sql: tuple[str, str, str]
+    sql: tuple[str, str, str, str]
 
 
 class Cell(NamedTuple):
@@ -34,10 +34,11 @@ class Cell(NamedTuple):
     value: float | str | None
     se: float | None
     mark: str | None
+    p: float | None
 
 
 class Row(NamedTuple):
-    """`topic` is the indicator, contraceptive or scenario, in a table that has several."""
+    """`topic` is the indicator, contraceptive, target or plan, in a table that has several."""
 
     country: str
     origin: str
@@ -57,8 +58,12 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class JournalTable:
-    """`source` is a query of `mart`, which the other pieces of SQL and the figures read."""
+    """`source` is a query of `mart`, which the other pieces of SQL and the figures read.
 
+    With an `entry`, each subgroup has a list of rows by those names, and documents show the nation's.
+    """
+
+    name: str
     sheet: str
     title: str
     note: str
@@ -69,46 +74,84 @@ class JournalTable:
     topic: str = "null"
     topic_order: str = "null"
     subgroup: str = "category"
+    entry: str | None = None
+    entry_order: str = "null"
     period: str = "years"
     period_heading: str = "Year"
     period_order: str = "survey_year"
     stub: str = "Subgroup"
+    scheme: str | None = None
     # Where reliability is not judged by women and woman-years: what each mark means.
     marks: Mapping[str, str] = field(default_factory=dict)
 
+    def query(self, connection: DuckDBPyConnection, test: str = "true") -> str:
+        """Its rows, with their `place` in the order of printing, and four columns for each figure."""
+        given = connection.sql(self.source).columns
+        absent = "".join(
+            f", null as {name}" for name in ("p_value", "from_survey_id") if name not in given
+        )
+        figures = ", ".join(
+            f"{sql} as {part}_{number}"
+            for number, figure in enumerate(self.figures)
+            for part, sql in zip(Cell._fields, figure.sql, strict=True)
+        )
+        return f"""
+            select
+                country, {ORIGIN} as origin, {self.method} as own_method, {self.topic} as own_topic, dimension,
+                {self.entry or self.subgroup} as own_name, {self.period} as own_period,
+                string_agg(distinct nullif(flags, ''), ',') as all_flags, {figures},
+                survey_id, from_survey_id, category,
+                row_number() over (
+                    order by source, collection, country, own_method, min({self.topic_order}), own_topic,
+                    {_DIMENSION}, {_CATEGORY}, min({self.entry_order}), lower({self.entry or "''"}),
+                    min({self.period_order}), own_period
+                ) as place
+            from (select * {absent} from ({self.source})) join {_SURVEYS} using (survey_id)
+            where {test}
+            group by
+                source, collection, country, survey_id, from_survey_id, own_method, own_topic, dimension,
+                category_code, category, own_name, own_period
+        """
+
     def rows(self, connection: DuckDBPyConnection) -> list[Row]:
-        """In the order of printing."""
+        """For a document, in the order of printing."""
         if not selection.has(connection, self.mart):
             return []
-        figures = ", ".join(sql for figure in self.figures for sql in figure.sql)
-        found = connection.sql(f"""
-            select
-                country, {ORIGIN}, {self.method} as own_method, {self.topic} as own_topic, dimension,
-                {self.subgroup} as own_subgroup, {self.period} as own_period,
-                string_agg(distinct nullif(flags, ''), ','), {figures}
-            from ({self.source}) join {_SURVEYS} using (survey_id)
-            group by
-                source, collection, country, survey_id, own_method, own_topic, dimension, category_code,
-                category, own_subgroup, own_period
-            order by
-                source, collection, country, own_method, min({self.topic_order}), own_topic, {_DIMENSION},
-                {_CATEGORY}, min({self.period_order}), own_period
-        """).fetchall()
+        query = self.query(connection, "dimension = 'total'" if self.entry else "true")
+        size = len(Cell._fields)
         return [
             Row._make(
                 (
-                    *row[:7],
+                    *row[:4],
+                    LISTED if self.entry else row[4],
+                    *row[5:7],
                     sorted(set(filter(None, (row[7] or "").split(",")))),
-                    [Cell(*row[at : at + 3]) for at in range(8, len(row), 3)],
+                    [
+                        Cell(*row[at : at + size])
+                        for at in range(8, 8 + size * len(self.figures), size)
+                    ],
                 )
             )
-            for row in found
+            for row in connection.sql(f"{query} order by place").fetchall()
         ]
 
 
-def column(name: str, heading: str, digits: int, se: str = "") -> Figure:
+def spread(
+    name: str,
+    heading: str,
+    digits: int | None,
+    test: str,
+    sql: tuple[str, str, str],
+    p: str = "null",
+) -> Figure:
+    """A figure from the row of its mart that passes a test."""
+    value, se, mark, own_p = (f"any_value({part}) filter (where {test})" for part in (*sql, p))
+    return Figure(name, heading, digits, (value, se, mark, own_p))
+
+
+def column(name: str, heading: str, digits: int, se: str = "", p: str = "null") -> Figure:
     """A figure that is a column of its mart."""
-    return spread(name, heading, digits, "true", (name, se or f"{name}_se", MARK))
+    return spread(name, heading, digits, "true", (name, se or f"{name}_se", MARK), p)
 
 
 def bare(name: str, heading: str, digits: int | None, sql: str) -> Figure:
@@ -123,24 +166,21 @@ def percent(name: str, heading: str, test: str = "true", share: str = "") -> Fig
     )
 
 
-def listed(source: str, name: str, order: str) -> str:
-    """A query whose rows take these names in this order, in place of subgroups."""
-    return f"""
-        select columns(lambda name: name not in ('dimension', 'category', 'category_code')),
-            '{LISTED}' as dimension, {name} as category, {order} as category_code
-        from ({source})
-    """
+def national(source: str) -> str:
+    """A query of a mart that has no subgroups, with the columns of the total."""
+    return (
+        f"select *, 'total' as dimension, 0 as category_code, 'total' as category from ({source})"
+    )
 
 
 def worded(code: str, words: Mapping[str, str]) -> str:
     """SQL for the words that stand for a code, or else the code with blanks for its underscores."""
     cases = " ".join(f"when '{key}' then {ConstantExpression(text)}" for key, text in words.items())
-    return f"case {code} {cases} else replace({code}, '_', ' ') end"
+    return f"case {code} {cases} else upper({code}[1]) || replace({code}[2:], '_', ' ') end"
 
 
-def spread(
-    name: str, heading: str, digits: int | None, test: str, sql: tuple[str, str, str]
-) -> Figure:
-    """A figure from the row of its mart that passes a test."""
-    value, se, mark = (f"any_value({part}) filter (where {test})" for part in sql)
-    return Figure(name, heading, digits, (value, se, mark))
+def component_name(code: str) -> str:
+    """SQL for a component's name, by the model of the row's method."""
+    of_1978 = "list_contains(getvariable('methods_of_1978'), method)"
+    names = (worded(code, glossary.component_names(model)) for model in ("bongaarts_1978", ""))
+    return "if({}, {}, {})".format(of_1978, *names)

@@ -1,24 +1,46 @@
 """The tables of what could be: scenarios, targets and plans."""
 
-from proxfert.publish import glossary
-from proxfert.publish.tables.layout import JournalTable, bare, column, listed, percent, worded
+from dataclasses import replace
 
+from duckdb import ConstantExpression, DuckDBPyConnection
+
+from proxfert.publish import glossary, selection
+from proxfert.publish.tables.layout import (
+    MARK,
+    JournalTable,
+    bare,
+    column,
+    national,
+    percent,
+    spread,
+    worded,
+)
+
+_MOST_SCENARIOS = 6
 _PLAN = "format('{}, to a TFR of {:g} in {}', replace(plan, '_', ' '), target_tfr, last_year)"
-_PLANNED = "select *, max(year) over (partition by plan) as last_year from plans"
+_PLANNED = """
+    select * exclude (dimension) rename (category as own_category, category_code as own_code),
+        max(year) over (partition by plan) as last_year
+    from plans
+"""
 _PLAN_FIGURES = [
     bare("cpr", "Using (%)", 1, "100 * cpr"),
     bare("users", "Users", 0, "users"),
     column("added_users", "Added users", 0),
+    bare("lowest", "Fewest", 0, "added_users_lowest"),
+    bare("highest", "Most", 0, "added_users_highest"),
     bare("tfr", "TFR", 2, "tfr"),
     bare("births", "Births", 0, "births"),
     bare("births_averted", "Births averted", 0, "births_averted"),
 ]
 _PLAN_NOTE = (
     "Every subgroup meets the same share of its married women's unmet need. Added users and births "
-    "averted are against an unchanged prevalence in the same year."
+    "averted are against an unchanged prevalence in the same year. Fewest and most are the added "
+    "users over the tables of effectiveness."
 )
 
 SCENARIOS = JournalTable(
+    name="scenarios",
     sheet="Scenarios",
     title="The TFR under a scenario",
     note="Only the indices that the scenario names are changed.",
@@ -32,6 +54,7 @@ SCENARIOS = JournalTable(
     topic="replace(scenario, '_', ' ') || ' (' || description || ')'",
 )
 TARGETS = JournalTable(
+    name="targets",
     sheet="Targets",
     title="Contraceptive prevalence that would reach a target",
     note="Among married women, with all else fixed. It is arithmetic on the model, and no forecast.",
@@ -54,29 +77,64 @@ TARGETS = JournalTable(
     topic="format('a TFR of {:g}', target_tfr)",
 )
 PLANS = JournalTable(
+    name="plans",
     sheet="Plans",
     title="The last year of a plan",
     note=_PLAN_NOTE,
     mart="plans",
-    source=listed(
-        f"{_PLANNED} qualify year = last_year",
-        f"if(category_code is null, {worded('category', glossary.TOTALS)}, category)",
-        "coalesce(category_code, 1e9 + (category = 'all')::integer)",
-    ),
+    source=national(f"{_PLANNED} qualify year = last_year"),
+    entry=f"if(own_code is null, {worded('own_category', glossary.TOTALS)}, own_category)",
+    entry_order="coalesce(own_code, 1e9 + (own_category = 'all')::integer)",
     figures=[*_PLAN_FIGURES, bare("wanted_tfr", "Wanted TFR", 2, "wanted_tfr")],
     method="null",
     topic=_PLAN,
 )
 PLAN_YEARS = JournalTable(
+    name="plan_years",
     sheet="Plans by year",
     title="A plan year by year, for all women",
     note=_PLAN_NOTE,
     mart="plans",
-    source=listed(
-        f"{_PLANNED} where category = 'all' and category_code is null", "year::varchar", "year"
-    ),
+    source=national(f"{_PLANNED} where category = 'all' and category_code is null"),
+    entry="year::varchar",
     figures=[percent("need_met", "Need met (%)"), *_PLAN_FIGURES],
     method="null",
     topic=_PLAN,
     stub="Year",
 )
+
+
+def scenarios_side_by_side(connection: DuckDBPyConnection) -> list[JournalTable]:
+    """One table, with a column for each scenario; or more, if they do not fit across a page."""
+    if not selection.has(connection, "scenarios"):
+        return []
+    described = connection.sql(
+        "select distinct scenario, description from scenarios order by all"
+    ).fetchall()
+    sql = ("tfr_scenario", "tfr_scenario_se", MARK)
+    return [
+        replace(
+            SCENARIOS,
+            title="The TFR under each scenario",
+            note=" ".join(
+                f"{glossary.plain_name(name)}: {description}." for name, description in some
+            ),
+            figures=[
+                SCENARIOS.figures[0],
+                *(
+                    spread(
+                        "scenario",
+                        glossary.plain_name(name),
+                        2,
+                        f"scenario = {ConstantExpression(name)}",
+                        sql,
+                    )
+                    for name, _ in some
+                ),
+            ],
+            topic="null",
+        )
+        for some in (
+            described[at : at + _MOST_SCENARIOS] for at in range(0, len(described), _MOST_SCENARIOS)
+        )
+    ]

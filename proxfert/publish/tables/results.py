@@ -9,7 +9,7 @@ from proxfert.publish.tables.layout import (
     JournalTable,
     bare,
     column,
-    listed,
+    component_name,
     spread,
     worded,
 )
@@ -17,10 +17,13 @@ from proxfert.publish.tables.layout import (
 
 def _births(key: str, measure: str, names: Sequence[str]) -> list[Figure]:
     sql = (measure, f"{measure}_se", MARK)
-    return [spread(name, glossary.COMPONENTS[name], 2, f"{key} = '{name}'", sql) for name in names]
+    return [
+        spread(name, glossary.COMPONENTS[name], 2, f"{key} = '{name}'", sql, "p_value")
+        for name in names
+    ]
 
 
-def _with_earlier(rows: str) -> str:
+def with_earlier(rows: str) -> str:
     """Comparisons, under the survey that each ends in, with the country and years that it starts from."""
     return f"""
         select *, to_survey_id as survey_id from {rows}
@@ -34,7 +37,7 @@ def _with_earlier(rows: str) -> str:
 def _contrasts(mart: str, test: str) -> str:
     """A mart of comparisons, with the columns of the domain that each ends in."""
     return f"""
-        select *, to_category as category from ({_with_earlier(f"(from {mart} where {test})")})
+        select *, to_category as category from ({with_earlier(f"(from {mart} where {test})")})
         join (
             select distinct survey_id as to_survey_id, dimension, category as to_category, category_code
             from indices
@@ -42,14 +45,10 @@ def _contrasts(mart: str, test: str) -> str:
     """
 
 
-_SCHEMES = {
-    "log_mean": ("log mean", "The components add up exactly."),
-    "bongaarts_potter": ("Bongaarts-Potter", "The interaction is the total less the rest."),
-}
 _COMPARISONS = {
-    "time": ("Change", "change in the TFR"),
-    "gap": ("Gaps", "gaps in the TFR"),
-    "gap_change": ("Gap changes", "change in gaps in the TFR"),
+    "time": ("change", "Change", "change in the TFR"),
+    "gap": ("gaps", "Gaps", "gaps in the TFR"),
+    "gap_change": ("gap_changes", "Gap changes", "change in gaps in the TFR"),
 }
 _PERIOD = """
     if(from_country = country, from_years || ' to ' || years, from_survey_id || ' to ' || to_survey_id)
@@ -58,16 +57,18 @@ _PERIOD = """
 
 def decomposition(comparison: str, scheme: str) -> JournalTable:
     """Of change over time, of gaps between subgroups, or of change in those gaps."""
-    (sheet, subject), (scheme_name, note) = _COMPARISONS[comparison], _SCHEMES[scheme]
+    (own_name, sheet, subject), note = _COMPARISONS[comparison], glossary.SCHEME_NOTES[scheme]
     names = [name for name in glossary.COMPONENTS if name != "interaction" or scheme != "log_mean"]
     mart, measure, test = "decomposition", "births", f"comparison = '{comparison}'"
     if comparison == "gap_change":
         mart, measure, test = "gap_changes", "change", "true"
         note += " Each figure is the later survey's gap less the earlier one's."
     return JournalTable(
-        sheet=f"{sheet} ({scheme_name})",
+        name=own_name,
+        sheet=f"{sheet} ({glossary.SCHEMES[scheme]})",
+        scheme=scheme,
         title=f"Decomposition of {subject}, in births per woman",
-        note=f"The residual is the change in implied total fecundity. {note}",
+        note=f"{note} The residual is what the model does not explain.",
         mart=mart,
         source=_contrasts(mart, f"{test} and scheme = '{scheme}'"),
         figures=_births("component", measure, names),
@@ -79,9 +80,10 @@ def decomposition(comparison: str, scheme: str) -> JournalTable:
 
 
 INDICES = JournalTable(
+    name="indices",
     sheet="Indices",
     title="Indices of the proximate determinants of fertility",
-    note="Cm exposure, Cc contraception, Ca abortion, Ci postpartum infecundability, Cs sterility. "
+    note="Cm marriage or sexual exposure, Cc contraception, Ca abortion, Ci postpartum infecundability, Cs sterility. "
     "An index of 1 has no effect.",
     mart="indices",
     source="from indices",
@@ -93,6 +95,7 @@ INDICES = JournalTable(
     ],
 )
 BIRTHS_AVERTED = JournalTable(
+    name="births_averted",
     sheet="Births averted",
     title="Births per woman averted by each determinant",
     note="Total fecundity less the predicted TFR, shared out by the logarithms of the indices.",
@@ -100,24 +103,34 @@ BIRTHS_AVERTED = JournalTable(
     source="from inhibiting_effects",
     figures=_births("determinant", "births_averted", list(glossary.DETERMINANTS)),
 )
+# With no error, or no other assumption to try, a component has not been shown to hold.
+VERDICT = f"""
+    if(
+        verdict = 'holds' and regexp_matches(flags, 'not_varied|no_standard_error'),
+        if(contains(flags, 'not_varied') or component = 'total', 'Not tested', 'Holds, unless by chance'),
+        {worded("verdict", glossary.VERDICTS)}
+    )
+"""
 CONCLUSIONS = JournalTable(
+    name="conclusions",
     sheet="Conclusions",
-    title="Which parts of the change in the national TFR hold, in births per woman",
+    scheme="log_mean",
+    title="Which parts of the change in the TFR hold, in births per woman",
     note="By the log mean. The range is over the model, the table of effectiveness, the postpartum "
     "measure, abortion and timing, each changed alone. A part depends on assumptions if one of "
     "these reverses, halves or doubles it.",
     mart="conclusions",
-    source=listed(
-        _contrasts("conclusions", "comparison = 'time' and dimension = 'total'"),
-        worded("component", glossary.COMPONENTS),
-        f"list_position({list(glossary.COMPONENTS)}, component)",
-    )
-    + "where component != 'sterility' or verdict != 'not_measured'",
+    source=_contrasts(
+        "conclusions",
+        "comparison = 'time' and (component != 'sterility' or verdict != 'not_measured')",
+    ),
+    entry=component_name("component"),
+    entry_order=f"list_position({list(glossary.COMPONENTS)}, component)",
     figures=[
-        column("births", "Change", 2),
+        column("births", "Change", 2, p="p_value"),
         bare("lowest", "Lowest", 2, "lowest"),
         bare("highest", "Highest", 2, "highest"),
-        bare("verdict", "Verdict", None, worded("verdict", glossary.VERDICTS)),
+        bare("verdict", "Verdict", None, VERDICT),
     ],
     period=_PERIOD,
     period_heading="Period",
@@ -125,16 +138,14 @@ CONCLUSIONS = JournalTable(
     stub="Component",
 )
 SENSITIVITY = JournalTable(
+    name="sensitivity",
     sheet="Sensitivity",
-    title="The national indices under other assumptions",
+    title="The indices under other assumptions",
     note="Each row changes one assumption of the method.",
     mart="sensitivity",
-    source=listed(
-        "from sensitivity where dimension = 'total' and choice != 'interview'",
-        f"{worded('assumption', glossary.ASSUMPTIONS)} || ': ' || {worded('choice', glossary.CHOICES)}",
-        f"100 * list_position({list(glossary.ASSUMPTIONS)}, assumption) "
-        f"+ coalesce(list_position({list(glossary.CHOICES)}, choice), 99)",
-    ),
+    source="from sensitivity where choice != 'interview'",
+    entry=f"{worded('assumption', glossary.ASSUMPTIONS)} || ': ' || {worded('choice', glossary.CHOICES)}",
+    entry_order=f"[list_position({list(glossary.ASSUMPTIONS)}, assumption), list_position({list(glossary.CHOICES)}, choice)]",
     figures=[
         *(bare(index, index.title(), 3, index) for index in glossary.INDICES),
         bare("tfr_predicted", "Predicted TFR", 2, "tfr_predicted"),
@@ -142,6 +153,7 @@ SENSITIVITY = JournalTable(
     stub="Assumption",
 )
 COMPOSITION = JournalTable(
+    name="composition",
     sheet="Composition",
     title="Change in the national TFR from who the women are and from change within groups",
     note="In births per woman, after Kitagawa (1955). Each dimension splits the whole change.",
@@ -151,7 +163,7 @@ COMPOSITION = JournalTable(
             if(category_code is null, {worded("category", glossary.TOTALS)}, category) as category,
             coalesce(category_code, 1e9 + (category = 'all')::integer) as category_code
         )
-        from ({_with_earlier("composition")})
+        from ({with_earlier("composition")})
     """,
     figures=[
         column("composition_births", "Composition", 2),
