@@ -82,9 +82,9 @@
     The jackknife's sums. `rows` has domain_id, cluster_id, the `keys` and the `sums`, and `cells` has each
     domain_id with its keys. A replicate's sum is the whole less its stratum, plus the rest of that stratum scaled
     up; the plain jackknife has one stratum. The whole is summed from the clusters, so that a cell which only one
-    cluster holds is left at exactly zero.
+    cluster holds is left at exactly zero. With `is_sparse`, a cell has no replicate that would only repeat its whole.
 #}
-{% macro summed_by_replicate(rows, sums, keys, cells) -%}
+{% macro summed_by_replicate(rows, sums, keys, cells, is_sparse=false) -%}
     {%- set cell = (['domain_id'] + keys) | join(', ') -%}
     {%- set totals %}{% for name in sums %}, sum({{ name }}) as {{ name }}{% endfor %}{% endset -%}
     with dropped as materialized (
@@ -94,6 +94,7 @@
             select {{ cell }}, replicate, stratum_id, scale
             from {{ ref('int_replicates') }} inner join {{ cells }} using (domain_id)
         ) using ({{ cell }}, replicate)
+        {{ 'where replicate = 0 or coalesce(stratum_id, ' ~ sums[0] ~ ') is not null' if is_sparse }}
     ),
 
     strata as materialized (select {{ cell }}, stratum_id {{ totals }} from dropped group by all),

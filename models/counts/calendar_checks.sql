@@ -4,7 +4,7 @@
 with women as (
     select
         women.survey_id,
-        calendar,
+        calendar_reasons,
         calendar[1] as letter_now,
         length(calendar) - length(replace(calendar, 'B', '')) as in_calendar,
         list_distinct([ago for ago in births_months_ago if ago < length(calendar)]) as in_history,
@@ -22,6 +22,7 @@ with women as (
 select
     survey_id,
     count(*) as women,
+    coalesce(bool_or(calendar_reasons != ''), false) as has_reasons,
     sum(differs_now::integer)::integer as women_who_differ,
     sum(len(in_history) + in_calendar - in_both)::integer as births,
     sum(len(in_history) + in_calendar - 2 * in_both)::integer as births_that_differ,

@@ -5,12 +5,7 @@
 {% set groups = range(1, 8) | list %}
 {% set sides = ['one', 'other'] %}
 
-with births as not materialized (
-    select * from {{ ref('int_rates') }}
-    where rate_id = 0 and months is not null
-),
-
-turns as (
+with turns as (
     select
         pairs.to_survey_id as survey_id,
         pairs.from_survey_id,
@@ -30,27 +25,45 @@ turns as (
         and pairs.to_survey_id in (select samples.survey_id from {{ ref('samples') }} as samples)
 ),
 
-design as not materialized (
-    select * from {{ ref('int_replicates') }}
+-- With no pair of surveys, no replicate is read.
+births as not materialized (
+    select * from {{ ref('int_rates') }}
+    where rate_id = 0 and months is not null and exists (from turns)
+),
+
+fixed as materialized (
+    select
+        {% for g in groups %}
+            other.events[{{ g }}] as other_births_{{ g }},
+            other.months[{{ g }}] as other_months_{{ g }},
+        {% endfor %}
+        turns.*
+    from turns
+    left join births as other on turns.fixed_id = other.domain_id and other.replicate = 0
+),
+
+varied as materialized (
+    select
+        {% for g in groups %}
+            events[{{ g }}] as one_births_{{ g }},
+            months[{{ g }}] as one_months_{{ g }},
+        {% endfor %}
+        domain_id,
+        replicate
+    from births
 ),
 
 categories as not materialized (
     select
-        {% for side in sides %}
-            {% for g in groups %}
-                {{ side }}.events[{{ g }}] as {{ side }}_births_{{ g }},
-                {{ side }}.months[{{ g }}] as {{ side }}_months_{{ g }},
-            {% endfor %}
-        {% endfor %}
-        turns.split_id,
-        turns.domain_id,
+        columns('^(one|other)_'),
+        fixed.split_id,
+        fixed.domain_id,
         design.replicate,
-        turns.category_id
-    from design
-    inner join turns on design.domain_id = turns.domain_id
-    {{ join_matching_replicate('varied', 'turns.varied_id') }}
-    left join births as one on turns.varied_id = one.domain_id and {{ matching_replicate('varied') }} = one.replicate
-    left join births as other on turns.fixed_id = other.domain_id and other.replicate = 0
+        fixed.category_id
+    from {{ ref('int_replicates') }} as design
+    inner join fixed on design.domain_id = fixed.domain_id
+    {{ join_matching_replicate('category', 'fixed.varied_id') }}
+    left join varied on fixed.varied_id = varied.domain_id and {{ matching_replicate('category') }} = varied.replicate
 ),
 
 nations as materialized (

@@ -45,7 +45,7 @@ counts as materialized (
 ),
 
 sums as (
-    {{ summed_by_replicate('amounts', sums, ['contraceptive'], 'counts') }}
+    {{ summed_by_replicate('amounts', sums, ['contraceptive'], 'counts', is_sparse=true) }}
 ),
 
 hazards as materialized (
@@ -101,15 +101,15 @@ select
     estimates.*,
     counts.* exclude (domain_id, contraceptive),
     {{ ratio('everyone.blank_reasons', 'everyone.endings') }} as blank_share,
-    coalesce(blank_share <= limits.most_blank, true) as has_reasons,
+    coalesce(blank_share <= limits.most_blank, true) as gives_reasons,
     {{ worst_of([
         mark_for('counts.cases', 'episodes'), mark_for_flags('coverage.flags'), "if(samples.signs_of_filter != [], 'low', 'ok')"
     ]) }} as reliability,
     {{ flag_text("coverage.flags || [
         if(samples.signs_of_filter != [], 'filtered_sample', null),
         if(checks.disagrees, 'calendar_disagrees', null),
-        if(not has_reasons, 'no_reasons', null),
-        if(has_reasons and blank_share > " ~ constant('blank_reasons_share') ~ ", 'reasons_blank', null)
+        if(not gives_reasons, 'no_reasons', null),
+        if(gives_reasons and blank_share > " ~ constant('blank_reasons_share') ~ ", 'reasons_blank', null)
     ]") }} as flags
 from estimates
 inner join counts on estimates.domain_id = counts.domain_id and estimates.contraceptive = counts.contraceptive

@@ -46,18 +46,33 @@ women as not materialized (
     where profile_id is not null
 ),
 
-lived as not materialized (
+-- The months that a woman of each age lived in each age group and period.
+lives as materialized (
     select
         {% for age in young %}
             greatest(0, {{ began_ago(age, 'began') }} - {{ ended_ago(age, 'ended') }} + 1) as lived_{{ age }},
-            sample_weight * all_women_factor_total * lived_{{ age }} as months_{{ age }},
         {% endfor %}
+        periods.survey_id,
         periods.domain_id,
         periods.period,
+        ages.age_months
+    from periods
+    cross join generate_series(15 * 12 + periods.ended, 35 * 12 + periods.began) as ages (age_months)
+    where periods.is_covered
+),
+
+lived as not materialized (
+    select
+        {% for age in young %}
+            lives.lived_{{ age }}::double as lived_{{ age }},
+            sample_weight * all_women_factor_total * lives.lived_{{ age }} as months_{{ age }},
+        {% endfor %}
+        lives.domain_id,
+        lives.period,
         women.cluster_id
     from women
-    inner join periods on women.survey_id = periods.survey_id and periods.is_covered
-    where births_months_ago is not null and age_months - ended >= 15 * 12 and age_months - began < 35 * 12
+    inner join lives on women.survey_id = lives.survey_id and women.age_months = lives.age_months
+    where births_months_ago is not null
 ),
 
 born as not materialized (

@@ -23,4 +23,4 @@ select
     rates.flags
 from rates
 inner join {{ ref('domains') }} as domains on rates.domain_id = domains.domain_id
-where rates.has_reasons or rates.reason = 'any'
+where rates.gives_reasons or rates.reason = 'any'

@@ -7,7 +7,7 @@ with surveys as (
         domains.survey_year
     from {{ ref('est_discontinuation') }} as everyone
     inner join {{ ref('domains') }} as domains on everyone.domain_id = domains.domain_id
-    where everyone.contraceptive = 'all' and everyone.has_reasons
+    where everyone.contraceptive = 'all' and everyone.gives_reasons
 ),
 
 methods as (

@@ -74,7 +74,7 @@ select
     'calendar_reasons' as check_name,
     if(blank_share > {{ constant('blank_reasons_share') }}, 'warning', 'info') as severity,
     format('{:,} of {:,} episodes that ended have no reason. ', blank_reasons, endings) || if(
-        has_reasons,
+        gives_reasons,
         'They count as other reasons.',
         'So there are no rates by reason, and no measured effectiveness. They need vcal_2.'
     ) as detail

@@ -6,6 +6,7 @@
 with users as (
     select
         women.survey_id,
+        checks.has_reasons,
         cluster_id,
         sample_weight,
         calendar,
@@ -34,8 +35,7 @@ dated as (
         trim(reasons[ended_ago + 1]) as reason_letter,
         -- The month after it, and the one after that.
         calendar[ended_ago] as next_letter,
-        calendar[ended_ago - 1] as second_letter,
-        bool_or(reasons != '') over (partition by survey_id) as has_reasons
+        calendar[ended_ago - 1] as second_letter
     from runs
 )
 

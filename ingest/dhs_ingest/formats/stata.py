@@ -63,7 +63,9 @@ def _column(values: np.ndarray, encoding: str | None) -> pa.Array:
         return pa.array(values, mask=~(values <= _LARGEST[values.dtype.str[1:]]))
     # Stata leaves old bytes behind the zero that ends a text.
     characters = values.view(np.uint8).reshape(len(values), values.dtype.itemsize)
-    characters[np.logical_or.accumulate(characters == 0, axis=1)] = 0
+    is_zero = characters == 0
+    if (is_zero[:, :-1] > is_zero[:, 1:]).any():
+        characters[np.logical_or.accumulate(is_zero, axis=1)] = 0
     if characters.max(initial=0) < 128:
         return pa.array(values, pa.binary()).cast(pa.string())
     return pa.array(decode(text, encoding) for text in values.tolist())
