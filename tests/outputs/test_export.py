@@ -36,7 +36,7 @@ print(connection.sql("select count(*) from marts.indices").fetchone()[0])
 @pytest.mark.parametrize("format_name", READERS)
 def test_a_folder_export_has_every_mart_and_nothing_else(mixed, here, format_name):
     folder = export(mixed, format_name, here / "out", "--keep-small-cells")
-    assert sorted(path.stem for path in folder.iterdir()) == sorted(mixed.tables)
+    assert {path.stem for path in folder.iterdir()} == {*mixed.tables, "record"}
     for name in MARTS:
         table = mixed.tables[name]
         read = READERS[format_name](folder / f"{name}.{format_name}")
@@ -182,7 +182,7 @@ def test_results_get_the_permissions_of_their_folder_and_not_of_a_private_one(mi
     seen = []
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(
-            latex, "write", lambda _, path, __: (seen.append(path.parent.stat()), path.touch())
+            latex, "write", lambda _, path, *__: (seen.append(path.parent.stat()), path.touch())
         )
         export(mixed, "latex", here / "tables.tex", "--country", "UG")
     run("check", "--docs", "site", "--warehouse", mixed.path)

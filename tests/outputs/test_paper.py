@@ -59,10 +59,10 @@ def test_the_tables_hold_the_marts_figures_with_their_errors(mixed, paper):
         "decomposition",
         to_survey_id="KE2015",
         dimension="total",
-        scheme="bongaarts_potter",
+        scheme="log_mean",
         **method,
     ).set_index("component")
-    for name in ("contraception", "interaction", "total"):
+    for name in ("contraception", "residual", "total"):
         assert line[header.index(name.title())] == printed(
             parts.births[name], parts.births_se[name], 2
         )

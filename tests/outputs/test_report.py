@@ -4,6 +4,7 @@ import re
 import shutil
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -34,23 +35,34 @@ def report(mixed):
     return out
 
 
-@pytest.fixture
-def page(browser, report):
-    """The open report. Any console error or network request fails the test."""
+@pytest.fixture(scope="module")
+def tab(browser):
+    """A page, and its console errors and network requests."""
     page, faults = browser.new_page(), []
+    page.set_default_timeout(15_000)
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on(
-        "request",
-        lambda request: (
-            request.url.startswith(("file:", "data:", "blob:")) or faults.append(request.url)
-        ),
-    )
-    page.goto(report.as_uri())
-    choose(page)
+    own = ("file:", "data:", "blob:")
+    page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
+    return page, faults
+
+
+@pytest.fixture
+def page(tab, report):
+    """The report at its first view, with every section open. Any fault fails the test."""
+    page, faults = tab
+    faults.clear()
+    page.set_viewport_size({"width": 1200, "height": 800})
+    visit(page, report)
     yield page
-    page.close()
     assert faults == []
+
+
+def visit(page, path):
+    page.goto("about:blank")
+    page.goto(path.as_uri())
+    choose(page)
+    page.evaluate("document.querySelectorAll('details').forEach((one) => (one.open = true))")
 
 
 def choose(page, **choices):
@@ -61,21 +73,23 @@ def choose(page, **choices):
             page.wait_for_selector("body[aria-busy=false]")
 
 
-def traces(page, figure):
-    return page.eval_on_selector(f"#{figure} .plot", "plot => plot.data")
+def drawn(page, section, series=None):
+    rows = pd.DataFrame(page.eval_on_selector(f"#{section} .plot", "plot => plot.rows"))
+    assert page.locator(f"#{section} .plot svg .role-mark > *").count()
+    order = ["later", *rows.filter(["place", "year", "rank", "age_group"])]
+    rows = rows.assign(later=rows.get("dimension", "") != "total").sort_values(order)
+    return rows if series is None else rows[rows.series == series]
 
 
 def near(values):
-    return pytest.approx(list(values), abs=1e-5)
+    return pytest.approx(list(values), abs=1e-4)
 
 
 @pytest.mark.parametrize(
     ("survey_id", "dimension", "method"),
     [("KE2015", "residence", "bongaarts_1978"), ("KE2005", "education", "stover_1998")],
 )
-def test_the_controls_choose_figures_that_equal_the_marts(
-    page, mixed, survey_id, dimension, method
-):
+def test_the_controls_choose_figures_that_equal_the_marts(page, mixed, survey_id, dimension, method):
     choose(page, country="Kenya", survey=survey_id, dimension=dimension, method=method)
 
     def shown(table, **wanted):
@@ -84,59 +98,41 @@ def test_the_controls_choose_figures_that_equal_the_marts(
         return rows.assign(later=rows.dimension != "total").sort_values(["later", "category_code"])
 
     indices = shown("indices", method=method)
-    assert traces(page, "indices")[1]["x"] == near(indices.cc)
-    assert traces(page, "indices")[1]["error_x"]["array"] == near(1.96 * indices.cc_se)
-    assert traces(page, "stack")[0]["x"] == near(indices.tfr_predicted)
-    assert traces(page, "stack")[2]["x"] == near(
-        shown("inhibiting_effects", method=method, determinant="contraception").births_averted
-    )
-    assert traces(page, "fit")[2]["x"] == near(indices.tfr_observed)
-    assert traces(page, "age-fertility")[0]["y"] == near(
-        shown("age_specific", dimension="total").sort_values("age_group").asfr
-    )
-    assert traces(page, "trend-indices")[1]["y"] == near(
+    cc = drawn(page, "indices", "Contraception")
+    assert list(cc.estimate) == near(indices.cc)
+    assert list(cc.upper_95) == near(indices.cc + 1.96 * indices.cc_se)
+    assert list(drawn(page, "stack", "Predicted TFR").estimate) == near(indices.tfr_predicted)
+    assert list(drawn(page, "stack", "Observed TFR").estimate) == near(indices.tfr_observed)
+    averted = shown("inhibiting_effects", method=method, determinant="contraception")
+    assert list(drawn(page, "stack", "Contraception").estimate) == near(averted.births_averted)
+    ages = drawn(page, "ages").query("survey_id == @survey_id")
+    assert list(ages.estimate) == near(1000 * shown("age_specific", dimension="total").sort_values("age_group").asfr)
+    assert list(drawn(page, "trends", "Contraception").estimate) == near(
         mixed.index(key, method).cc for key in ("KE2005", "KE2015")
     )
-    assert traces(page, "methods")[0]["x"] == near(
-        shown("indices", dimension="total").sort_values("method").tfr_predicted
-    )
-    assert f"{indices.cm.iloc[1]:.3f} ({indices.cm_se.iloc[1]:.3f})" in page.inner_text(
-        "#indices-table"
-    )
-    assert f"The TFR is {indices.tfr_observed.iloc[0]:.2f}" in page.inner_text("#summary")
+    assert f"{indices.cm.iloc[1]:.3f} ({indices.cm_se.iloc[1]:.3f})" in page.inner_text("#indices-table")
+    assert f"{indices.tfr_observed.iloc[0]:.2f}" in page.inner_text("#summary")
 
 
 @pytest.mark.parametrize("scheme", ["log_mean", "bongaarts_potter"])
-def test_the_waterfall_goes_from_one_tfr_to_the_other(page, mixed, scheme):
+def test_the_waterfall_goes_from_one_tfr_to_the_other_and_the_words_follow_it(page, mixed, scheme):
     choose(page, country="Kenya", scheme=scheme)
-    start, *steps, end = traces(page, "waterfall")[0]["x"]
-    rows = mixed.rows(
-        "decomposition",
-        to_survey_id="KE2015",
-        dimension="total",
-        method="bongaarts_1978",
-        scheme=scheme,
-    )
-    assert [start, steps[1], start + sum(steps), end] == near(
-        [
-            rows.from_tfr.iloc[0],
-            rows.set_index("component").births["contraception"],
-            *rows.to_tfr[:2],
-        ]
-    )
+    start, *steps, end = drawn(page, "waterfall").estimate
+    rows = mixed.rows("decomposition", to_survey_id="KE2015", dimension="total", method="bongaarts_1978", scheme=scheme)
+    contraception = rows.set_index("component").births["contraception"]
+    assert [start, steps[1], end] == near([rows.from_tfr.iloc[0], contraception, rows.to_tfr.iloc[0]])
+    assert start + sum(steps) == pytest.approx(end, abs=1e-3)
+    lead = page.inner_text("#summary .lead")
+    assert f"{abs(contraception):.2f}" in lead and "Bongaarts (1978)" in lead
 
 
-def test_the_sentences_are_careful_where_the_error_covers_zero(page):
+def test_it_leads_with_the_verdicts_and_is_careful_where_the_error_covers_zero(page):
     choose(page, country="Kenya")
-    assert (
-        "the TFR fell by" in (text := page.inner_text("#summary"))
-        and "contraception lowered it" in text
-    )
+    assert "fell" in page.inner_text("#summary .lead")
+    assert page.locator(".section:visible").first.get_attribute("id") == "conclusions"
+    assert "Holds" in page.inner_text("#conclusions-table")
     choose(page, country="Tanzania")
-    assert (
-        "within sampling error of no change" in (text := page.inner_text("#summary"))
-        and "fell" not in text
-    )
+    assert "within sampling error" in (text := page.inner_text("#summary .lead")) and "fell" not in text
 
 
 def test_unreliable_cells_and_unmeasured_abortion_are_marked(page):
@@ -145,73 +141,77 @@ def test_unreliable_cells_and_unmeasured_abortion_are_marked(page):
     assert "Urban‡" in text and "1.000*" in text and "Unreliable" in text
     choose(page, method="haq_2019")
     assert "*" not in page.inner_text("#indices-table")
-    assert "Warning" in page.inner_text("#findings")
+    assert page.locator("#findings li").count() and "_" not in page.inner_text("#findings")
 
 
 def test_a_small_subgroup_shows_no_figure_anywhere(page):
     choose(page, country="Kenya", dimension="faith", subgroup="faith:alone")
-    assert "No figures are shown" in page.inner_text("#summary")
-    for table in ("indices-table", "scenario-table", "gaps-table"):
-        [line] = [x for x in page.inner_text(f"#{table}").splitlines() if x.startswith("Alone")]
-        assert "¶" in line and not re.search(r"\d\.\d", line)
+    assert not re.search(r"\d\.\d", page.inner_text("#summary"))
+    for table in ("indices-table", "scenarios-table", "gaps-table"):
+        lines = [x for x in page.inner_text(f"#{table}").splitlines() if x.startswith("Alone")]
+        assert lines and all("¶" in line and not re.search(r"\d\.\d", line) for line in lines)
     assert not re.findall(r"\b(NaN|undefined|null)\b", page.inner_text("main"))
 
 
 def test_the_mix_scenarios_gap_changes_and_countries_equal_the_marts(page, mixed):
-    choose(page, country="Kenya", dimension="residence", scenario="more_use")
+    choose(page, country="Kenya", dimension="residence")
     method = {"method": "bongaarts_1978"}
     pill = mixed.one("method_mix", "KE2015", population="married", contraceptive="pill")
-    [drawn] = [trace for trace in traces(page, "mix") if trace["name"] == "Pill"]
-    assert drawn["x"][0] == pytest.approx(100 * pill.share, abs=1e-3)
+    assert drawn(page, "mix", "Pill").estimate.iloc[0] == pytest.approx(100 * pill.share, abs=1e-3)
     more = mixed.one("scenarios", "KE2015", scenario="more_use", **method)
-    assert f"{more.tfr_scenario:.2f} ({more.tfr_scenario_se:.2f})" in page.inner_text(
-        "#scenario-table"
-    )
+    assert f"{more.tfr_scenario:.2f} ({more.tfr_scenario_se:.2f})" in page.inner_text("#scenarios-table")
     by_log_mean = {"scheme": "log_mean", **method}
-    gap = mixed.rows(
-        "gap_changes",
-        to_survey_id="KE2015",
-        dimension="residence",
-        component="total",
-        **by_log_mean,
-    ).iloc[0]
-    assert f"{abs(gap.change):.2f} ({gap.change_se:.2f})" in page.inner_text("#gaps-table")
-    changes = mixed.rows(
-        "decomposition", dimension="total", component="contraception", **by_log_mean
-    )
+    gap = mixed.rows("gap_changes", to_survey_id="KE2015", dimension="residence", component="total", **by_log_mean).iloc[0]
+    assert f"{abs(gap.change):.2f} ({gap.change_se:.2f})" in page.inner_text("#gap-changes-table")
+    changes = mixed.rows("decomposition", dimension="total", component="contraception", **by_log_mean)
     changes = changes.set_index("to_survey_id").births
-    assert traces(page, "countries")[1]["x"] == near(changes[["KE2015", "TZ2015"]])
-    assert "Bongaarts (1978)" in page.inner_text("#methods-table")
+    assert list(drawn(page, "countries", "Contraception").estimate) == near(changes[["KE2015", "TZ2015"]])
+    assert "Stover (1998)" in page.inner_text("#sensitivity-table")
 
 
-def test_the_contents_lead_to_the_sections_that_are_shown(page):
-    for country, has_trends in (("Kenya", True), ("Uganda", False)):
-        choose(page, country=country)
-        links = page.eval_on_selector_all("#contents a", "all => all.map(a => [a.text, a.hash])")
-        assert ("Trends" in dict(links)) == has_trends and "Map by region" not in dict(links)
-        assert all(page.inner_text(target).startswith(text) for text, target in links)
+def test_the_address_holds_the_view_and_a_choice_outlasts_a_country_that_lacks_it(page):
+    view = {"country": "Kenya", "dimension": "wealth_quintile", "subgroup": "wealth_quintile:poorest", "method": "stover_1998"}
+    choose(page, **view)
+    page.reload()
+    choose(page)
+    assert {name: page.input_value(f"#{name}") for name in view} == view
+    choose(page, country="Made-up country (table template)")
+    choose(page, country="Tanzania")
+    assert {name: page.input_value(f"#{name}") for name in view} == view | {"country": "Tanzania"}
+
+
+def test_every_section_follows_the_subgroup_or_says_why_not(page, mixed):
+    choose(page, country="Kenya", dimension="residence", subgroup="residence:rural")
+    for section in ("conclusions", "waterfall", "trends", "ages"):
+        assert set(drawn(page, section).subgroup) == {"residence:rural"}
+    assert "It is for all women" in page.inner_text("#countries .why")
+    said = {}
+    for category in ("urban", "rural"):
+        choose(page, subgroup=f"residence:{category}")
+        said[category] = page.inner_text("#gaps .why")
+    reference = mixed.rows("decomposition", comparison="gap", dimension="residence").from_category.iloc[0]
+    assert [name for name, why in said.items() if "reference" in why] == [reference]
 
 
 def test_the_map_colours_each_region_and_names_what_it_cannot(page, mixed, tmp_path):
     arguments = ["--out", out := tmp_path / "map.html", "--boundaries", mali_boundaries()]
-    assert "Ménaka" in run("report", "--warehouse", mixed.path, *arguments).stderr
-    page.goto(out.as_uri())
-    choose(page, country="Mali", mapped="cm")
+    assert "Ménaka" in run("report", "--warehouse", mixed.path, "--country", "ML", *arguments).stderr
+    visit(page, out)
+    assert "more contraception" in page.text_content("#map svg")
+    choose(page, **{"map-shows": "map_cm"})
     regions = mixed.rows("indices", survey_id="ML2015", dimension="region", method="bongaarts_1978")
-    assert traces(page, "map")[0]["marker"]["color"] == near(
-        regions.sort_values("category_code").cm[:6]
-    )
-    assert page.locator("#map .shapelayer path").count() == 9
+    assert list(drawn(page, "map").sort_values("category").estimate) == near(regions.sort_values("category").cm)
     text = page.inner_text("#map")
-    assert "Not surveyed (white): Tombouctou, Gao and Kidal." in text
+    assert "Tombouctou, Gao and Kidal." in text
     assert "No polygon was found for: Ménaka." in text and "The DHS Program" in text
 
 
-def test_the_heading_counts_the_surveys_women_and_clusters(page, mixed):
+def test_the_heading_counts_the_women_and_the_record_names_the_file(page, mixed):
     choose(page, country="Kenya", survey="KE2015")
     survey = mixed.rows("surveys", survey_id="KE2015").iloc[0]
     said = f"Survey KE2015: {survey.women:,} women in {survey.clusters} clusters."
     assert page.inner_text("#provenance").endswith(said)
+    assert survey.sha256 in page.inner_text("#record") and str(mixed.path.parent) not in page.inner_text("#record")
 
 
 def test_labels_stay_text(page):
@@ -223,50 +223,51 @@ def test_labels_stay_text(page):
 
 def test_every_country_draws_without_holes_on_a_phone(page):
     page.set_viewport_size({"width": 380, "height": 700})
-    page.reload()
-    choose(page)
-    for country in page.eval_on_selector_all(
-        "#country option", "options => options.map(o => o.value)"
-    ):
+    for country in page.locator("#country option").all_inner_texts():
         choose(page, country=country)
-        assert not re.findall(r"\b(NaN|undefined|null)\b|\[object", page.inner_text("main")), (
-            country
-        )
+        assert not re.findall(r"\b(NaN|undefined|null)\b|\[object", page.inner_text("main")), country
         assert page.evaluate("document.documentElement.scrollWidth") <= 380
+        edges = page.eval_on_selector_all(".se", "all => all.map((one) => one.getBoundingClientRect().right)")
+        assert max(edges, default=0) <= 380
     choose(page, country="Zambia")
     assert "no prediction" in page.inner_text("#stack")
     choose(page, country="Made-up country (table template)")
     assert "no standard errors" in page.inner_text("#provenance")
 
 
-@pytest.mark.parametrize(("kind", "opening"), [("SVG", b"<svg"), ("PNG", b"\x89PNG")])
-def test_charts_save(page, kind, opening):
-    with page.expect_download() as download:
-        page.click(f"#stack >> text=Save {kind}")
-    assert Path(download.value.path()).read_bytes().startswith(opening)
+def test_a_saved_chart_stands_alone(page):
+    choose(page, country="Kenya", dimension="wealth_quintile", subgroup="wealth_quintile:poorest")
+    saved = {}
+    for kind in ("SVG", "PNG"):
+        with page.expect_download() as download:
+            page.click(f"#waterfall >> text=Save {kind}")
+        saved[kind] = Path(download.value.path()).read_bytes()
+    assert saved["PNG"].startswith(b"\x89PNG")
+    words = " ".join(re.sub("<[^>]*>", " ", saved["SVG"].decode()).split())
+    for part in ("Kenya", "Poorest", "Women aged 15-49", "Bongaarts (1978)", "Source:", "Lowers fertility"):
+        assert part in words
 
 
-def test_a_report_can_be_limited_to_some_countries(page, mixed, tmp_path):
-    run(
-        "report",
-        "--warehouse",
-        mixed.path,
-        "--out",
-        tmp_path / "some.html",
-        "--country",
-        "KE",
-        "--country",
-        "uganda",
-    )
-    page.goto((tmp_path / "some.html").as_uri())
-    choose(page)
-    assert page.inner_text("#country").split() == ["Kenya", "Uganda"]
+def test_print_shows_the_closed_sections_and_focus_stays_clear_of_the_bar(page):
+    page.reload()
+    choose(page, country="Kenya")
+    assert not page.is_visible("#mix svg")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.is_visible("#mix svg")
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    assert not page.is_visible("#mix svg")
+    page.focus("#made summary")
+    clearance = """(document.activeElement.getBoundingClientRect().top
+        - document.querySelector('nav').getBoundingClientRect().bottom)"""
+    for _ in range(20):
+        page.keyboard.press("Shift+Tab")
+        assert page.evaluate(clearance) >= 0
 
 
-def test_two_surveys_of_one_country_and_year_are_told_apart(page, one_year, here):
-    run("report", "--out", "r.html", "--country", "TZ")
-    page.goto((here / "r.html").as_uri())
-    choose(page)
+def test_a_report_can_be_limited_to_some_countries_and_tells_two_surveys_of_a_year_apart(page, one_year, here):
+    run("report", "--out", "r.html", "--country", "TZ", "--country", "uganda")
+    visit(page, here / "r.html")
+    assert page.inner_text("#country").split() == ["Tanzania", "Uganda"]
     names = ["2015 (TZ2005)", "2015 (TZ2015)"]
     assert page.locator("#survey option").all_inner_texts() == names
     assert "From {} to {}".format(*names) in page.inner_text("body")

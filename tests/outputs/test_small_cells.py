@@ -20,7 +20,7 @@ DOMAIN = ["survey_id", "dimension", "category"]
 @pytest.fixture(scope="module")
 def safe(mixed, tmp_path_factory):
     folder = export(mixed, "parquet", tmp_path_factory.mktemp("safe"))
-    return {path.stem: pd.read_parquet(path) for path in folder.iterdir()}
+    return {path.stem: pd.read_parquet(path) for path in folder.glob("*.parquet")}
 
 
 def figures(frame):
@@ -126,7 +126,7 @@ def test_the_reports_data_and_the_workbook_hold_no_blank_figure(mixed, here):
         page = (here / "proxfert-report.html").read_text(encoding="utf-8")
         blocks = re.findall(r'id="data-[^"]*">([^<]*)', page)
         data = "".join(gzip.decompress(base64.b64decode(block)).decode() for block in blocks)
-        assert (json.dumps(round(hidden, 6)) in data) == is_held
+        assert (json.dumps(round(hidden, 4)) in data) == is_held
         book = export(mixed, "xlsx", here / "t.xlsx", *options, "--method", "bongaarts_1978")
         cells = [
             cell for sheet in openpyxl.load_workbook(book) for row in sheet.values for cell in row
