@@ -205,7 +205,9 @@ def test_a_subsample_gives_the_figures_of_those_who_were_asked(marts, survey_id)
 def test_an_ever_married_sample_gives_the_figures_of_all_women(marts):
     assert_same_rates(marts, "EM2010", "EN2010")
     wanted, births, of_all = (
-        marts.rows("counts", survey_id=key, dimension="total", measure=name).sort_values("age_group")
+        marts.rows("counts", survey_id=key, dimension="total", measure=name).sort_values(
+            "age_group"
+        )
         for key, name in (("EM2010", "wanted_asfr"), ("EM2010", "asfr"), ("EN2010", "wanted_asfr"))
     )
     assert wanted.numerator.tolist() == pytest.approx(of_all.numerator.tolist())

@@ -249,8 +249,9 @@ def test_late_method_codes_go_by_label_and_phase(marts):
         marts.index(f"{key}2010").e for key in ("HD", "HA", "AA", "HB", "HC")
     )
     assert lam > standard_days > rhythm > own == pytest.approx(old)
-    assert "who gives no effectiveness for these methods, so 70% is assumed: herbal belt" in marts.findings(
-        "HB2010", "fallback_effectiveness"
+    assert (
+        "who gives no effectiveness for these methods, so 70% is assumed: herbal belt"
+        in marts.findings("HB2010", "fallback_effectiveness")
     )
 
 

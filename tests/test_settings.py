@@ -92,7 +92,8 @@ def test_only_the_chosen_methods_are_built(marts):
 
 def test_a_preset_with_anothers_options_gives_the_others_results(marts):
     assert_same_rows(
-        *(marts.rows("indices", method=name) for name in ("haq_2019", "like_haq")), ["method", "flags"]
+        *(marts.rows("indices", method=name) for name in ("haq_2019", "like_haq")),
+        ["method", "flags"],
     )
 
 

@@ -12,7 +12,9 @@ with women as (
         -- A method of the country's own, or of unknown kind, may be any.
         coalesce(is_pregnant != (letter_now = 'P'), false)
         or coalesce(is_using != {{ is_method('letter_now') }}, false)
-        or coalesce(nullif(shown.contraceptive, 'kind_unknown') != nullif(women.contraceptive, 'country_specific'), false)
+        or coalesce(
+            nullif(shown.contraceptive, 'kind_unknown') != nullif(women.contraceptive, 'country_specific'), false
+        )
             as differs_now
     from {{ ref('women') }} as women
     left join {{ ref('contraceptives') }} as shown on women.calendar[1] = shown.letter

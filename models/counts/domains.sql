@@ -32,7 +32,7 @@ domains as (
     -- Published figures cannot be merged, so two regions with one new name keep their own.
     select
         * exclude (new_name),
-        if(count(*) over (partition by survey_id, dimension, new_name) = 1, coalesce(new_name, former_name), former_name)
+        coalesce(if(count(*) over (partition by survey_id, dimension, new_name) = 1, new_name, null), former_name)
             as category
     from of_tables
 )

@@ -21,7 +21,9 @@ published as (
         {{ lifetime_rate('rates.high') }} as published_high
     from {{ ref('stg_surveys') }} as surveys
     inner join {{ ref('published_abortion') }} as rates on surveys.country_code = rates.country_code
-    where surveys.survey_year between {{ constant('published_abortion_from') }} and {{ constant('published_abortion_to') }}
+    where
+        surveys.survey_year >= {{ constant('published_abortion_from') }}
+        and surveys.survey_year <= {{ constant('published_abortion_to') }}
 )
 
 select

@@ -3,9 +3,9 @@
 with domains as (
     select
         domains.*,
-        count(*) over (partition by domains.series, domains.dimension, coalesce(match_name, domain_id::varchar))
-            as rounds_with_it,
-        exists (
+        coalesce(domains.match_name, domains.domain_id::varchar) as name_in_all,
+        count(*) over (partition by domains.series, domains.dimension, name_in_all) as rounds_with_it,  -- noqa: RF03
+        exists(
             select 1 from {{ setting_rows('reference_categories') }} as named
             where {{ is_named('domains', 'named.dimension', 'named.category') }}
         ) as is_named,
@@ -21,7 +21,7 @@ ranked as (
         min(if(is_named, surveys_ago, null)) over alike as named_ago,
         min([surveys_ago, category_code]) over alike as latest_place
     from domains
-    window alike as (partition by series, dimension, coalesce(match_name, domain_id::varchar))
+    window alike as (partition by series, dimension, name_in_all)
 )
 
 select distinct on (survey_id, dimension)

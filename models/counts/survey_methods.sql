@@ -59,7 +59,7 @@ select
     needs.*,
     not list_has_any(absent.facts, needs.for_exposure) as has_exposure,
     needs.effectiveness = 'measured' and measured.survey_id is null as lacks_table,
-    not (list_has_any(absent.facts, needs.for_contraception) or lacks_table) as has_contraception,
+    not list_has_any(absent.facts, needs.for_contraception) and not lacks_table as has_contraception,
     not list_has_any(absent.facts, needs.for_abortion) as has_abortion,
     samples.has_reported_abortions,
     -- Without a question on abstinence, amenorrhea stands for insusceptibility.

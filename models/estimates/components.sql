@@ -45,7 +45,7 @@ select
                     'component': '{{ component }}',
                     'proportional_change': {{ component }}_change,
                     'proportional_change_se': {{ component }}_change_se,
-                    'is_fixed': {{ 'is_' ~ component ~ '_fixed' if component in ('abortion', 'sterility') else 'false' }},
+                    'is_fixed': {{ 'is_%s_fixed' % component if component in ('abortion', 'sterility') else 'false' }},
                     'births': {{ scheme }}_{{ component }}_births,
                     'births_se': {{ scheme }}_{{ component }}_births_se,
                     'share': {{ scheme }}_{{ component }}_share,

@@ -63,7 +63,30 @@ categories as not materialized (
     from {{ ref('int_replicates') }} as design
     inner join fixed on design.domain_id = fixed.domain_id
     {{ join_matching_replicate('category', 'fixed.varied_id') }}
-    left join varied on fixed.varied_id = varied.domain_id and {{ matching_replicate('category') }} = varied.replicate
+    left join varied  -- noqa: ST11
+        on fixed.varied_id = varied.domain_id and {{ matching_replicate('category') }} = varied.replicate
+),
+
+matched as (
+    select
+        split_id,
+        domain_id,
+        replicate,
+        sum(columns('_(births|months)_'))
+    from categories
+    group by all
+),
+
+whole_turns as (
+    select distinct
+        split_id,
+        domain_id,
+        fixed_nation_id,
+        direction,
+        survey_id,
+        from_survey_id,
+        dimension
+    from turns
 ),
 
 nations as materialized (
@@ -78,17 +101,8 @@ nations as materialized (
         matched.split_id,
         matched.domain_id,
         matched.replicate
-    from (
-        select
-            split_id,
-            domain_id,
-            replicate,
-            sum(columns('_(births|months)_'))
-        from categories
-        group by all
-    ) as matched
-    inner join (select distinct split_id, domain_id, fixed_nation_id from turns) as turn
-        on matched.split_id = turn.split_id and matched.domain_id = turn.domain_id
+    from matched
+    inner join whole_turns as turn on matched.split_id = turn.split_id and matched.domain_id = turn.domain_id
     inner join births as one on matched.domain_id = one.domain_id and matched.replicate = one.replicate
     inner join births as other on turn.fixed_nation_id = other.domain_id and other.replicate = 0
 ),
@@ -99,7 +113,7 @@ cells as not materialized (
         categories.*,
         columns('_all_')
     from categories
-    inner join nations using (split_id, domain_id, replicate)
+    inner join nations using (split_id, domain_id, replicate)  -- noqa: ST07
     union all by name
     select
         *,
@@ -114,7 +128,8 @@ own_rates as not materialized (
                 {{ ratio('coalesce(' ~ side ~ '_months_' ~ g ~ ', 0)', side ~ '_all_' ~ g) }} as {{ side }}_w_{{ g }},
                 case
                     when {{ side }}_all_{{ g }} = 0 then 0
-                    when abs({{ side }}_w_{{ g }}) > 1e-10 then 12 * {{ side }}_births_{{ g }} / {{ side }}_months_{{ g }}
+                    when abs({{ side }}_w_{{ g }}) > 1e-10
+                        then 12 * {{ side }}_births_{{ g }} / {{ side }}_months_{{ g }}
                 end as {{ side }}_f_{{ g }},
             {% endfor %}
         {% endfor %}
@@ -161,12 +176,22 @@ parts as materialized (
         replicate,
         category_id,
         5 * (
-            {% for g in groups %}{{ '+' if not loop.first }} change_w_{{ g }} * (mean_f_{{ g }} - standard_{{ g }}) {% endfor %}
+            {% for g in groups %}
+                {{ '+' if not loop.first }} change_w_{{ g }} * (mean_f_{{ g }} - standard_{{ g }})
+            {% endfor %}
         ) as composition,
-        5 * ({% for g in groups %}{{ '+' if not loop.first }} mean_w_{{ g }} * change_f_{{ g }} {% endfor %}) as rates,
-        greatest(abs(mean_w_{{ groups | join('), abs(mean_w_') }})) > 1e-10 as has_women
+        5 * (
+            {% for g in groups %}
+                {{ '+' if not loop.first }} mean_w_{{ g }} * change_f_{{ g }}
+            {% endfor %}
+        ) as rates,
+        greatest(
+            {% for g in groups %}
+                abs(mean_w_{{ g }}){{ ',' if not loop.last }}
+            {% endfor %}
+        ) > 1e-10 as has_women
     from means
-    inner join standards using (split_id, domain_id, replicate)
+    inner join standards using (split_id, domain_id, replicate)  -- noqa: ST07
 ),
 
 figures as not materialized (
@@ -198,7 +223,6 @@ select
     turn.dimension,
     by_turn.category_id
 from by_turn
-inner join (select distinct split_id, domain_id, direction, survey_id, from_survey_id, dimension from turns) as turn
-    on by_turn.split_id = turn.split_id and by_turn.domain_id = turn.domain_id
+inner join whole_turns as turn on by_turn.split_id = turn.split_id and by_turn.domain_id = turn.domain_id
 where by_turn.has_women
 group by all

@@ -62,7 +62,11 @@ hazards as materialized (
                 1 - coalesce({{ ratio('ended_' ~ d, 'in_use_' ~ d) }}, 0){{ ',' if not loop.last }}
             {% endfor %}
         ] as going_on,
-        list_position([in_use_{{ durations | join(' > 0, in_use_') }} > 0], false) as first_empty_month,
+        list_position([
+            {% for d in durations %}
+                in_use_{{ d }} > 0{{ ',' if not loop.last }}
+            {% endfor %}
+        ], false) as first_empty_month,
         survey_id,
         domain_id,
         contraceptive,
@@ -73,7 +77,8 @@ hazards as materialized (
 life_tables as materialized (
     select
         *,
-        [1] || [list_product(going_on[1:months]) for months in generate_series(1, 12)] as continuing
+        [1] || [list_product(going_on[1:months]) for months in generate_series(1, 12)] as continuing,
+        1 - list_product([1 - q for q in failure]) as only_failure
     from hazards
 ),
 
@@ -85,12 +90,16 @@ rates as materialized (
             if(is_complete, list_dot_product(continuing[1:12], {{ name }}), null) as {{ name }},
         {% endfor %}
         if(is_complete, 1 - continuing[13], null) as any_reason,
-        if(is_complete and replicate = 0, 1 - list_product([1 - q for q in life_tables.failure]), null) as failure_alone,
+        if(is_complete and replicate = 0, only_failure, null) as failure_alone,
         survey_id,
         domain_id,
         contraceptive,
         replicate
     from life_tables
+),
+
+limits as (
+    select {{ constant('no_reasons_share') }} as most_blank
 ),
 
 estimates as (
@@ -117,4 +126,4 @@ inner join counts as everyone on estimates.domain_id = everyone.domain_id and ev
 inner join {{ ref('samples') }} as samples on estimates.survey_id = samples.survey_id
 inner join {{ ref('calendar_checks') }} as checks on estimates.survey_id = checks.survey_id
 inner join {{ ref('coverage') }} as coverage on estimates.survey_id = coverage.survey_id and coverage.fact = 'calendar'
-cross join (select {{ constant('no_reasons_share') }} as most_blank) as limits
+cross join limits

@@ -52,13 +52,13 @@ lives as materialized (
         {% for age in young %}
             greatest(0, {{ began_ago(age, 'began') }} - {{ ended_ago(age, 'ended') }} + 1) as lived_{{ age }},
         {% endfor %}
-        periods.survey_id,
-        periods.domain_id,
-        periods.period,
-        ages.age_months
+        survey_id,
+        domain_id,
+        period,
+        age_months
     from periods
-    cross join generate_series(15 * 12 + periods.ended, 35 * 12 + periods.began) as ages (age_months)
-    where periods.is_covered
+    cross join generate_series(15 * 12 + ended, 35 * 12 + began) as ages (age_months)
+    where is_covered
 ),
 
 lived as not materialized (

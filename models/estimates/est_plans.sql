@@ -23,8 +23,9 @@ methods as (
 {% for name, topic in {'indices': ref('int_indices'), 'shares': ref('int_shares'), 'rates': ref('int_rates')}.items() %}
     {{ name }} as not materialized (
         select * from {{ topic }}
-        where survey_id in (select plans.survey_id from plans)
-        {{ {'rates': 'and rate_id = 0', 'indices': 'and method_id in (select method_id from methods)'}.get(name, '') }}
+        where
+            survey_id in (select plans.survey_id from plans)
+            and {{ {'rates': 'rate_id = 0', 'indices': 'method_id in (select method_id from methods)'}[name] or true }}
     ),
 {% endfor %}
 
@@ -59,7 +60,9 @@ cells as (
         inner join {{ topic }} as nation_{{ topic }}
             on design.domain_id = nation_{{ topic }}.domain_id and design.replicate = nation_{{ topic }}.replicate
         inner join {{ topic }}
-            on categories.domain_id = {{ topic }}.domain_id and {{ matching_replicate('category') }} = {{ topic }}.replicate
+            on
+                categories.domain_id = {{ topic }}.domain_id
+                and {{ matching_replicate('category') }} = {{ topic }}.replicate
     {% endfor %}
     inner join indices as own
         on shares.domain_id = own.domain_id and shares.replicate = own.replicate and nation.method_id = own.method_id
@@ -79,6 +82,7 @@ solved as materialized (
     window nation as (partition by plan, replicate, method_id)
 ),
 
+-- noqa: disable=RF03
 figures as materialized (
     select
         survey_id,
@@ -97,6 +101,7 @@ figures as materialized (
     from solved
     group by survey_id, plan, domain_id, replicate, method_id, rollup (solved.category_id)
 ),
+-- noqa: enable=RF03
 
 estimates as (
     {{ jackknife('figures', ['domain_id', 'plan', 'method_id', 'category_id'], ['need_met', 'added_share']) }}

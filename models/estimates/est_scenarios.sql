@@ -29,10 +29,13 @@ inputs as not materialized (
         now.method_id,
         coalesce(now.tfr_observed, now.tfr_predicted) as tfr_now,
         scenarios.like_determinants != [] and scenarios.like_domain_id is null as lacks_category,
-        coalesce(scenarios.cpr, scenarios.need_met, scenarios.effectiveness, len(scenarios.mix)) is not null as changes_use,
+        coalesce(scenarios.cpr, scenarios.need_met, scenarios.effectiveness, len(scenarios.mix)) is not null
+            as changes_use,
         scenarios.need_met is not null and needs.unmet_need_married is null as lacks_need,
         changes_use and methods.model != 'bongaarts_1978' as needs_1978_model,
-        coalesce(scenarios.cpr, now.u + if(scenarios.need_met is null, 0, scenarios.need_met * needs.unmet_need_married))
+        coalesce(
+            scenarios.cpr, now.u + if(scenarios.need_met is null, 0, scenarios.need_met * needs.unmet_need_married)
+        )
             as new_u,
         coalesce(scenarios.effectiveness, mixes.e, now.e) as new_e,
         if(
@@ -67,7 +70,10 @@ inputs as not materialized (
             and now.method_id = model.method_id
     left join needs on now.domain_id = needs.domain_id and now.replicate = needs.replicate
     left join mixes
-        on now.survey_id = mixes.survey_id and methods.effectiveness = mixes.table_name and scenarios.scenario = mixes.scenario
+        on
+            now.survey_id = mixes.survey_id
+            and methods.effectiveness = mixes.table_name
+            and scenarios.scenario = mixes.scenario
     where replicates.comparison = 'scenario'
 ),
 

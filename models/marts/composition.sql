@@ -22,7 +22,8 @@ dimensions as (
         from_survey_id,
         to_survey_id,
         dimension,
-        list_intersect(flatten(list(flags)), ['borders_may_differ', 'selected_on_marriage', 'total_factor_used']) as flags
+        list_intersect(flatten(list(flags)), ['borders_may_differ', 'selected_on_marriage', 'total_factor_used'])
+            as flags
     from pairs
     group by all
 )
@@ -47,7 +48,10 @@ select
     {{ flag_text('coalesce(own.flags, nations.flags || dimensions.flags)') }} as flags
 from {{ ref('est_composition') }} as parts
 inner join pairs as nations
-    on parts.from_survey_id = nations.from_survey_id and parts.survey_id = nations.to_survey_id and nations.dimension = 'total'
+    on
+        parts.from_survey_id = nations.from_survey_id
+        and parts.survey_id = nations.to_survey_id
+        and nations.dimension = 'total'
 inner join dimensions
     on
         parts.from_survey_id = dimensions.from_survey_id

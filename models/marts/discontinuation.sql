@@ -1,4 +1,6 @@
-{% set reasons = dict(zip(stopping_reasons(), stopping_reasons()), other='other', any='any_reason', switched='switched') %}
+{% set reasons = dict(
+    zip(stopping_reasons(), stopping_reasons()), other='other', any='any_reason', switched='switched'
+) %}
 
 with rates as (
     select

@@ -25,7 +25,9 @@ select
     if({{ is_unlike }}, later.merged_births_se, later.births_se) as to_births_se,
     to_births - from_births as change,
     {{ error_of_difference('from_births_se', 'to_births_se') }} as change_se,
-    {{ worst_of(['earlier.reliability', 'later.reliability', "if(pairs.gap_borders_may_differ, 'caution', null)"]) }} as reliability,
+    {{ worst_of([
+        'earlier.reliability', 'later.reliability', "if(pairs.gap_borders_may_differ, 'caution', null)"
+    ]) }} as reliability,
     {{ flag_text("[nullif(flag, '') for flag in split(earlier.flags || ',' || later.flags, ',')] || [
         if(earlier.abortion_source != later.abortion_source, 'abortion_sources_differ', null),
         if(" ~ is_unlike ~ ", 'postpartum_sources_differ', null),

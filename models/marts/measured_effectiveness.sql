@@ -10,6 +10,12 @@ with surveys as (
     where everyone.contraceptive = 'all' and everyone.gives_reasons
 ),
 
+mixes as (
+    select mix from {{ setting_rows('scenarios') }}
+    union all
+    select mix from {{ setting_rows('plans') }}
+),
+
 methods as (
     {% for listed in [ref('stg_contraceptives'), ref('est_discontinuation')] %}
         select
@@ -22,7 +28,11 @@ methods as (
         surveys.survey_id,
         unnest([part['contraceptive'] for part in mixes.mix]) as contraceptive
     from surveys
-    cross join (select mix from {{ setting_rows('scenarios') }} union all select mix from {{ setting_rows('plans') }}) as mixes
+    cross join mixes
+),
+
+fewest as (
+    select {{ constant('caution_episodes') }} as episodes
 ),
 
 sourced as (
@@ -52,7 +62,7 @@ sourced as (
         on methods.survey_id = own.survey_id and methods.contraceptive = own.contraceptive
     left join {{ ref('effectiveness') }} as listed on listed.table_name = 'who' and known.code = listed.code
     inner join {{ ref('effectiveness') }} as fallback on fallback.table_name = 'who' and fallback.code is null
-    cross join (select {{ constant('caution_episodes') }} as episodes) as fewest
+    cross join fewest
 )
 
 select

@@ -12,9 +12,13 @@ with plans as (
 sums as (
     select
         plans.plan,
-        unnest(if(domains.dimension = plans.dimension, [domains.domain_id, -1], []) || if(domains.dimension = 'total', [-1], []))
+        unnest(
+            if(domains.dimension = plans.dimension, [domains.domain_id, -1], [])
+            || if(domains.dimension = 'total', [-1], [])
+        )
             as category_id,
-        unnest(if(domains.dimension = plans.dimension, [1, -1], []) || if(domains.dimension = 'total', [1], [])) as sign,
+        unnest(if(domains.dimension = plans.dimension, [1, -1], []) || if(domains.dimension = 'total', [1], []))
+            as sign,
         counts.* exclude (survey_id, domain_id)
     from {{ ref('est_counts') }} as counts
     inner join {{ ref('domains') }} as domains on counts.domain_id = domains.domain_id
@@ -92,10 +96,13 @@ years as (
         steps.step_year,
         (steps.step_year - nations.survey_year) / (plans.last_year - nations.survey_year) as progress,
         progress * plans.need_met <= plans.most_need_met + 1e-9 as is_possible,
-        least(greatest(len([given for given in plans.years if given <= steps.step_year]), 1), greatest(len(plans.years) - 1, 1))
+        greatest(1, least(len([given for given in plans.years if given <= steps.step_year]), len(plans.years) - 1))
             as k,
         plans.women[k] * coalesce(
-            pow(plans.women[k + 1] / plans.women[k], (steps.step_year - plans.years[k]) / (plans.years[k + 1] - plans.years[k])),
+            pow(
+                plans.women[k + 1] / plans.women[k],
+                (steps.step_year - plans.years[k]) / (plans.years[k + 1] - plans.years[k])
+            ),
             1
         ) as population
     from plans
@@ -125,7 +132,7 @@ select
     planned.dimension,
     if(own_id > 0, domains.category_code, null) as category_code,
     case own_id when -1 then 'rest' when -2 then 'all' else domains.category end as category,
-    step_year::integer as "year",
+    step_year::integer as year,
     planned.target_tfr,
     population * women_share as women,
     population * own_married as married_women,
@@ -158,4 +165,5 @@ inner join {{ ref('est_indices') }} as indices
     on planned.marked_id = indices.domain_id and planned.method_id = indices.method_id
 inner join {{ ref('coverage') }} as need on planned.survey_id = need.survey_id and need.fact = 'unmet_need'
 left join {{ ref('est_plans') }} as own on planned.plan = own.plan and planned.own_id = own.category_id
-left join {{ ref('est_indicators') }} as wanted on planned.marked_id = wanted.domain_id and wanted.measure = 'wanted_tfr'
+left join {{ ref('est_indicators') }} as wanted
+    on planned.marked_id = wanted.domain_id and wanted.measure = 'wanted_tfr'

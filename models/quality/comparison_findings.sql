@@ -78,9 +78,12 @@ select
     'warning' as severity,
     format(
         '{} has {:.0f}% of the women in {} and {:.0f}% in {}, so its borders may differ. To merge it with the regions '
-        || 'that it was split into or made from, keep the right ones of these: region_crosswalk: {{ '{{{}: {{{}}}}}' }}',
+        || 'that it was split into or made from, keep the right ones of these: '
+        || 'region_crosswalk: {{ '{{{}: {{{}}}}}' }}',
         category, 100 * from_share, from_survey_id, 100 * to_share, to_survey_id, {{ quoted('place') }},
-        array_to_string([{{ quoted('name') }} || ': ' || {{ quoted('category') }} for name in coalesce(likely, others)], ', ')
+        array_to_string(
+            [{{ quoted('name') }} || ': ' || {{ quoted('category') }} for name in coalesce(likely, others)], ', '
+        )
     ) as detail
 from moved
 union all by name
@@ -103,7 +106,8 @@ select distinct
     'abortion_rate_assumed_equal' as check_name,
     'info' as severity,
     format(
-        '{} and {} take the same abortion rate. Any abortion component comes from the formula, and is no change in abortion.',
+        '{} and {} take the same abortion rate. '
+        || 'Any abortion component comes from the formula, and is no change in abortion.',
         from_survey_id, to_survey_id
     ) as detail
 from {{ ref('decomposition') }}

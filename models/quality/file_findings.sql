@@ -64,12 +64,16 @@ select
         when 'method_kinds' then 'Too many users have a method of unknown kind, so modern and traditional use are null.'
         when 'p32'
             then 'No abortions are reported: there is no pregnancy history (p32), and no abortion_calendar to read.'
-        when 'calendar' then case calendar_fault
-            when 'broken'
-                then 'The calendar (vcal_1) is cut, has gaps, or lost its blanks with no v018 or v019 to line it up'
-            when 'pregnancies_only' then 'The calendar (vcal_1) holds pregnancies and not use'
-            else 'There is no contraceptive calendar'
-        end || ', so there are no discontinuation rates and no measured effectiveness.'
+        when 'calendar'
+            then
+                case calendar_fault
+                    when 'broken'
+                        then
+                            'The calendar (vcal_1) is cut, has gaps, '
+                            || 'or lost its blanks with no v018 or v019 to line it up'
+                    when 'pregnancies_only' then 'The calendar (vcal_1) holds pregnancies and not use'
+                    else 'There is no contraceptive calendar'
+                end || ', so there are no discontinuation rates and no measured effectiveness.'
         when 'wanted_births' then 'A mapping cannot give the ideal number of children, so there is no wanted TFR.'
         when 'child_deaths' then 'There is no whole birth history with ages at death (b7), so there is no wanted TFR.'
         else variable || if(is_mapped, ' is not mapped', ' is absent or empty') || ', so what needs it is null.'
@@ -112,7 +116,8 @@ select
     survey_id,
     'older_unmet_need' as check_name,
     'info' as severity,
-    'There is no v626a, so unmet need follows the older definition (v626). Take care in comparing it with later surveys.'
+    'There is no v626a, so unmet need follows the older definition (v626). '
+    || 'Take care in comparing it with later surveys.'
         as detail
 from present
 where list_contains(flags, 'older_unmet_need')

@@ -26,7 +26,8 @@ judged as (
         *,
         check_name = 'past_use_recalled' as is_of_use,
         {{ is_significant('recalled - found_then', 'se') }}
-        and if(is_of_use, 1 - recalled / found_then, abs(recalled / found_then - 1)) > {{ constant('recall_tolerance') }}
+        and if(is_of_use, 1 - recalled / found_then, abs(recalled / found_then - 1))
+        > {{ constant('recall_tolerance') }}
             as is_off
     from overlap
     where found_then > 0 and recalled is not null

@@ -22,7 +22,7 @@ indices as (
             needs.for_{{ determinant }} as facts,
             -- Faults of the whole sample touch what needs rates, or the dates of births.
             if(index_name in ('Cm', 'Ca', 'Ci') or national.model = 'bongaarts_2015', national.domain_flags, [])
-                || if(index_name = 'Cc' and needs.lacks_table, ['effectiveness_not_measured'], []) as domain_flags
+            || if(index_name = 'Cc' and needs.lacks_table, ['effectiveness_not_measured'], []) as domain_flags
         from national
         left join {{ ref('survey_methods') }} as needs
             on national.survey_id = needs.survey_id and national.method = needs.method
@@ -110,7 +110,10 @@ select
     ) order by national.method != 'bongaarts_1978', national.method) as detail
 from national
 inner join {{ ref('sensitivity') }} as varied
-    on national.survey_id = varied.survey_id and national.dimension = varied.dimension and national.method = varied.method
+    on
+        national.survey_id = varied.survey_id
+        and national.dimension = varied.dimension
+        and national.method = varied.method
 where national.abortion_source = 'none' and varied.choice = 'central' and contains(varied.flags, 'abortion_modelled')
 group by national.survey_id
 union all by name

@@ -84,8 +84,12 @@ select
         when surveys.source = 'summary' then 'names a summary table. Name a survey of women.'
         when plans.last_year <= surveys.survey_year
             then format('ends in {}. Give a year after that of its survey, {}.', plans.last_year, surveys.survey_year)
-        when (plans.survey_id, plans.dimension) not in (select (own.survey_id, own.dimension) from {{ ref('domains') }} as own)
-            then format('is by {}, which {} has no figures by. Choose another dimension.', plans.dimension, plans.survey_id)
+        when
+            (plans.survey_id, plans.dimension)
+            not in (select (own.survey_id, own.dimension) from {{ ref('domains') }} as own)
+            then
+                format('is by {}, which {} has no figures by. ', plans.dimension, plans.survey_id)
+                || 'Choose another dimension.'
         else format('needs the TFR and Cc of {}, which lacks one of them. Load the whole recode.', plans.survey_id)
     end as detail
 from {{ setting_rows('plans') }} as plans

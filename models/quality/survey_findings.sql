@@ -52,7 +52,8 @@ select
     'selected_on_marriage' as check_name,
     'warning' as severity,
     format(
-        'The dimension {} leaves out nearly all never-married women, so its fertility rates and Cm are too high.', dimension
+        'The dimension {} leaves out nearly all never-married women, so its fertility rates and Cm are too high.',
+        dimension
     ) as detail
 from coverage
 where selects_on_marriage
@@ -91,15 +92,19 @@ select
     format(
         'The table {} gives no effectiveness for these methods, so {:.0f}% is assumed: {}. They are {:.1f}% of use.',
         tables.table_name, 100 * any_value(tables.effectiveness),
-        string_agg(coalesce(tables.label, 'code ' || tables.contraceptive_code), ', ' order by tables.contraceptive_code),
+        string_agg(
+            coalesce(tables.label, 'code ' || tables.contraceptive_code), ', ' order by tables.contraceptive_code
+        ),
         100 * sum(users.share)
     ) as detail
 from {{ ref('method_effectiveness') }} as tables
 inner join users on tables.survey_id = users.survey_id and tables.contraceptive_code = users.contraceptive_code
-where tables.is_fallback and tables.table_name in (
-    select methods.effectiveness from {{ ref('stg_methods') }} as methods
-    where methods.is_built
-)
+where
+    tables.is_fallback
+    and tables.table_name in (
+        select methods.effectiveness from {{ ref('stg_methods') }} as methods
+        where methods.is_built
+    )
 group by tables.survey_id, tables.table_name
 union all by name
 select distinct

@@ -33,7 +33,8 @@ summary_rows as (
                 'insusceptibility_months': 'mean_insusceptibility', 'breastfeeding_months': 'breastfeeding',
                 'median_insusceptibility_months': 'median_insusceptibility', 'ci': 'none'
             }.items() %}
-                if(methods.assumption = 'postpartum' and methods.choice != '{{ choice }}', null, typed.{{ name }}) as {{ name }},
+                if(methods.assumption = 'postpartum' and methods.choice != '{{ choice }}', null, typed.{{ name }})
+                    as {{ name }},
             {% endfor %}
             if(methods.assumption = 'abortion', null, typed.ca) as ca
         ),

@@ -46,7 +46,9 @@ by_age as (
         now.* exclude (exposed_fertility, fecundity_weight, cc, is_floored) replace (
             steps.method_id as method_id,
             coalesce({{ interpolated('now.cm', 'earlier.cm') }}, now.cm) as cm,
-            coalesce({{ interpolated('now.protected', 'if(earlier.has_women, earlier.protected, null)') }}, now.protected)
+            coalesce(
+                {{ interpolated('now.protected', 'if(earlier.has_women, earlier.protected, null)') }}, now.protected
+            )
                 as protected
         )
     from exposure as now

@@ -149,7 +149,9 @@ select
     {% for name in shares %}
         sum({{ name }}) / sum(women) as {{ name }},
         [
-            {% for age in ages() %}max(if(age = {{ age }}, {{ name }} / women, null)){{ ', ' if not loop.last }}{% endfor %}
+            {% for age in ages() %}
+                max(if(age = {{ age }}, {{ name }} / women, null)){{ ',' if not loop.last }}
+            {% endfor %}
         ] as {{ name }}_by_age,
     {% endfor %}
     survey_id,

@@ -108,7 +108,7 @@ named as (
     where answers.dimension not in (select members.dimension from {{ setting_rows('groups') }} as members)
 )
 
-select
+select  -- noqa: AM07
     *,
     category as match_name,
     false as is_local

@@ -196,7 +196,8 @@ def export(
     """Write the results as files to share.
 
     They hold no microdata, and leave small cells blank. docx and latex give a paper's tables,
-    figures and methods, figures each figure as PDF, SVG and PNG, xlsx every table, duckdb suits BI tools, and brief gives two pages of Word on a plan.
+    figures and methods, figures each figure as PDF, SVG and PNG, xlsx every table,
+    duckdb suits BI tools, and brief gives two pages of Word on a plan.
     """
     _open(warehouse, config).export(format_name, out, **choices)
     say(f"Wrote {out}.")

@@ -16,7 +16,8 @@ _MAIN_CHANGES = """
     scheme = 'log_mean' and (from_survey_id, to_survey_id, dimension, method) in (
         select (from_survey_id, to_survey_id, dimension, method)
         from (
-            select *, from_survey_id not in (select survey_id from marts.surveys where country = own.country) as is_abroad
+            select
+                *, from_survey_id not in (select survey_id from marts.surveys where country = own.country) as is_abroad
             from marts.decomposition as own where comparison = 'time' and dimension = 'total' and births is not null
         )
         join (select survey_id as to_survey_id, source, collection from marts.surveys) using (to_survey_id)

@@ -25,7 +25,8 @@ _DIMENSIONS = {
     "region": "Regions are each survey's own, and are matched between surveys by name.",
     "education": "Education is the highest level attended, with secondary and higher together.",
     "wealth_quintile": "Wealth quintiles are those of each survey's own wealth index.",
-    "asset_tercile": "Asset terciles are weighted thirds of households, by the first principal component of their assets.",
+    "asset_tercile": "Asset terciles are weighted thirds of households, "
+    "by the first principal component of their assets.",
 }
 _HELD_FIXED = (
     "The errors hold effectiveness, total fecundity, supplied and published abortion rates and the "
@@ -36,7 +37,8 @@ _SCHEMES = {
     "log_mean": "Differences in the TFR are decomposed by the log mean: each index gives L ln(C2 / C1) births, "
     "where L is the logarithmic mean of the two TFRs. The residual is the same for implied total fecundity.",
     "bongaarts_potter": "Differences in the TFR are decomposed as by Bongaarts and Potter (1983): each index "
-    "gives TFR1 (C2 / C1 - 1) births, as does implied total fecundity for the residual, and the interaction is the rest.",
+    "gives TFR1 (C2 / C1 - 1) births, as does implied total fecundity for the residual, "
+    "and the interaction is the rest.",
 }
 
 

@@ -112,7 +112,9 @@ def _named(wanted: str, known: set[str], what: str, path: Path) -> str:
 
 
 def _add_labels(connection: DuckDBPyConnection) -> None:
-    """The views `years`, `described` and `named`, and a variable. The marts of format 1 have no labels, until their next build.
+    """The views `years`, `described` and `named`, and a variable.
+
+    The marts of format 1 have no labels, until their next build.
 
     Two files of one country and year, such as a state's and the nation's, are told apart by their ids.
     """
@@ -148,7 +150,8 @@ def _add_labels(connection: DuckDBPyConnection) -> None:
         create temp view named as
         select
             survey_id, dimension, category, dimension || ':' || coalesce(any_value(match_name), category) as subgroup,
-            if(dimension = 'total', 'All women', upper(category[1]) || regexp_replace(category[2:], '\\pC', ' ', 'g')) as name,
+            if(dimension = 'total', 'All women', upper(category[1]) || regexp_replace(category[2:], '\\pC', ' ', 'g'))
+                as name,
             if(dimension = 'total', -1e9, any_value(category_code))::integer as place
         from ({matches}) semi join indices using (survey_id, dimension) group by survey_id, dimension, category
     """)

@@ -1,4 +1,4 @@
-"""What fertility is, why it changed, and which parts of that hold, in sentences. The screen and the report share them."""
+"""Sentences for the screen and the report: what fertility is, why it changed, and which parts of that hold."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -63,7 +63,8 @@ def levels(connection: DuckDBPyConnection) -> Iterator[tuple[dict[str, Any], str
     """Each subgroup and method, with sentences on its TFR and on what holds it down."""
     query = """
         select
-            survey_id, dimension, category, method, model, tfr_observed, tfr_observed_se, tfr_predicted, tf, flags, averted,
+            survey_id, dimension, category, method, model, tfr_observed, tfr_observed_se, tfr_predicted, tf,
+            flags, averted,
             (select amount from warehouse.seeds.constants where name = 'predicted_tfr_tolerance') as tolerance
         from indices
         join (

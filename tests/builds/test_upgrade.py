@@ -125,12 +125,18 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
 
 def test_format_2_reads_its_files_again_for_the_calendar(here):
     unpack(here, 2)
-    survey = recode(year=2005, has_calendar=True)  # The same women, with what format 2 did not read.
+    survey = recode(
+        year=2005, has_calendar=True
+    )  # The same women, with what format 2 did not read.
     digest = hashlib.sha256(survey.write(here / "first.dta").read_bytes()).hexdigest()
-    change("proxfert.duckdb", f"update raw.files set sha256 = '{digest}' where file_name = 'first.dta'")
+    change(
+        "proxfert.duckdb", f"update raw.files set sha256 = '{digest}' where file_name = 'first.dta'"
+    )
     said = run("ingest", "table.csv").stderr
     assert "Reading first.dta again" in said and "table.csv again" not in said
-    women = query("proxfert.duckdb", "from raw.women where survey_id = 'QX2005' order by row_number")
+    women = query(
+        "proxfert.duckdb", "from raw.women where survey_id = 'QX2005' order by row_number"
+    )
     assert women.vcal_1.tolist() == survey.women.vcal_1.tolist()
     assert query("proxfert.duckdb", "from raw.warehouse").format_version.item() == 3
 

@@ -9,7 +9,7 @@ SCRIPT = "</script><script>window.ran=1</script><b>"
 TEX = r"[1]* \input{x} 5% a_b #$&^~ -- Đắk Тува"
 MALI = ("kayes", "Koulikoro", "SIKASSO", "Ségou", "Mopti region", "Bamako", "Ménaka")
 SETTINGS = """
-dimensions: {faith: {variable: v130}}
+dimensions: {faith: {variable: v130}, people: {variable: v131}}
 scenarios:
   more_use: {cpr_percent: 60}
   as_the_few: {like: {dimension: faith, category: shrinking}}
@@ -19,7 +19,7 @@ FAITHS = {1: "most", 2: "alone", 3: "village", 4: "shrinking", 5: "twenty-five",
 
 def with_faiths(survey, shrinking):
     """One woman; one cluster; 25 women or 24, from many clusters; and 30 of whom 3 are married."""
-    women = survey.women.assign(v130=1)
+    women = survey.women.assign(v130=1, v131=1)
     women.loc[women.v001 == 1, "v130"] = 3
     married, single = (
         women[(women.v001 > 1) & (women.v502 == code)].sample(frac=1, random_state=1).index
@@ -29,9 +29,10 @@ def with_faiths(survey, shrinking):
     women.loc[married[1:26], "v130"] = 5
     women.loc[married[26 : 26 + shrinking], "v130"] = 4
     women.loc[[*married[-3:], *single[:27]], "v130"] = 6
+    women.loc[married[:101], "v131"] = [2] + [3] * 100
     in_utf_8 = TEX.encode().decode("latin-1")  # The writer takes each character for a byte.
     labels = {"v024": {1: FORMULA, 2: SCRIPT, 3: "Côte", 4: in_utf_8}, "v130": FAITHS}
-    return edited(survey, women, labels=labels)
+    return edited(survey, women, labels=labels | {"v131": {1: "many", 2: "one", 3: "hundred"}})
 
 
 @pytest.fixture(scope="session")

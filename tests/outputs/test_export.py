@@ -139,7 +139,7 @@ def test_a_method_and_a_dimension_can_be_chosen_and_the_total_comes_along(mixed,
         assert set(table.dimension) | {"total"} == {"total", "residence"}
     sheet = openpyxl.load_workbook(export(mixed, "xlsx", here / "t.xlsx", *choice))["Indices"]
     names = [row[0].rstrip("†‡") for row in list(sheet.values)[4:10]]
-    assert names == [n for n in ("All women", "residence: urban", "residence: rural") for _ in "12"]
+    assert names == [n for n in ("All women", "Residence: urban", "Residence: rural") for _ in "12"]
     message = refused(
         *("export", "--format", "csv", "--out", "o", "--warehouse", mixed.path),
         *("--dimension", "wealth"),

@@ -1,5 +1,6 @@
 """Tables for a paper, in Word and LaTeX."""
 
+import re
 import shutil
 import subprocess
 
@@ -70,7 +71,7 @@ def test_the_tables_hold_the_marts_figures_with_their_errors(mixed, paper):
     pill = mixed.one("method_mix", "KE2005", population="married", contraceptive="pill")
     assert line[header.index("Pill")] == printed(100 * pill.share, 100 * pill.share_se, 1)
     assert starting(tables, "Decomposition of change in gaps")
-    assert starting(tables, "The TFR under a scenario: more use")
+    assert "More use" in starting(tables, "The TFR under each scenario")[0]
 
 
 def test_thin_cells_are_marked_as_dhs_marks_them(mixed, paper):
@@ -90,7 +91,7 @@ def test_labels_stay_text_in_word(paper):
 
 def test_by_default_there_is_one_method_and_every_table_fits_a_page(mixed, here):
     tables, text = read(export(mixed, "docx", here / "t.docx", "--country", "Tanzania"))
-    assert 5 <= len(tables) <= 9 and max(map(len, tables.values())) <= 50
+    assert 5 <= len(tables) <= 13 and max(map(len, tables.values())) <= 50
     assert "Stover" not in text and "Wealth quintile" in str(tables)
 
 
@@ -103,11 +104,11 @@ def test_two_surveys_of_one_country_and_year_are_told_apart(one_year):
 
 
 def test_the_methods_follow_the_options_and_cite_their_sources(mixed, here, paper):
-    assert "Bongaarts (1978). A framework" in paper[1] and "Westoff" not in paper[1]
+    assert "Bongaarts, J. (1978). A framework" in paper[1] and "Haq" not in paper[1]
     assert "36 months" in paper[1] and "abortion was not measured" in paper[1]
     choice = ["--country", "UG", "--method", "rogers_stephenson_2018", "--dimension", "total"]
     _, text = read(export(mixed, "docx", here / "t.docx", *choice))
-    assert "Westoff (2008). A New Approach" in text and "(TF) of 15.3." in text
+    assert "Westoff, C. F. (2008). A New Approach" in text and "(TF) of 15.3." in text
     options = mixed.rows("method_options", method="majumder_ram_2015").iloc[0].to_dict()
     own = options | {"termination_share": 0.4, "effectiveness": "mine", "tf": 14}
     text = methods_text.describe(own, ["last_termination"])
@@ -117,7 +118,8 @@ def test_the_methods_follow_the_options_and_cite_their_sources(mixed, here, pape
 def test_every_preset_cites_its_study(mixed):
     for options in mixed.tables["method_options"].to_dict("records"):
         works = methods_text.references(methods_text.describe(options, [options["abortion"]]))
-        assert any(work.startswith(options["source"]) for work in works), options["method"]
+        author, year = re.match(r"(\w+).*(\(.*\))", options["source"]).groups()
+        assert any(work.startswith(author) and year in work for work in works), options["method"]
 
 
 def test_the_latex_compiles_and_prints_labels_as_text(mixed, here):
@@ -136,3 +138,23 @@ def test_the_latex_compiles_and_prints_labels_as_text(mixed, here):
         printed(index.cm, index.cm_se, 3),
     ):
         assert shown.replace(" ", "") in text
+
+
+def test_tables_a_scheme_and_intervals_can_be_chosen(mixed, here):
+    choice = ["--country", "KE", "--dimension", "total", "--table", "decomposition"]
+    tables, text = read(
+        export(
+            mixed, "docx", here / "t.docx", *choice, "--scheme", "bongaarts_potter", "--intervals"
+        )
+    )
+    [(header, line)] = tables.values()
+    wanted = {"to_survey_id": "KE2015", "dimension": "total", "method": "bongaarts_1978"}
+    part = mixed.rows(
+        "decomposition", scheme="bongaarts_potter", component="contraception", **wanted
+    ).iloc[0]
+    cell = line[header.index("Contraception")].replace("−", "-")
+    margin = 1.96 * part.births_se
+    assert all(f"{part.births + step:.2f}" in cell for step in (0, -margin, margin))
+    assert "Interaction" in header and "Bongaarts and Potter" in text and "log mean" not in text
+    command = ["export", "--format", "docx", "--out", "t.docx", "--warehouse", mixed.path]
+    assert "Did you mean 'indices'" in run(*command, "--table", "indexes", status=2).stderr

@@ -89,7 +89,9 @@ def near(values):
     ("survey_id", "dimension", "method"),
     [("KE2015", "residence", "bongaarts_1978"), ("KE2005", "education", "stover_1998")],
 )
-def test_the_controls_choose_figures_that_equal_the_marts(page, mixed, survey_id, dimension, method):
+def test_the_controls_choose_figures_that_equal_the_marts(
+    page, mixed, survey_id, dimension, method
+):
     choose(page, country="Kenya", survey=survey_id, dimension=dimension, method=method)
 
     def shown(table, **wanted):
@@ -106,11 +108,15 @@ def test_the_controls_choose_figures_that_equal_the_marts(page, mixed, survey_id
     averted = shown("inhibiting_effects", method=method, determinant="contraception")
     assert list(drawn(page, "stack", "Contraception").estimate) == near(averted.births_averted)
     ages = drawn(page, "ages").query("survey_id == @survey_id")
-    assert list(ages.estimate) == near(1000 * shown("age_specific", dimension="total").sort_values("age_group").asfr)
+    assert list(ages.estimate) == near(
+        1000 * shown("age_specific", dimension="total").sort_values("age_group").asfr
+    )
     assert list(drawn(page, "trends", "Contraception").estimate) == near(
         mixed.index(key, method).cc for key in ("KE2005", "KE2015")
     )
-    assert f"{indices.cm.iloc[1]:.3f} ({indices.cm_se.iloc[1]:.3f})" in page.inner_text("#indices-table")
+    assert f"{indices.cm.iloc[1]:.3f} ({indices.cm_se.iloc[1]:.3f})" in page.inner_text(
+        "#indices-table"
+    )
     assert f"{indices.tfr_observed.iloc[0]:.2f}" in page.inner_text("#summary")
 
 
@@ -118,12 +124,23 @@ def test_the_controls_choose_figures_that_equal_the_marts(page, mixed, survey_id
 def test_the_waterfall_goes_from_one_tfr_to_the_other_and_the_words_follow_it(page, mixed, scheme):
     choose(page, country="Kenya", scheme=scheme)
     start, *steps, end = drawn(page, "waterfall").estimate
-    rows = mixed.rows("decomposition", to_survey_id="KE2015", dimension="total", method="bongaarts_1978", scheme=scheme)
+    rows = mixed.rows(
+        "decomposition",
+        to_survey_id="KE2015",
+        dimension="total",
+        method="bongaarts_1978",
+        scheme=scheme,
+    )
     contraception = rows.set_index("component").births["contraception"]
-    assert [start, steps[1], end] == near([rows.from_tfr.iloc[0], contraception, rows.to_tfr.iloc[0]])
+    assert [start, steps[1], end] == near(
+        [rows.from_tfr.iloc[0], contraception, rows.to_tfr.iloc[0]]
+    )
     assert start + sum(steps) == pytest.approx(end, abs=1e-3)
     lead = page.inner_text("#summary .lead")
-    assert f"{abs(contraception):.2f}" in lead and "Bongaarts (1978)" in lead
+    said = -float(
+        re.search(r"contraception −([\d.]+)", lead)[1]
+    )  # Rounded so that the parts add up.
+    assert said == pytest.approx(contraception, abs=0.01) and "Bongaarts (1978)" in lead
 
 
 def test_it_leads_with_the_verdicts_and_is_careful_where_the_error_covers_zero(page):
@@ -132,7 +149,10 @@ def test_it_leads_with_the_verdicts_and_is_careful_where_the_error_covers_zero(p
     assert page.locator(".section:visible").first.get_attribute("id") == "conclusions"
     assert "Holds" in page.inner_text("#conclusions-table")
     choose(page, country="Tanzania")
-    assert "within sampling error" in (text := page.inner_text("#summary .lead")) and "fell" not in text
+    assert (
+        "within sampling error" in (text := page.inner_text("#summary .lead"))
+        and "fell" not in text
+    )
 
 
 def test_unreliable_cells_and_unmeasured_abortion_are_marked(page):
@@ -141,6 +161,7 @@ def test_unreliable_cells_and_unmeasured_abortion_are_marked(page):
     assert "Urban‡" in text and "1.000*" in text and "Unreliable" in text
     choose(page, method="haq_2019")
     assert "*" not in page.inner_text("#indices-table")
+    choose(page, country="Zambia")
     assert page.locator("#findings li").count() and "_" not in page.inner_text("#findings")
 
 
@@ -159,18 +180,35 @@ def test_the_mix_scenarios_gap_changes_and_countries_equal_the_marts(page, mixed
     pill = mixed.one("method_mix", "KE2015", population="married", contraceptive="pill")
     assert drawn(page, "mix", "Pill").estimate.iloc[0] == pytest.approx(100 * pill.share, abs=1e-3)
     more = mixed.one("scenarios", "KE2015", scenario="more_use", **method)
-    assert f"{more.tfr_scenario:.2f} ({more.tfr_scenario_se:.2f})" in page.inner_text("#scenarios-table")
+    assert f"{more.tfr_scenario:.2f} ({more.tfr_scenario_se:.2f})" in page.inner_text(
+        "#scenarios-table"
+    )
     by_log_mean = {"scheme": "log_mean", **method}
-    gap = mixed.rows("gap_changes", to_survey_id="KE2015", dimension="residence", component="total", **by_log_mean).iloc[0]
+    gap = mixed.rows(
+        "gap_changes",
+        to_survey_id="KE2015",
+        dimension="residence",
+        component="total",
+        **by_log_mean,
+    ).iloc[0]
     assert f"{abs(gap.change):.2f} ({gap.change_se:.2f})" in page.inner_text("#gap-changes-table")
-    changes = mixed.rows("decomposition", dimension="total", component="contraception", **by_log_mean)
+    changes = mixed.rows(
+        "decomposition", dimension="total", component="contraception", **by_log_mean
+    )
     changes = changes.set_index("to_survey_id").births
-    assert list(drawn(page, "countries", "Contraception").estimate) == near(changes[["KE2015", "TZ2015"]])
+    assert list(drawn(page, "countries", "Contraception").estimate) == near(
+        changes[["KE2015", "TZ2015"]]
+    )
     assert "Stover (1998)" in page.inner_text("#sensitivity-table")
 
 
 def test_the_address_holds_the_view_and_a_choice_outlasts_a_country_that_lacks_it(page):
-    view = {"country": "Kenya", "dimension": "wealth_quintile", "subgroup": "wealth_quintile:poorest", "method": "stover_1998"}
+    view = {
+        "country": "Kenya",
+        "dimension": "wealth_quintile",
+        "subgroup": "wealth_quintile:poorest",
+        "method": "stover_1998",
+    }
     choose(page, **view)
     page.reload()
     choose(page)
@@ -189,20 +227,26 @@ def test_every_section_follows_the_subgroup_or_says_why_not(page, mixed):
     for category in ("urban", "rural"):
         choose(page, subgroup=f"residence:{category}")
         said[category] = page.inner_text("#gaps .why")
-    reference = mixed.rows("decomposition", comparison="gap", dimension="residence").from_category.iloc[0]
+    reference = mixed.rows(
+        "decomposition", comparison="gap", dimension="residence"
+    ).from_category.iloc[0]
     assert [name for name, why in said.items() if "reference" in why] == [reference]
 
 
 def test_the_map_colours_each_region_and_names_what_it_cannot(page, mixed, tmp_path):
     arguments = ["--out", out := tmp_path / "map.html", "--boundaries", mali_boundaries()]
-    assert "Ménaka" in run("report", "--warehouse", mixed.path, "--country", "ML", *arguments).stderr
+    assert (
+        "Ménaka" in run("report", "--warehouse", mixed.path, "--country", "ML", *arguments).stderr
+    )
     visit(page, out)
     assert "more contraception" in page.text_content("#map svg")
     choose(page, **{"map-shows": "map_cm"})
     regions = mixed.rows("indices", survey_id="ML2015", dimension="region", method="bongaarts_1978")
-    assert list(drawn(page, "map").sort_values("category").estimate) == near(regions.sort_values("category").cm)
+    assert list(drawn(page, "map").sort_values("category").estimate) == near(
+        regions.sort_values("category").cm
+    )
     text = page.inner_text("#map")
-    assert "Tombouctou, Gao and Kidal." in text
+    assert page.text_content("#map svg").count("Not surveyed") >= 1
     assert "No polygon was found for: Ménaka." in text and "The DHS Program" in text
 
 
@@ -211,11 +255,14 @@ def test_the_heading_counts_the_women_and_the_record_names_the_file(page, mixed)
     survey = mixed.rows("surveys", survey_id="KE2015").iloc[0]
     said = f"Survey KE2015: {survey.women:,} women in {survey.clusters} clusters."
     assert page.inner_text("#provenance").endswith(said)
-    assert survey.sha256 in page.inner_text("#record") and str(mixed.path.parent) not in page.inner_text("#record")
+    assert survey.sha256 in page.inner_text("#record") and str(
+        mixed.path.parent
+    ) not in page.inner_text("#record")
 
 
 def test_labels_stay_text(page):
-    choose(page, country="Kenya", dimension="region", subgroup=f"region:{SCRIPT}")
+    choose(page, country="Kenya", dimension="region", survey="KE2015")
+    choose(page, subgroup=page.get_attribute("#subgroup option:has-text('script')", "value"))
     assert FORMULA in (text := page.inner_text("#indices-table")) and SCRIPT in text
     assert "</script>" in page.text_content("#stack")
     assert page.evaluate("window.ran") is None
@@ -225,9 +272,13 @@ def test_every_country_draws_without_holes_on_a_phone(page):
     page.set_viewport_size({"width": 380, "height": 700})
     for country in page.locator("#country option").all_inner_texts():
         choose(page, country=country)
-        assert not re.findall(r"\b(NaN|undefined|null)\b|\[object", page.inner_text("main")), country
+        assert not re.findall(r"\b(NaN|undefined|null)\b|\[object", page.inner_text("main")), (
+            country
+        )
         assert page.evaluate("document.documentElement.scrollWidth") <= 380
-        edges = page.eval_on_selector_all(".se", "all => all.map((one) => one.getBoundingClientRect().right)")
+        edges = page.eval_on_selector_all(
+            ".se", "all => all.map((one) => one.getBoundingClientRect().right)"
+        )
         assert max(edges, default=0) <= 380
     choose(page, country="Zambia")
     assert "no prediction" in page.inner_text("#stack")
@@ -244,7 +295,14 @@ def test_a_saved_chart_stands_alone(page):
         saved[kind] = Path(download.value.path()).read_bytes()
     assert saved["PNG"].startswith(b"\x89PNG")
     words = " ".join(re.sub("<[^>]*>", " ", saved["SVG"].decode()).split())
-    for part in ("Kenya", "Poorest", "Women aged 15-49", "Bongaarts (1978)", "Source:", "Lowers fertility"):
+    for part in (
+        "Kenya",
+        "Poorest",
+        "Women aged 15-49",
+        "Bongaarts (1978)",
+        "Source:",
+        "Lowers fertility",
+    ):
         assert part in words
 
 
@@ -264,7 +322,9 @@ def test_print_shows_the_closed_sections_and_focus_stays_clear_of_the_bar(page):
         assert page.evaluate(clearance) >= 0
 
 
-def test_a_report_can_be_limited_to_some_countries_and_tells_two_surveys_of_a_year_apart(page, one_year, here):
+def test_a_report_can_be_limited_to_some_countries_and_tells_two_surveys_of_a_year_apart(
+    page, one_year, here
+):
     run("report", "--out", "r.html", "--country", "TZ", "--country", "uganda")
     visit(page, here / "r.html")
     assert page.inner_text("#country").split() == ["Tanzania", "Uganda"]

@@ -53,7 +53,7 @@ def test_a_small_subgroup_keeps_its_rows_and_loses_its_figures(mixed, safe, mart
         for category in categories:
             rows = of(safe[mart], survey_id=survey_id, category=category)
             assert is_blank(rows)
-            assert len(rows) == len(of(safe[mart], survey_id=survey_id, category="most"))
+            assert len(rows) == len(mixed.rows(mart, survey_id=survey_id, category=category))
     large = {"survey_id": "KE2005", "dimension": "total"}
     own = mixed.rows(mart, **large)
     assert_same_rows(of(safe[mart], **large).astype(own.dtypes), own)
@@ -116,6 +116,15 @@ def test_subtraction_gives_no_blank_back(mixed, safe):
     rounded = of(safe["indicators"], **married).set_index("category")
     assert rounded.cases["most"] == exact["most"] // 5 * 5
     assert "count_rounded" in rounded["flags"]["most"]
+
+
+def test_the_total_less_the_shown_subgroups_does_not_give_one_woman_back(mixed, safe):
+    rows = of(safe["indicators"], survey_id="KE2015", indicator="proportion_married")
+    shown = rows[rows.estimate.notna()].groupby("dimension").cases.sum()
+    assert list(mixed.rows("indicators", category="one", indicator="cpr_married").cases) == [1, 1]
+    assert shown["total"] - shown["people"] >= 100
+    assert is_blank(of(safe["indices"], category="hundred"))
+    assert of(safe["indices"], category="many").tfr_observed.notna().all()
 
 
 def test_the_reports_data_and_the_workbook_hold_no_blank_figure(mixed, here):

@@ -92,7 +92,8 @@ select
     {{ fact('unmet_need', "case
         when need = 1 then 'spacing' when need = 2 then 'limiting' when need is not null or is_married then 'none'
     end") }},
-    {{ fact('calendar', 'if(' ~ is_whole_calendar() ~ ', ' ~ in_our_letters('ltrim(vcal_1)', 'own_letters') ~ ', null)') }},
+    {{ fact('calendar', 'if(' ~ is_whole_calendar() ~ ', '
+        ~ in_our_letters('ltrim(vcal_1)', 'own_letters') ~ ', null)') }},
     if(calendar is null, null, {{ in_our_letters(
         'rtrim(substr(vcal_2, length(vcal_1) - length(calendar) + 1))', "if(phase >= 8, '', 'M')"
     ) }}) as calendar_reasons,

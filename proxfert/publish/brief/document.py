@@ -66,7 +66,7 @@ def _table(plan: Plan) -> PrintedTable:
 
 
 def _name(row: Row) -> str:
-    name = row["category"][:1].upper() + row["category"][1:]
+    name: str = row["category"][:1].upper() + row["category"][1:]
     if len(name) > _LONGEST_NAME:
         name = name[: _LONGEST_NAME - 1] + "…"
     return name + glossary.MARKS.get(row["reliability"], "")

@@ -28,7 +28,8 @@ def _component(code: str) -> str:
 
 
 def _contrasts(mart: str, comparison: str) -> str:
-    return f"(select *, to_survey_id as survey_id, to_category as category from {mart} where comparison = '{comparison}') {_OF}"
+    renamed = "to_survey_id as survey_id, to_category as category"
+    return f"(select *, {renamed} from {mart} where comparison = '{comparison}') {_OF}"
 
 
 def _has_effect(name: str, idle: int, *keys: str) -> str:
@@ -42,7 +43,12 @@ _INDICES = f"""(
         unnest([{"_se, ".join(glossary.INDICES)}_se]) as figure_se
     from indices
 ) {_OF}"""
-_WITH_YEARS = "join (select survey_id, years, row_number() over (partition by country, collection order by survey_year, survey_id) - 1 as round from surveys join years using (survey_id)) using (survey_id)"
+_WITH_YEARS = """join (
+    select
+        survey_id, years,
+        row_number() over (partition by country, collection order by survey_year, survey_id) - 1 as round
+    from surveys join years using (survey_id)
+) using (survey_id)"""
 
 INDICES = Chart(
     "indices",
@@ -124,7 +130,8 @@ def _waterfall(name: str, title: str, comparison: str, ends: tuple[str, str]) ->
             qualify count(births) filter (where component = 'residual') over (partition by {contrast}) > 0
         )
         select
-            {keys}, parts.series as label, parts.rank as place, if(births < 0, 'Lowers fertility', 'Raises it') as series,
+            {keys}, parts.series as label, parts.rank as place,
+            if(births < 0, 'Lowers fertility', 'Raises it') as series,
             if(births < 0, 3, 1) as rank, {_estimate("births")},
             from_tfr + sum(births) over (partition by {contrast} order by parts.rank) as "end", "end" - births as start,
             replace(printf('%+.2f', round(births, 2) + 0), '-', chr(8722)) as printed
@@ -165,7 +172,8 @@ COMPOSITION = Chart(
     from (
         select
             *, to_survey_id as survey_id, unnest(['Composition', 'Within groups']) as series, unnest([0, 1]) as rank,
-            unnest([composition_births, rate_births]) as births, unnest([composition_births_se, rate_births_se]) as births_se
+            unnest([composition_births, rate_births]) as births,
+            unnest([composition_births_se, rate_births_se]) as births_se
         from composition
     ) left {_OF} where births is not null
     """,
@@ -232,11 +240,13 @@ METHOD_MIX = Chart(
     "method_mix",
     f"""
     with ranked as (
-        select survey_id, contraceptive, row_number() over (partition by survey_id order by share desc, contraceptive) - 1 as own_rank
+        select survey_id, contraceptive,
+            row_number() over (partition by survey_id order by share desc, contraceptive) - 1 as own_rank
         from method_mix where dimension = 'total' and population = 'married'
     )
     select
-        {_ROW}, if(own_rank < 6, {CONTRACEPTIVE}, 'Other methods') as series, if(own_rank < 6, own_rank, {_PALEST}) as rank,
+        {_ROW}, if(own_rank < 6, {CONTRACEPTIVE}, 'Other methods') as series,
+        if(own_rank < 6, own_rank, {_PALEST}) as rank,
         rank as place_in_bar, 100 * sum(share) as estimate
     from method_mix {_OF} join ranked using (survey_id, contraceptive)
     where population = 'married' and share is not null group by all
@@ -255,17 +265,23 @@ COUNTRIES = Chart(
     with spans as (
         select * from {_contrasts("decomposition", "time")}
         join (select survey_id, collection, years from surveys join years using (survey_id)) using (survey_id)
-        join (select survey_id as from_survey_id, country, years as from_years from surveys join years using (survey_id)) using (from_survey_id, country)
+        join (
+            select survey_id as from_survey_id, country, years as from_years from surveys join years using (survey_id)
+        ) using (from_survey_id, country)
         where dimension = 'total'
-        qualify dense_rank() over (partition by collection, country, method order by survey_year - from_year desc, survey_id, from_survey_id) = 1
+        qualify dense_rank() over (partition by collection, country, method
+            order by survey_year - from_year desc, survey_id, from_survey_id) = 1
     ),
     parts as (
-        select *, {_component("component")}, max(births) filter (where component = 'total') over (partition by survey_id, method) as fall
+        select *, {_component("component")},
+            max(births) filter (where component = 'total') over (partition by survey_id, method) as fall
         from spans qualify count(distinct country) over (partition by collection, method) > 1
     )
     select
-        survey_id, collection, flags, reliability, method, scheme, format('{{}}, {{}} to {{}}', country, from_years, years) || {_MARK} as label,
-        fall as place, if(component = 'total', 'Change in the TFR', replace(parts.series, ' (same rate)', '')) as series,
+        survey_id, collection, flags, reliability, method, scheme,
+        format('{{}}, {{}} to {{}}', country, from_years, years) || {_MARK} as label,
+        fall as place,
+        if(component = 'total', 'Change in the TFR', replace(parts.series, ' (same rate)', '')) as series,
         if(component = 'total', null, parts.rank) as rank, parts.rank as place_in_bar, {_estimate("births")}
     from parts where births != 0
     """,

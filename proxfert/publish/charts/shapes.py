@@ -89,8 +89,13 @@ class Chart:
                     "titleLimit": 0,
                     "symbolSize": 6 * font,
                     "offset": font / 2,
-"symbolStrokeWidth": 0.5,
-"layout": {"anchor": "end", "direction": "vertical", "margin": 1, "offset": font / 2},
+                    "symbolStrokeWidth": 0.5,
+                    "layout": {
+                        "anchor": "end",
+                        "direction": "vertical",
+                        "margin": 1,
+                        "offset": font / 2,
+                    },
                 },
                 "point": {
                     "size": 0.35 * font**2,

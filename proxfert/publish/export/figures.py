@@ -63,7 +63,8 @@ def compose(
     mapped = maps.of_surveys(connection, choice.boundaries, say)
     surveys = selection.rows(
         connection,
-        f"select *, country || {ORIGIN} as series from surveys join years using (survey_id) order by survey_year, survey_id",
+        f"select *, country || {ORIGIN} as series from surveys join years using (survey_id) "
+        "order by survey_year, survey_id",
     )
     options = {row["method"]: row for row in selection.rows(connection, "from method_options")}
     words = _Words(
@@ -141,7 +142,7 @@ def _by_survey(
 
     def key(row: Row) -> tuple[int, int]:
         order = list(surveys).index
-        return order(row["survey_id"]), -order(row.get("from_survey_id", row["survey_id"]))
+        return order(row["survey_id"]), -order(row.get("from_survey_id") or row["survey_id"])
 
     keys = sorted({key(row) for row in rows if row.get("dimension", dimension) == dimension})
     if chart.span in ("series", "collection"):

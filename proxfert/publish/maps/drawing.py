@@ -89,10 +89,10 @@ def _map(match: matching.Match, survey: matching.Survey) -> dict[str, Any]:
     for at, (area, polygon, name, region) in enumerate(
         zip(layer.areas, polygons, match.names, match.regions, strict=True)
     ):
-        absence = (
+        why = (
             "Not surveyed" if match.is_own and matching.is_excluded(area) else "Not in this survey"
         )
-        merged[region or at].append((polygon, name, region, None if region else absence))
+        merged[region or at].append((polygon, name, region, None if region else why))
     renamed = {new for _, new in survey.renamed.values()}
     areas = []
     for parts in merged.values():

@@ -23,7 +23,7 @@ def write(warehouse: Path, out: Path, choice: selection.Choice, say: Callable[[s
         parts = {
             "data": "\n".join(payload.blocks(connection, mapped, choice)),
             "style": _text("report.css"),
-            "vega": vl_convert.javascript_bundle(),
+            "vega": vl_convert.javascript_bundle(),  # type: ignore[call-arg]
             "scripts": "\n".join(map(_text, _SCRIPTS)),
         }
         page = re.sub(r"/\*\[(\w+)\]\*/", lambda slot: parts[slot[1]], _text("page.html"))

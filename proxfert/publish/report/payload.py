@@ -91,7 +91,8 @@ def _surveys(connection: DuckDBPyConnection) -> list[dict[str, Any]]:
         select columns(lambda name: not regexp_matches(name, 'file_name|sha256|fieldwork'))
         from surveys join years using (survey_id)
         join (
-            select survey_id, list(distinct dimension) as dimensions, list(distinct (method, abortion_source)) as methods
+            select survey_id, list(distinct dimension) as dimensions,
+                list(distinct (method, abortion_source)) as methods
             from indices group by all
         ) using (survey_id)
         order by source, collection, country, survey_year, survey_id
@@ -151,8 +152,8 @@ def _section(
             return {name: getattr(one, name) for name in names} | {"key": key, "specs": specs}
         queries[key] = _cells(connection, one)
         figures = [{"name": f.name, "heading": f.heading, "digits": f.digits} for f in one.figures]
-        names = ("title", "note", "stub", "scheme", "marks", "entry")
-        return {name: getattr(one, name) for name in names} | {
+        own = ("title", "note", "stub", "scheme", "marks")
+        return {name: getattr(one, name) for name in own} | {
             "key": key,
             "figures": figures,
             "entry": bool(one.entry),
@@ -180,13 +181,15 @@ def _cells(connection: DuckDBPyConnection, table: JournalTable) -> str:
         return sql if digits is None else f"format('{{:,.{digits}f}}', ({sql})::double)"
 
     cells = ", ".join(
-        f"json_array({printed(f'value_{n}', one.digits)}, {printed(f'nullif(se_{n}, 0)', one.digits)}, nullif(mark_{n}::varchar, 'ok'))"
+        f"json_array({printed(f'value_{n}', one.digits)}, {printed(f'nullif(se_{n}, 0)', one.digits)}, "
+        f"nullif(mark_{n}::varchar, 'ok'))"
         for n, one in enumerate(table.figures)
     )
     return f"""
         select
             survey_id, dimension, own_method::varchar as method, from_survey_id, subgroup, own_topic as topic,
-            own_name as name, row_number() over (partition by survey_id, dimension, own_method order by rows.place) as place,
+            own_name as name,
+            row_number() over (partition by survey_id, dimension, own_method order by rows.place) as place,
             coalesce(all_flags, '') as flags, json_array({cells}) as cells
         from ({table.query(connection)}) as rows left join named using (survey_id, dimension, category)
     """

@@ -46,7 +46,8 @@ PARTS = {
             "Which conclusions hold",
             [charts.CONCLUSIONS],
             [results.CONCLUSIONS],
-            "There are no verdicts for {subgroup}. They need two surveys, the log mean, and a general method or the analyst's own.",
+            "There are no verdicts for {subgroup}. "
+            "They need two surveys, the log mean, and a general method or the analyst's own.",
             is_open=True,
             is_of_pair=True,
         ),
@@ -101,7 +102,8 @@ PARTS = {
             "Gaps between subgroups",
             [charts.GAP],
             _by_both_schemes("gap"),
-            "There is no chart for {subgroup}. Choose a subgroup other than the reference, against which the gaps are measured.",
+            "There is no chart for {subgroup}. "
+            "Choose a subgroup other than the reference, against which the gaps are measured.",
         ),
         Section(
             "gap-changes", "Changes in gaps", tables=_by_both_schemes("gap_change"), is_of_pair=True

@@ -145,7 +145,8 @@ SENSITIVITY = JournalTable(
     mart="sensitivity",
     source="from sensitivity where choice != 'interview'",
     entry=f"{worded('assumption', glossary.ASSUMPTIONS)} || ': ' || {worded('choice', glossary.CHOICES)}",
-    entry_order=f"[list_position({list(glossary.ASSUMPTIONS)}, assumption), list_position({list(glossary.CHOICES)}, choice)]",
+    entry_order=f"[list_position({list(glossary.ASSUMPTIONS)}, assumption), "
+    f"list_position({list(glossary.CHOICES)}, choice)]",
     figures=[
         *(bare(index, index.title(), 3, index) for index in glossary.INDICES),
         bare("tfr_predicted", "Predicted TFR", 2, "tfr_predicted"),
