@@ -44,7 +44,7 @@ def test_the_record_has_the_version_the_settings_and_the_files_and_no_path(mixed
 
 
 def test_a_map_says_which_end_means_more_contraception(mixed, here):
-    choice = ["--country", "ML", "--table", "map", "--boundaries", mali_boundaries()]
+    choice = ["--country", "ML", "--table", "maps", "--boundaries", mali_boundaries()]
     [path] = export(mixed, "figures", here / "maps", *choice).glob("*map-cc*.svg")
     assert "Darker: more contraception" in (svg := path.read_text(encoding="utf-8"))
     assert "Not surveyed" in svg
