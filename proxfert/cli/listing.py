@@ -90,7 +90,7 @@ def headline(path: Path) -> str:
     header = ("survey", "years", "method", "Cm", "Cc", "Ca", "Ci", "Cs", "TFR", "predicted", "")
     where = (
         f"marts.indices has all {total:,} rows, subgroups included, and marts.data_quality "
-        f"{warnings:,} warnings."
+        f"{warnings:,} warning{'s' * (warnings != 1)}."
     )
     shown = [_headline_row(*row) for row in rows]
     return "\n".join([table(header, shown), "", *legend, where, *changes] if shown else [where])
