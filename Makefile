@@ -11,7 +11,7 @@ demo: .venv/installed
 	$(BIN)/proxfert demo
 
 test: .venv/installed-dev
-	OLD_DUCKDB_PATH=$(abspath $(OLD_DUCKDB)) $(BIN)/pytest --quiet --numprocesses 2 --dist loadfile --no-loadscope-reorder
+	OLD_DUCKDB_PATH=$(abspath $(OLD_DUCKDB)) $(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import great_expectations  # noqa: F401  (So that builds in this process start no second one for it.)
 import pytest
+from dbt_common.clients.jinja import MacroFuzzEnvironment
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -21,9 +22,15 @@ pytest.register_assert_rewrite("tests.support")
 gc.set_threshold(100_000, 50, 100)  # Each full collection walks all of dbt and Great Expectations.
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The slowest files go first, so that the workers finish together."""
-    items.sort(key=lambda item: {"builds": 0, "tests": 1}.get(item.path.parent.name, 2))
+    """Tests that share a warehouse go to one worker, and the slowest first, so that the workers finish together."""
+    for item in items:
+        shared = [name for name in ("checkout", "mixed") if name in item.fixturenames]
+        item.add_marker(pytest.mark.xdist_group([*shared, item.path.stem][0]))
+    items.sort(
+        key=lambda item: {"builds": 0, "outputs": 1, "tests": 2}.get(item.path.parent.name, 3)
+    )
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -35,6 +42,21 @@ def _apart_from_the_user(tmp_path_factory):
         patch.setenv("PROXFERT_FSYNC", "none")
         patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
         patch.chdir(tmp_path_factory.mktemp("cwd"))
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _templates_compile_once():
+    """Every build renders the same templates, so the Python that Jinja makes of each is kept."""
+    made, compile_anew = {}, MacroFuzzEnvironment.compile
+
+    def compile_once(environment, source):
+        if (key := (type(environment), source)) not in made:
+            made[key] = compile_anew(environment, source)
+        return made[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(MacroFuzzEnvironment, "compile", compile_once)
         yield
 
 

@@ -140,8 +140,8 @@ def test_codes_for_missing_are_the_same_as_blanks(marts):
 
 def test_no_figure_is_nan_or_infinite(marts):
     for name, table in marts.tables.items():
-        for column in table.select_dtypes("float"):
-            assert query(marts.path, f"from marts.{name} where not isfinite({column})").empty
+        tests = [f"not isfinite({column})" for column in table.select_dtypes("float")]
+        assert query(marts.path, f"from marts.{name} where {' or '.join(['false', *tests])}").empty
 
 
 def test_heavy_sterilization_meets_the_floor(marts):

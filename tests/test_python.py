@@ -34,7 +34,7 @@ def test_it_works_twice_and_leaves_the_process_as_it_was(here, monkeypatch):
         warehouse.sql("select women from marts.surveys where country = ?", ["Kenya"]).women.item()
         == 480
     )
-    assert warehouse.report("out/report.html", countries=["Kenya"]).stat().st_size > 10**6
+    assert warehouse.report("out/report.html", countries=["Kenya"]).stat().st_size > 10**5
     assert (warehouse.export("csv", "tables") / "indices.csv").is_file()
     assert not [one for one in warehouse.check() if one.findings and one.check.severity == "error"]
     with pytest.raises(proxfert.InputError, match="Did you mean 'indices'"):

@@ -70,7 +70,7 @@ def selection(
             columns = connection.sql(query).columns
             if not choice.keeps_small_cells:
                 query = small_cells.blanked(connection, name)
-            if name == "targets" and "flags" not in columns:  # As in format 1.
+            if name in ("targets", "age_specific") and "flags" not in columns:  # As in format 1.
                 query = f"select *, '' as flags from ({query})"
             kept = " and ".join(test for column, test in tests.items() if column in columns)
             connection.execute(f"create temp view {name} as from ({query}) where {kept or 'true'}")

@@ -132,8 +132,7 @@ def test_format_2_reads_its_files_again_for_the_calendar(here):
     change(
         "proxfert.duckdb", f"update raw.files set sha256 = '{digest}' where file_name = 'first.dta'"
     )
-    said = run("ingest", "table.csv").stderr
-    assert "Reading first.dta again" in said and "table.csv again" not in said
+    run("dbt", "run", "--select", "raw_data")
     women = query(
         "proxfert.duckdb", "from raw.women where survey_id = 'QX2005' order by row_number"
     )

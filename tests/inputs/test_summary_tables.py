@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from tests.support import ROOT, assert_same_rows, build, loaded, query, refused, run
+from tests.support import assert_same_rows, loaded, query, refused, run
 
 CLEAN = """country,year,dimension,category,tfr,tmfr,cpr_percent,effectiveness,insusceptibility_months
 Côte d'Ivoire,1993,,,5.25,7,55.8,0.9,12.5
@@ -96,21 +96,3 @@ def test_an_edited_table_needs_replace_and_is_replaced_whole(here):
     assert loaded() == ["table:Côte d'Ivoire:1993", "table:Côte d'Ivoire:2012"]
     run("remove", "table")
     assert loaded() == []
-
-
-def test_the_template_goes_through_the_same_formulas(here):
-    (here / "other.csv").write_text("country,year,tfr,cm,cc\nMade-up country,2020,3,0.5,0.5\n")
-    marts = build(here, ROOT / "examples" / "template.csv", "other.csv")
-    row = marts.index("template:Made-up country:2005")
-    expected = [5.2 / 7.1, 1 - 1.08 * 0.225 * 0.88, 5.2 / (5.2 + 0.4 * 1.225 * 0.4), 20 / 30.9]
-    assert row[["cm", "cc", "ca", "ci"]].tolist() == pytest.approx(expected)
-    assert (
-        marts.index("template:Made-up country:2015", dimension="residence", category="urban").cm
-        == 0.58
-    )
-    assert "ci_unknown" in marts.index("other:Made-up country:2020")["flags"]
-    for table in ("indices", "decomposition", "inhibiting_effects", "targets"):
-        assert len(marts.tables[table]) and marts.tables[table].filter(like="_se").isna().all(
-            axis=None
-        )
-    assert set(marts.tables["decomposition"].to_survey_id) == {"template:Made-up country:2015"}

@@ -5,9 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dhs_ingest.sources.tables import columns
-from tests.support import Marts, query, refused, run, shared
+from tests.support import ROOT, Marts, query, refused, run, shared
 
 OWN = {
+    "other.csv": "country,year,tfr,cm,cc\nMade-up country,2020,3,0.5,0.5\n",
     "long_names.csv": "country,year,tfr\nLao People's Democratic Republic,2011,3.2\nLaos,2017-18,2.7\n"
     '"Tanzania, United Republic of",2015,5.2\nBolivia (Plurinational State of),2008,3.5\n',
     "unknown.csv": "country,year,tfr,Wanted TFR,TFR (predicted)\nKenya,2014,3.9,3.0,4.1\n",
@@ -20,7 +21,9 @@ def built(tmp_path_factory):
     for name, text in OWN.items():
         (folder / name).write_text(text)
     options = ["--warehouse", folder / "w.duckdb", "--config", tables / "settings_cp1251.yml"]
-    return run("build", tables, folder, *options).stderr, Marts(folder / "w.duckdb")
+    return run("build", tables, folder, ROOT / "examples" / "template.csv", *options).stderr, Marts(
+        folder / "w.duckdb"
+    )
 
 
 @pytest.fixture
@@ -150,3 +153,20 @@ def test_a_table_that_could_be_misread_is_refused(here, text, cause):
 def test_a_header_is_known_in_any_case_and_never_with_a_qualifier(name, style, qualifier):
     assert columns.meaning(style(name)).name == name
     assert columns.meaning(f"{style(name)} ({qualifier})") is None
+
+
+def test_the_template_goes_through_the_same_formulas(marts):
+    row = marts.index("template:Made-up country:2005")
+    expected = [5.2 / 7.1, 1 - 1.08 * 0.225 * 0.88, 5.2 / (5.2 + 0.4 * 1.225 * 0.4), 20 / 30.9]
+    assert row[["cm", "cc", "ca", "ci"]].tolist() == pytest.approx(expected)
+    assert (
+        marts.index("template:Made-up country:2015", dimension="residence", category="urban").cm
+        == 0.58
+    )
+    assert "ci_unknown" in marts.index("other:Made-up country:2020")["flags"]
+    for table in ("indices", "decomposition", "inhibiting_effects", "targets"):
+        assert len(marts.tables[table]) and marts.tables[table].filter(like="_se").isna().all(
+            axis=None
+        )
+    compared = marts.rows("decomposition", country="Made-up country")
+    assert set(compared.to_survey_id) == {"template:Made-up country:2015"}

@@ -118,7 +118,7 @@ def test_the_methods_follow_the_options_and_cite_their_sources(mixed, here, pape
 def test_every_preset_cites_its_study(mixed):
     for options in mixed.tables["method_options"].to_dict("records"):
         works = methods_text.references(methods_text.describe(options, [options["abortion"]]))
-        author, year = re.match(r"(\w+).*(\(.*\))", options["source"]).groups()
+        author, year = re.match(r"(\w+)[^(]*(.*)", options["source"]).groups()
         assert any(work.startswith(author) and year in work for work in works), options["method"]
 
 
