@@ -112,6 +112,21 @@ def test_bad_file_is_named_with_its_cause(here, warehouse, good_warehouse, name)
     assert not list(here.glob(".*.work"))
 
 
+def test_control_characters_never_reach_the_terminal(here):
+    escape = "\x1b]0;title\x07\x9b2J\u202e"
+    (here / "a.csv").write_text(f"country,year,tfr\nA{escape},2000,4\n", encoding="utf-8")
+    (here / "b.csv").write_text(f"country,year,tfr\nB,2000,4{escape}\n", encoding="utf-8")
+    said = [
+        run("ingest", "a.csv").output,
+        run("surveys").output,
+        refused("ingest", "b.csv"),
+        refused("remove", escape),
+        run("export", "--format", "csv", "--out", "o", f"--x{escape}", status=2).output,
+    ]
+    assert all(text.replace("\n", "").isprintable() for text in said), said
+    assert "title" in said[1] and "title" in said[3]
+
+
 def test_bad_input_makes_no_warehouse(here):
     refused("build", "absent.dta")
     assert "Ingest first" in refused("build")

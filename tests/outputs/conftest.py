@@ -9,7 +9,11 @@ SCRIPT = "</script><script>window.ran=1</script><b>"
 TEX = r"[1]* \input{x} 5% a_b #$&^~ -- Đắk Тува"
 MALI = ("kayes", "Koulikoro", "SIKASSO", "Ségou", "Mopti region", "Bamako", "Ménaka")
 SETTINGS = """
-dimensions: {faith: {variable: v130}, people: {variable: v131}}
+dimensions:
+  faith: {variable: v130, label: Church or mosque}
+  people: {variable: v131}
+  district: {variable: sdist}
+region_crosswalk: {ML: {Ségou: Centre, Mopti region: Centre}}
 scenarios:
   more_use: {cpr_percent: 60}
   as_the_few: {like: {dimension: faith, category: shrinking}}
@@ -35,10 +39,15 @@ def with_faiths(survey, shrinking):
     return edited(survey, women, labels=labels | {"v131": {1: "many", 2: "one", 3: "hundred"}})
 
 
+def with_districts(survey, count):
+    names = {code: f"Cercle {code}" for code in range(1, count + 1)}
+    return edited(survey, labels={"sdist": names}, sdist=survey.women.index % count + 1)
+
+
 @pytest.fixture(scope="session")
 def mixed(tmp_path_factory):
     """Two rounds with awkward labels and small subgroups, two alike, a thin survey, an extract,
-    a survey to map and a summary table."""
+    a survey to map, with many districts, and a summary table."""
     folder = tmp_path_factory.mktemp("outputs")
     extract = recode().women.filter(regex="^(v00[058]|v011|b3_)")
     four = {"clusters": 60, "regions": tuple("abcd")}
@@ -49,7 +58,7 @@ def mixed(tmp_path_factory):
         "TZ2": recode(clusters=60, year=2015, seed=3),
         "UG": recode(clusters=6),
         "ZM": edited(recode(), extract),
-        "ML": recode(clusters=28, year=2015, regions=MALI),
+        "ML": with_districts(recode(clusters=28, year=2015, regions=MALI), 45),
     }
     files = write_all(folder / "files", surveys)
     return build(folder, files, ROOT / "examples" / "template.csv", settings=SETTINGS)

@@ -77,6 +77,7 @@ def test_the_tables_hold_the_marts_figures_with_their_errors(mixed, paper):
 def test_thin_cells_are_marked_as_dhs_marks_them(mixed, paper):
     tables, text = paper
     women = {line[0]: line for line in starting(tables, "The women")}
+    assert "Church or mosque" in women and "Faith" not in women
     assert women["Twenty-five"][2:4] == ["25", "(100.0)"] and set(women["Alone"][2:]) == {"*"}
     indices = {line[0]: line for line in starting(tables, "Indices")}
     assert set(indices["Twenty-five"][2:]) == {"*"}

@@ -141,6 +141,11 @@ def test_the_waterfall_goes_from_one_tfr_to_the_other_and_the_words_follow_it(pa
         re.search(r"contraception −([\d.]+)", lead)[1]
     )  # Rounded so that the parts add up.
     assert said == pytest.approx(contraception, abs=0.01) and "Bongaarts (1978)" in lead
+    levels, split = re.search(r"from ([\d.]+ to [\d.]+): (.*?) births", lead).groups()
+    parts = [float(part.replace("−", "-")) for part in re.findall(r"[+−][\d.]+", split)]
+    assert levels == f"{start:.2f} to {end:.2f}" and sum(parts) == pytest.approx(
+        round(end - start, 2)
+    )
 
 
 def test_it_leads_with_the_verdicts_and_is_careful_where_the_error_covers_zero(page):
@@ -165,8 +170,33 @@ def test_unreliable_cells_and_unmeasured_abortion_are_marked(page):
     assert page.locator("#findings li").count() and "_" not in page.inner_text("#findings")
 
 
+def test_a_capped_index_is_marked(page, mixed):
+    view = {"dimension": "region", "method": "dash_nagdeve_2020"}
+    choose(page, country="Tanzania", **view)
+    rows = mixed.rows("indices", survey_id="TZ2015", **view)
+    capped = set(rows.category[rows["flags"].str.contains("capped")])
+    lines = page.inner_text("#indices-table").splitlines()
+    marked = {name for name in rows.category for x in lines if x.startswith(name) and "§" in x}
+    assert capped and marked == capped and "§ It came out beyond 0 to 1" in lines[-1]
+    choose(page, method="bongaarts_1978")
+    assert "§" not in page.inner_text("#indices-table")
+
+
+def test_many_subgroups_are_shortened_and_can_be_searched(page):
+    choose(page, country="Mali", dimension="district")
+    assert "Showing 20 of 45" in page.inner_text("#shortened")
+    assert page.locator("#indices-table tbody tr").count() == 21
+    page.fill("#search", "cèrcle 4")
+    choose(page)
+    names = page.locator("#indices-table tbody th").all_inner_texts()
+    assert [re.sub(r"\D", "", name) for name in names[1:]] == ["4", *map(str, range(40, 46))]
+    choose(page, dimension="residence")
+    assert not page.is_visible("#search")
+
+
 def test_a_small_subgroup_shows_no_figure_anywhere(page):
     choose(page, country="Kenya", dimension="faith", subgroup="faith:alone")
+    assert page.inner_text("#dimension option:checked") == "Church or mosque"
     assert not re.search(r"\d\.\d", page.inner_text("#summary"))
     for table in ("indices-table", "scenarios-table", "gaps-table"):
         lines = [x for x in page.inner_text(f"#{table}").splitlines() if x.startswith("Alone")]
@@ -247,6 +277,9 @@ def test_the_map_colours_each_region_and_names_what_it_cannot(page, mixed, tmp_p
     )
     text = page.inner_text("#map")
     assert page.text_content("#map svg").count("Not surveyed") >= 1
+    assert "Centre" in page.text_content("#map svg") and "Segou" not in page.text_content(
+        "#map svg"
+    )
     assert "No polygon was found for: Ménaka." in text and "The DHS Program" in text
 
 
