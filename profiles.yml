@@ -6,7 +6,7 @@ proxfert:
       path: ":memory:"
       database: warehouse
       schema: main
-      threads: 1  # DuckDB spreads each query over the cores itself.
+      threads: 1  # DuckDB spreads each query over the cores itself. `proxfert build` takes 2.
       attach:
         - path: "{{ env_var('PROXFERT_WAREHOUSE', 'proxfert.duckdb') }}"
           alias: warehouse

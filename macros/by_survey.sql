@@ -34,8 +34,7 @@
     )[0] if plan else [0, 'null'] %}
     {% set is_appended = kept > 0 and not meta.is_scratch %}
     {% call statement('main') %}
-        {% if meta.is_scratch %}set force_compression = 'uncompressed'{% else %}
-        {{ proxfert.make_room(meta.stage, is_appended) }}{% endif %};
+        {{ proxfert.make_room(meta.stage, is_appended) if not meta.is_scratch }};
         {#- DuckDB misjudges the size of a batch, so joins run as they are written: put the large table first. #}
         set disabled_optimizers = 'join_order,build_side_probe_side';
         {% for batch in (batches | string).split(',') | map('int') | sort if not (is_appended and batch == 0) %}
@@ -47,11 +46,12 @@
         {% endfor %}
         reset variable due;
         reset variable readable;
-        reset disabled_optimizers
+        {#- The setting is the whole database's, so another thread may still need it. #}
+        {{ 'reset disabled_optimizers' if target.threads == 1 }}
     {% endcall %}
     {% if meta.is_scratch %}
         {% do adapter.commit() %}
-        {% do run_query('reset force_compression; create or replace view ' ~ this ~ ' as from ' ~ table) %}
+        {% do run_query('create or replace view ' ~ this ~ ' as from ' ~ table) %}
     {% endif %}
     {% set relation = this.incorporate(type='view' if meta.is_scratch else 'table') %}
     {% if config.get('persist_docs') %}{% do persist_docs(relation, model) %}{% endif %}

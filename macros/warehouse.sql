@@ -62,7 +62,9 @@
         alter table meta.record add column if not exists scenarios_hash varchar;
         {% if adapter.get_relation(target.database, 'meta', 'ledger') %}update meta.ledger set stamp = null;{% endif %}
         attach if not exists '{{ scratch | replace("'", "''") }}' as proxfert_scratch
-        (recovery_mode no_wal_writes, row_group_size 32768)
+        (recovery_mode no_wal_writes, row_group_size 32768);
+        {#- Packing fractions is slow, and saves little. #}
+        set disabled_compression_methods = 'alp,alprd'
     {%- endcall -%}
     {%- do adapter.commit() -%}
     {#- Scratch has no log, so an earlier run's steps go now, or they could outlast this run's. -#}

@@ -9,8 +9,11 @@ import time
 from contextlib import ExitStack, contextmanager
 from glob import glob
 
+import duckdb
 import pytest
+from dbt.cli.main import dbtRunnerResult
 
+from proxfert.build import dbt_runner
 from proxfert.checks import second_process
 from proxfert.storage import holders
 from tests.support import (
@@ -75,11 +78,11 @@ def test_a_kill_at_any_stage_leaves_the_warehouse_and_the_next_run_needs_no_clea
         "warehouse.duckdb",
         "tmp*/*.dta",
         "target/run/*/seeds/*",
-        "target/run/*/models/marts/indices.sql",
+        "target/run/*/models/replicates/int_clusters.sql",
     ):
         with start() as process:
             wait_for(here, stage, process)
-            if "marts" in stage:
+            if "replicates" in stage:
                 assert "Another proxfert command is changing" in refused("build", "second.zip")
             process.kill()
         assert (here / "proxfert.duckdb").read_bytes() == before
@@ -142,6 +145,20 @@ def test_on_windows_finished_work_waits_for_the_warehouse_and_is_never_thrown_aw
         assert "rename proxfert-new.duckdb to proxfert.duckdb" in said
         assert (here / "proxfert.duckdb").read_bytes() == before
         assert loaded("proxfert-new.duckdb") == ["KE2015", "QX2010"]
+
+
+def test_a_build_that_runs_out_of_memory_tries_one_step_at_a_time_and_then_says_so(
+    here, before, monkeypatch
+):
+    threads = []
+
+    def out_of_memory(arguments, _):
+        threads.append(arguments[arguments.index("--threads") + 1])
+        return dbtRunnerResult(False, duckdb.OutOfMemoryException("Out of Memory Error: no room"))
+
+    monkeypatch.setattr(dbt_runner, "_run", out_of_memory)
+    assert "PROXFERT_MEMORY=4GB" in refused("build", "second.zip")
+    assert threads == ["2", "1"] and (here / "proxfert.duckdb").read_bytes() == before
 
 
 def test_a_failed_check_fails_the_build_and_changes_nothing(here, before):

@@ -2,7 +2,8 @@
 -- (DHS report table 7.9). Each list runs over those months.
 {{ by_survey('results') }}
 {% set reasons = stopping_reasons() | list + ['other'] %}
-{% set durations = range(1, 13) | list %}
+{# Parsing and linting need only the shape, which one month gives. #}
+{% set durations = range(1, 13 if execute else 2) | list %}
 {% set sums = [] %}
 {% for name in ['in_use', 'ended', 'switched'] + reasons %}
     {% for d in durations %}{% do sums.append(name ~ '_' ~ d) %}{% endfor %}

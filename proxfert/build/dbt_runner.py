@@ -22,6 +22,7 @@ _DBT_VARIABLES = re.compile("DBT_.*")
 _PROJECT_VARIABLES = re.compile(
     "DBT_(ENGINE_)?(PROFILE|PROFILES_DIR|PROJECT_DIR|TARGET|(TARGET|LOG)_PATH)"
 )
+_OUT_OF_MEMORY = "The build ran out of memory. Allow it more, as with PROXFERT_MEMORY=4GB."
 _QUIET = (
     *("--log-level", "none", "--log-level-file", "none", "--no-write-json", "--no-use-colors"),
     *("--fail-fast", "--exclude-resource-type", "unit_test"),
@@ -42,9 +43,20 @@ def build(draft: Draft, recipe: Recipe, progress: Progress, *, full_refresh: boo
         "PROXFERT_IS_PREPARED": "yes",
         "PROXFERT_FSYNC": "none",  # A draft is synced once, as it is published.
     }
-    arguments = ["build", *_QUIET, *(["--full-refresh"] if full_refresh else [])]
-    with chdir(draft.folder):
-        outcome = _invoke(arguments, recipe.project, variables, [progress.on_event], _DBT_VARIABLES)
+    arguments = ["build", *_QUIET, *(["--full-refresh"] if full_refresh else []), "--threads"]
+    # Two steps at a time keep both Python and DuckDB busy. They share the memory, so one may fit where two do not.
+    for threads in ("2", "1"):
+        progress.percent = 0
+        with chdir(draft.folder):
+            outcome = _invoke(
+                [*arguments, threads],
+                recipe.project,
+                variables,
+                [progress.on_event],
+                _DBT_VARIABLES,
+            )
+        if outcome.success or _failure(outcome) != _OUT_OF_MEMORY:
+            break
     if not outcome.success:
         raise InputError(f"{_failure(outcome)}\n{draft.original} is as it was.")
     with suppress(OSError):
@@ -127,5 +139,5 @@ def _failure(outcome: Any) -> str:
     if is_disk_full(text):
         return DISK_FULL
     if "Out of Memory" in text:
-        return "The build ran out of memory. Allow it more, as with PROXFERT_MEMORY=4GB."
+        return _OUT_OF_MEMORY
     return f"The build failed at {text.strip()}"

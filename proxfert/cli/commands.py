@@ -233,6 +233,7 @@ def main() -> None:
     """The console script."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that scratch files are removed.
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # It gives memory back.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Its idle threads would spin.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # A name may not fit the terminal's code page.
     gc.set_threshold(5_000_000)  # A command makes millions of lasting objects, and little garbage.
