@@ -9,6 +9,7 @@ def model(dbt: Any, session: Any) -> Any:
     from proxfert.checks.validation import findings_or_raise
 
     # The suites name these tables in SQL, so that `proxfert check` can run them without dbt.
+    dbt.ref("surveys")
     dbt.ref("indices")
     dbt.ref("indicators")
     dbt.ref("age_specific")
@@ -24,4 +25,5 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("measured_effectiveness")
     dbt.ref("fertility_models")
     dbt.ref("constants")
+    dbt.ref("methods")
     return findings_or_raise(session)

@@ -1,12 +1,14 @@
 """What a dbt user does every day, in a copy of the project with models of her own."""
 
 import json
+import re
 import shutil
 import subprocess
 
 import duckdb
 import pytest
 
+from proxfert.checks.suites import all_checks
 from proxfert.project import MARTS
 from tests.builds.conftest import BROKEN, BY_SURVEY, OWN_MODELS
 from tests.support import BIN, ROOT, assert_same_marts, change, copy_of_project, query, recode, run
@@ -29,6 +31,14 @@ def test_one_build_runs_the_unit_tests_and_the_key_of_every_mart(checkout):
     passed = [result["unique_id"] for result in results if result["status"] == "pass"]
     assert sum(name.startswith("unit_test") for name in passed) >= 17
     assert all(any(f".{mart}_has_its_key" in name for name in passed) for mart in MARTS)
+
+
+def test_the_checks_wait_for_every_table_that_they_read(checkout):
+    with duckdb.connect(str(checkout.path), read_only=True) as connection:
+        queries = " ".join(check.query for check in all_checks(connection))
+    model = (ROOT / "models" / "quality" / "expectation_findings.py").read_text()
+    read = set(re.findall(r"(?:marts|seeds)\.(\w+)", queries))
+    assert {"indices", "plans"} < read <= set(re.findall(r'ref\("(\w+)', model))
 
 
 def test_a_mart_builds_alone(checkout):
