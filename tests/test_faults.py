@@ -1,5 +1,6 @@
 """Kills, a full disk, failed checks and other programs: the earlier warehouse stays whole."""
 
+import re
 import resource
 import shutil
 import signal
@@ -14,7 +15,7 @@ import pytest
 from dbt.cli.main import dbtRunnerResult
 
 from proxfert.build import dbt_runner
-from proxfert.checks import second_process
+from proxfert.checks import second_process, validation
 from proxfert.storage import holders
 from tests.support import (
     BIN,
@@ -159,6 +160,15 @@ def test_a_build_that_runs_out_of_memory_tries_one_step_at_a_time_and_then_says_
     monkeypatch.setattr(dbt_runner, "_run", out_of_memory)
     assert "PROXFERT_MEMORY=4GB" in refused("build", "second.zip")
     assert threads == ["2", "1"] and (here / "proxfert.duckdb").read_bytes() == before
+
+
+def test_a_check_made_in_parts_sees_every_figure(before, monkeypatch):
+    change("proxfert.duckdb", "update marts.indices set cc = 1.5 where method = 'haq_2019'")
+    whole = run("check", status=1).stdout
+    monkeypatch.setattr(validation, "_FIGURES_AT_A_TIME", 2048)
+    verdicts = re.compile(r".* figures\)")
+    assert verdicts.findall(run("check", status=1).stdout) == verdicts.findall(whole)
+    assert max(int(n.replace(",", "")) for n in re.findall(r"([\d,]+) figures", whole)) > 2048
 
 
 def test_a_failed_check_fails_the_build_and_changes_nothing(here, before):

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 _TEXTS = ("survey_id", "dimension", "category", "method", "check_name", "severity", "detail")
 _SCHEMA = pa.schema(dict.fromkeys(_TEXTS, pa.string()) | {"category_code": pa.int32()})
 _SHOWN = 5
+_FIGURES_AT_A_TIME = 250_000
 _MISFITS = {
     1: ("fewer", "Unreported abortion or contraception"),
     -1: ("more", "Under-reported exposure or over-reported protection"),
@@ -58,7 +59,10 @@ def run(connection: DuckDBPyConnection, docs: Path | None = None) -> list[Result
 
             return Judge(Path(folder) if docs else None)
 
-        results = [_validate(check, connection, judge) for check in all_checks(connection)]
+        results = [
+            _validate(check, connection, judge, at_once=docs is not None)
+            for check in all_checks(connection)
+        ]
         if docs:
             judge().write_docs()
             _copy_files(Path(folder), docs)
@@ -119,22 +123,22 @@ def _without_analytics() -> Iterator[None]:
         os.environ.update({} if before is None else {name: before})
 
 
-def _validate(check: Check, connection: DuckDBPyConnection, judge: Callable[[], "Judge"]) -> Result:
+def _validate(
+    check: Check, connection: DuckDBPyConnection, judge: Callable[[], "Judge"], *, at_once: bool
+) -> Result:
+    """An archive has millions of figures, so they go in parts, unless Data Docs need one result."""
     # pandas takes NaN for null, which would pass.
-    rows = connection.sql(
+    reader = connection.sql(
         f"select * replace (if(isnan(observed), 'infinity', observed) as observed) "
         f"from ({check.query}) where observed is not null"
-    ).to_arrow_table()
-    observed = rows["observed"].to_numpy()
-    if (places := second_process.breaches(check, observed)) is None:
-        places = judge().breaches(check, observed)
-    findings = [
-        row
-        | {
-            "check_name": check.name,
-            "severity": check.severity,
-            "detail": check.detail.format(**row),
-        }
-        for row in rows.take(pa.array(places, pa.int64())).to_pylist()
-    ]
-    return Result(check, rows.num_rows, findings)
+    ).to_arrow_reader(_FIGURES_AT_A_TIME)
+    figures, breaches = 0, []
+    for rows in [reader.read_all()] if at_once else reader:
+        observed = rows["observed"].to_numpy()
+        if (places := second_process.breaches(check, observed)) is None:
+            places = judge().breaches(check, observed)
+        figures += rows.num_rows
+        breaches += rows.take(pa.array(places, pa.int64())).to_pylist()
+    facts = {"check_name": check.name, "severity": check.severity}
+    findings = [row | facts | {"detail": check.detail.format(**row)} for row in breaches]
+    return Result(check, figures, findings)
