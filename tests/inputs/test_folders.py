@@ -1,8 +1,11 @@
 """Folders of mixed downloads, and files that are loaded twice."""
 
+import duckdb
+import pyarrow as pa
 import pytest
 
 from dhs_ingest import formats
+from dhs_ingest.store import surveys
 from tests import writers
 from tests.support import edited, loaded, query, recode, refused, run, without, zipped
 
@@ -115,3 +118,12 @@ def test_a_removed_survey_loads_again(folder):
 def test_a_folder_with_nothing_to_load_is_an_error(here):
     (here / "empty").mkdir()
     assert "holds no DHS women's recode" in refused("build", "empty")
+
+
+def test_a_loaded_file_is_let_go_before_the_folders_one_commit():
+    with duckdb.connect() as connection:
+        connection.execute("create schema raw; create table raw.notes (detail varchar); begin")
+        before = pa.total_allocated_bytes()
+        surveys.insert_rows(connection, "notes", [{"detail": "x" * 10**6}])
+        assert connection.execute("select count(*) from raw.notes").fetchall() == [(1,)]
+        assert pa.total_allocated_bytes() - before < 10**6

@@ -182,6 +182,6 @@ def _numbered(table: pa.Table, survey_id: str) -> pa.Table:
 
 
 def _insert(connection: Connection, table: str, rows: pa.Table) -> None:
-    connection.register("incoming", pa.Table.from_batches(rows.to_batches(_BATCH_ROWS)))
-    connection.execute(f"insert into raw.{table} by name from incoming")
-    connection.unregister("incoming")
+    # DuckDB finds the variable by its name. Registered, it would stay in memory until the commit.
+    _incoming_rows = pa.Table.from_batches(rows.to_batches(_BATCH_ROWS))
+    connection.execute(f"insert into raw.{table} by name from _incoming_rows")
