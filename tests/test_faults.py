@@ -79,11 +79,11 @@ def test_a_kill_at_any_stage_leaves_the_warehouse_and_the_next_run_needs_no_clea
         "warehouse.duckdb",
         "tmp*/*.dta",
         "target/run/*/seeds/*",
-        "target/run/*/models/replicates/int_clusters.sql",
+        "target/run/*/models/marts/indices.sql",
     ):
         with start() as process:
             wait_for(here, stage, process)
-            if "replicates" in stage:
+            if "marts" in stage:
                 assert "Another proxfert command is changing" in refused("build", "second.zip")
             process.kill()
         assert (here / "proxfert.duckdb").read_bytes() == before
