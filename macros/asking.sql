@@ -21,8 +21,8 @@
         {%- endfor %}
     } as blanks,
     md5_number_lower(concat(
-        {%- for witness in tests %}
-        {{ 3 ** loop.index0 }} * coalesce(blanks['{{ witness }}']::bigint, 2){{ ' +' if not loop.last }}
+        {%- for test in tests.values() %}
+        {{ 3 ** loop.index0 }} * coalesce(({{ test }})::bigint, 2){{ ' +' if not loop.last }}
         {%- endfor %},
         if(marked_blocks = [], '', marked_blocks::varchar), marital_status
     )) as pattern_id

@@ -16,12 +16,12 @@
     )
 {%- endmacro %}
 
+{# Each mark is written once, since DuckDB plans every copy of its subqueries. #}
 {% macro worst_of(marks) -%}
-    case
-        when 'low' in ({{ marks | join(', ') }}) then 'low'
-        when 'caution' in ({{ marks | join(', ') }}) then 'caution'
-        else coalesce({{ marks | join(', ') }})
-    end
+    {%- set worst_first = ['low', 'caution', 'ok'] -%}
+    {{ worst_first }}[least(
+        {%- for mark in marks %}list_position({{ worst_first }}, {{ mark }}){{ ', ' if not loop.last }}{% endfor -%}
+    )]
 {%- endmacro %}
 
 {% macro mark_for(count, unit) -%}
