@@ -1,6 +1,7 @@
 """Puts a check's figures to Great Expectations."""
 
 from pathlib import Path
+from typing import Any
 
 import great_expectations as gx
 import numpy as np
@@ -35,6 +36,7 @@ class Judge:
         self._context = gx.get_context(project_config=config, mode="ephemeral")
         self._source = self._context.data_sources.add_pandas("marts")
         self._keeps_results = docs is not None
+        self._batch: Any = None
 
     def breaches(self, check: Check, observed: np.ndarray) -> list[int]:
         """The places of the figures that are out of the check's bounds."""
@@ -45,8 +47,11 @@ class Judge:
             max_value=check.highest,
             severity="critical" if check.severity == "error" else "warning",
         )
-        asset = self._source.add_dataframe_asset(name)
-        batch = asset.add_batch_definition_whole_dataframe("all rows")
+        # Each new asset costs time, and only Data Docs need one for each check.
+        if self._keeps_results or self._batch is None:
+            asset = self._source.add_dataframe_asset(name)
+            self._batch = asset.add_batch_definition_whole_dataframe("all rows")
+        batch = self._batch
         frame = {"dataframe": pd.DataFrame({"observed": observed})}
         if self._keeps_results:
             suite = self._context.suites.add(gx.ExpectationSuite(name, [expectation]))
@@ -54,7 +59,9 @@ class Judge:
             self._context.validation_definitions.add(definition).run(batch_parameters=frame)
         outcome = batch.get_batch(frame).validate(expectation, result_format=_EVERY_BREACH)
         if not outcome.success and not outcome.result:
-            raise InputError(f"Great Expectations could not run {name}: {outcome.exception_info}")
+            raise InputError(
+                f"Great Expectations could not run {check.name}: {outcome.exception_info}"
+            )
         return list(outcome.result.get("unexpected_index_list", []))
 
     def write_docs(self) -> None:
