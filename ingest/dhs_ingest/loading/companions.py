@@ -62,11 +62,11 @@ def _is_namesake(one: str, other: str) -> bool:
 
 def _covers(connection: Connection, parsed: Parsed, survey_id: str) -> bool:
     """Whether the file has the households of nearly all the survey's women."""
-    connection.register("offered", parsed.dataset.table)
+    # DuckDB finds the variable by its name. Registered, it would stay in memory until the commit.
+    _offered = parsed.dataset.table
     [(share,)] = connection.execute(
-        "select avg((trim(caseid[:-4]) in (select trim(whhid) from offered))::int) "
+        "select avg((trim(caseid[:-4]) in (select trim(whhid) from _offered))::int) "
         "from raw.women where survey_id = ?",
         [survey_id],
     ).fetchall()
-    connection.unregister("offered")
     return bool(share and share >= _LEAST_SHARE_MATCHED)
