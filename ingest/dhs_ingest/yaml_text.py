@@ -37,6 +37,14 @@ def compose(path: Path, name: str, option: str) -> yaml.Node | None:
     return node
 
 
+def compose_ours(path: Path, name: str) -> yaml.Node | None:
+    """The same for a file that comes with the product. It needs no limits, so libyaml may read it."""
+    stream = io.StringIO(path.read_text(encoding="utf-8"))
+    stream.name = name
+    node: yaml.Node | None = yaml.compose(stream, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    return node
+
+
 def place(node: yaml.Node) -> str:
     """A node, named as the user would look for it."""
     return f"{node.start_mark.name}, line {node.start_mark.line + 1}"

@@ -92,8 +92,10 @@ def read(key: str, choices: Choices) -> Mapping:
 
 def _sections(key: str) -> tuple[str, dict[str, Fields]]:
     """The file's name and sections, over those of its base. An empty value takes an entry away."""
-    name = f"the shipped mapping {key}" if key in files.shipped() else Path(key).name
-    root = yaml_text.compose(files.path_of(key), name, "--mapping")
+    if key in files.shipped():
+        root = yaml_text.compose_ours(files.path_of(key), name := f"the shipped mapping {key}")
+    else:
+        root = yaml_text.compose(files.path_of(key), name := Path(key).name, "--mapping")
     if not isinstance(root, MappingNode):
         raise InputError(f"{name} must have the sections survey and women. See docs/mappings.md.")
     own = _fields(root, ("based_on", "renamed", *_SECTIONS))
