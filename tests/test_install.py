@@ -1,51 +1,58 @@
-"""The wheel from any folder, and the Python versions."""
+"""The wheel from any folder and in a notebook, and the Python versions."""
 
 import os
 import shutil
 import subprocess
 import sys
 import zipfile
+from types import SimpleNamespace
 
+import nbformat
 import pytest
+from nbclient import NotebookClient
 
 from proxfert import __version__
 from tests.support import ROOT, recode, run
 
 
-def test_the_wheel_runs_the_demo_from_any_folder_and_writes_nothing_into_itself(here):
-    subprocess.run(
-        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", here],
-        cwd=ROOT,
-        check=True,
-    )
-    install = here / "install"
-    zipfile.ZipFile(next(here.glob("*.whl"))).extractall(install)
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    """The unpacked wheel, its files, and a folder in which it has run the example notebook."""
+    root = tmp_path_factory.mktemp("wheel")
+    command = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", root]
+    subprocess.run(command, cwd=ROOT, check=True)
+    zipfile.ZipFile(next(root.glob("*.whl"))).extractall(install := root / "install")
     files = set(install.rglob("*"))
-    (work := here / "work").mkdir()
-    env = os.environ | {"PYTHONPATH": str(install), "XDG_CACHE_HOME": str(here / "cache")}
+    (work := root / "work").mkdir()
+    env = os.environ | {"PYTHONPATH": str(install), "XDG_CACHE_HOME": str(root / "cache")}
+    notebook = nbformat.read(ROOT / "examples" / "notebook.ipynb", 4)
+    notebook.cells.append(nbformat.v4.new_code_cell("proxfert.project.Project().root"))
+    NotebookClient(notebook, resources={"metadata": {"path": str(work)}}).execute(env=env)
+    return SimpleNamespace(install=install, files=files, work=work, env=env, cells=notebook.cells)
 
-    def python(*arguments):
-        done = subprocess.run(
-            [sys.executable, *arguments], cwd=work, env=env, capture_output=True, text=True
-        )
-        assert done.returncode == 0, done.stderr
-        return done.stdout
 
-    assert str(install) in python(
-        "-c", "from proxfert.project import Project; print(Project().root)"
-    )
-    assert "QZ2019 (simulated)" in python("-m", "proxfert", "demo")
-    assert (work / "proxfert-report.html").stat().st_size > 10**6
-    assert {path for path in install.rglob("*") if "__pycache__" not in path.parts} == files
+def test_the_example_notebook_runs_in_a_kernel(wheel):
+    assert "Avaria (simulated)" in str(wheel.cells[3].outputs)
+    assert (wheel.work / "notebook-report.html").is_file()
+
+
+def test_the_wheel_runs_the_demo_from_any_folder_and_writes_nothing_into_itself(wheel, monkeypatch):
+    assert str(wheel.install) in str(wheel.cells[-1].outputs)
+    monkeypatch.chdir(wheel.work)
+    shutil.copy("notebook.duckdb", "proxfert.duckdb")  # The notebook has built the demo.
+    command = [sys.executable, "-m", "proxfert", "demo"]
+    done = subprocess.run(command, env=wheel.env, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert "QZ2019 (simulated)" in done.stdout and "Building" not in done.stderr
+    assert (wheel.work / "proxfert-report.html").stat().st_size > 10**6
+    files = {path for path in wheel.install.rglob("*") if "__pycache__" not in path.parts}
+    assert files == wheel.files
 
     # The demo's surveys leave when a user's own arrive, and then the demo keeps out.
-    with pytest.MonkeyPatch.context() as patch:
-        patch.chdir(work)
-        assert (
-            "Removed the demo's surveys" in run("ingest", recode().write(here / "own.dta")).stderr
-        )
-        assert len(run("surveys").stdout.splitlines()) == 3
-        assert "holds your own surveys" in run("demo", status=1).stderr
+    own = recode().write(wheel.work / "own.dta")
+    assert "Removed the demo's surveys" in run("ingest", own).stderr
+    assert len(run("surveys").stdout.splitlines()) == 3
+    assert "holds your own surveys" in run("demo", status=1).stderr
 
 
 def test_help_imports_nothing_heavy():

@@ -1,15 +1,14 @@
-"""proxfert.Warehouse, in a script and in a notebook."""
+"""proxfert.Warehouse, in a script."""
 
 import gc
 import os
 from pathlib import Path
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
+import vl_convert
 
 import proxfert
-from tests.support import ROOT, edited, recode, refused
+from tests.support import edited, recode, refused
 
 
 def process_state():
@@ -34,7 +33,8 @@ def test_it_works_twice_and_leaves_the_process_as_it_was(here, monkeypatch):
         warehouse.sql("select women from marts.surveys where country = ?", ["Kenya"]).women.item()
         == 480
     )
-    assert warehouse.report("out/report.html", countries=["Kenya"]).stat().st_size > 10**5
+    page = warehouse.report("out/report.html", countries=["Kenya"]).read_text(encoding="utf-8")
+    assert 'id="data-' in page and len(page) > len(vl_convert.javascript_bundle())
     assert (warehouse.export("csv", "tables") / "indices.csv").is_file()
     assert not [one for one in warehouse.check() if one.findings and one.check.severity == "error"]
     with pytest.raises(proxfert.InputError, match="Did you mean 'indices'"):
@@ -51,10 +51,3 @@ def test_bad_input_raises_the_commands_message(here):
     assert refused("build", "cut.dta").endswith(f"Error: {raised.value}\n")
     with pytest.raises(proxfert.InputError, match="no warehouse"):
         proxfert.Warehouse().table("indices")
-
-
-def test_the_example_notebook_runs_in_a_kernel(here):
-    notebook = nbformat.read(ROOT / "examples" / "notebook.ipynb", 4)
-    NotebookClient(notebook, resources={"metadata": {"path": str(here)}}).execute()
-    assert "Avaria (simulated)" in str(notebook.cells[3].outputs)
-    assert (here / "notebook-report.html").is_file()

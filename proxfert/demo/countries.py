@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from dhs_ingest.errors import InputError
+from dhs_ingest.files import finding
 from proxfert.build.pipeline import Pipeline
 from proxfert.demo.simulated_recode import simulate
 from proxfert.demo.simulation import Scenario
@@ -67,14 +68,23 @@ def run(pipeline: Pipeline, *, may_share: bool) -> None:
     if pipeline.recipe.path is None:
         (settings := folder / "proxfert.yml").write_text(_SETTINGS)
         pipeline = replace(pipeline, recipe=Recipe.load(settings, pipeline.recipe.project))
-    options = replace(pipeline.recipe.ingest_options(), is_demo=True, replace=not has_own)
+    replaces = not has_own and not _are_loaded(paths, pipeline.path)  # Another release's may be.
+    options = replace(pipeline.recipe.ingest_options(), is_demo=True, replace=replaces)
     for outcome in pipeline.update(paths, options, build=True):
         if outcome.status == "failed":
             raise InputError(outcome.message)
 
 
-def _has_own_surveys(path: Path) -> bool:
-    if (connection := connections.open_if_any(path)) is None:
-        return False
+def _has_own_surveys(warehouse: Path) -> bool:
+    return bool(_column(warehouse, "select survey_id from raw.surveys where not is_demo"))
+
+
+def _are_loaded(paths: list[Path], warehouse: Path) -> bool:
+    return set(map(finding.sha256, paths)) <= _column(warehouse, "select sha256 from raw.files")
+
+
+def _column(warehouse: Path, query: str) -> set[str]:
+    if (connection := connections.open_if_any(warehouse)) is None:
+        return set()
     with connection:
-        return bool(connection.execute("from raw.surveys where not is_demo limit 1").fetchall())
+        return {value for (value,) in connection.execute(query).fetchall()}
