@@ -20,11 +20,13 @@ from proxfert.storage import holders
 from tests.support import (
     BIN,
     Marts,
+    assert_same_marts,
     assert_same_rows,
     build,
     change,
     edited,
     loaded,
+    query,
     recode,
     refused,
     run,
@@ -160,6 +162,21 @@ def test_a_build_that_runs_out_of_memory_tries_one_step_at_a_time_and_then_says_
     monkeypatch.setattr(dbt_runner, "_run", out_of_memory)
     assert "PROXFERT_MEMORY=4GB" in refused("build", "second.zip")
     assert threads == ["2", "1"] and (here / "proxfert.duckdb").read_bytes() == before
+
+
+def test_a_warehouse_that_plain_dbt_left_mostly_empty_shrinks_in_the_next_build(
+    here, before, monkeypatch
+):
+    monkeypatch.setattr(dbt_runner, "build", lambda *_, **__: None)  # The marts are up to date.
+    marts = Marts("proxfert.duckdb")
+    change("proxfert.duckdb", "create table gone as select random() as n from range(10000000)")
+    change("proxfert.duckdb", "create table mine as select 7 as n")
+    change("proxfert.duckdb", "drop table gone")
+    assert (here / "proxfert.duckdb").stat().st_size > 2 * len(before)
+    run("build")
+    assert (here / "proxfert.duckdb").stat().st_size <= 1.1 * len(before)
+    assert_same_marts(marts, Marts("proxfert.duckdb"))
+    assert query("proxfert.duckdb", "from mine").n.item() == 7
 
 
 def test_a_check_made_in_parts_sees_every_figure(before, monkeypatch):

@@ -123,7 +123,8 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
     assert (here / "proxfert.duckdb").stat().st_size < 0.7 * size
 
 
-def test_format_2_reads_its_files_again_for_the_calendar(here):
+@pytest.mark.parametrize("by", ["ingest", "dbt"])
+def test_format_2_reads_its_files_again_for_the_calendar(here, by):
     unpack(here, 2)
     survey = recode(
         year=2005, has_calendar=True
@@ -132,7 +133,11 @@ def test_format_2_reads_its_files_again_for_the_calendar(here):
     change(
         "proxfert.duckdb", f"update raw.files set sha256 = '{digest}' where file_name = 'first.dta'"
     )
-    run("dbt", "run", "--select", "raw_data")
+    if by == "dbt":
+        run("dbt", "run", "--select", "raw_data")
+    else:
+        said = run("ingest", "table.csv").stderr
+        assert "Reading first.dta again" in said and "table.csv again" not in said
     women = query(
         "proxfert.duckdb", "from raw.women where survey_id = 'QX2005' order by row_number"
     )
