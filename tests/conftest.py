@@ -4,9 +4,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-import great_expectations  # noqa: F401  (So that builds in this process start no second one for it.)
 import pytest
-from dbt_common.clients.jinja import MacroFuzzEnvironment
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -19,7 +17,7 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 pytest.register_assert_rewrite("tests.support")
-gc.set_threshold(100_000, 50, 100)  # Each full collection walks all of dbt and Great Expectations.
+gc.set_threshold(100_000, 50, 100)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -46,17 +44,15 @@ def _apart_from_the_user(tmp_path_factory):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _templates_compile_once():
-    """Every build renders the same templates, so the Python that Jinja makes of each is kept."""
-    made, compile_anew = {}, MacroFuzzEnvironment.compile
+def _quick_builds():
+    """Imported here, so that only the processes that run tests pay for it."""
+    import great_expectations  # noqa: F401  (So that builds in this process start no second one for it.)
 
-    def compile_once(environment, source):
-        if (key := (type(environment), source)) not in made:
-            made[key] = compile_anew(environment, source)
-        return made[key]
+    from tests import quick_dbt
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(MacroFuzzEnvironment, "compile", compile_once)
+        quick_dbt.apply(patch)
+        gc.freeze()  # Or each full collection would walk all of dbt and Great Expectations.
         yield
 
 

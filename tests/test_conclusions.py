@@ -36,25 +36,30 @@ def without_a_cluster(survey, cluster):
     return edited(survey, survey.women[survey.women.v001 != cluster])
 
 
-TINY = [recode(clusters=4, women_per_cluster=150, year=year, seed=year) for year in (2005, 2015)]
-SURVEYS = {
-    "KE1": recode(**LARGE, year=2005, contraceptive_use=0.15),
-    "KE2": recode(**LARGE, year=2015, seed=2, contraceptive_use=0.55),
-    "UG1": edited(recode(clusters=30, year=2005), labels={"v130": {1: "sky faith"}}),
-    "UG2": edited(
-        recode(clusters=30, year=2015, seed=2),
-        labels={"v024": {1: "Coast", 2: "North", 3: "Lakes"}},
-    ),
-    "PE": recode(clusters=30, year=2012),
-    "BD1": recode(clusters=30, year=2005, is_ever_married_sample=True),
-    "BD2": recode(clusters=30, year=2015, seed=2, is_ever_married_sample=True),
-    "XA1": TINY[0],
-    "XA2": TINY[1],
-    **{f"Y{letter}1": without_a_cluster(TINY[0], n) for n, letter in enumerate("ABCD", 1)},
-    **{f"Y{letter}2": TINY[1] for letter in "ABCD"},
-    **{f"W{letter}1": TINY[0] for letter in "ABCD"},
-    **{f"W{letter}2": without_a_cluster(TINY[1], n) for n, letter in enumerate("ABCD", 1)},
-}
+def simulated():
+    tiny = [
+        recode(clusters=4, women_per_cluster=150, year=year, seed=year) for year in (2005, 2015)
+    ]
+    return {
+        "KE1": recode(**LARGE, year=2005, contraceptive_use=0.15),
+        "KE2": recode(**LARGE, year=2015, seed=2, contraceptive_use=0.55),
+        "UG1": edited(recode(clusters=30, year=2005), labels={"v130": {1: "sky faith"}}),
+        "UG2": edited(
+            recode(clusters=30, year=2015, seed=2),
+            labels={"v024": {1: "Coast", 2: "North", 3: "Lakes"}},
+        ),
+        "PE": recode(clusters=30, year=2012),
+        "BD1": recode(clusters=30, year=2005, is_ever_married_sample=True),
+        "BD2": recode(clusters=30, year=2015, seed=2, is_ever_married_sample=True),
+        "XA1": tiny[0],
+        "XA2": tiny[1],
+        **{f"Y{letter}1": without_a_cluster(tiny[0], n) for n, letter in enumerate("ABCD", 1)},
+        **{f"Y{letter}2": tiny[1] for letter in "ABCD"},
+        **{f"W{letter}1": tiny[0] for letter in "ABCD"},
+        **{f"W{letter}2": without_a_cluster(tiny[1], n) for n, letter in enumerate("ABCD", 1)},
+    }
+
+
 TABLE = """country,year,tfr,cm,cpr_percent,effectiveness,insusceptibility_months,breastfeeding_months
 Nowhere,2000,6,0.8,10,0.9,14,20
 Nowhere,2010,5,0.7,20,0.9,8,20
@@ -77,7 +82,7 @@ def built(tmp_path_factory):
         cases.write("three_rounds", folder),
         split,
         again,
-        write_all(folder / "files", SURVEYS),
+        write_all(folder / "files", simulated()),
     ]
     return run("build", *files, folder / "table.csv", *options), Marts(folder / "proxfert.duckdb")
 
@@ -263,7 +268,7 @@ def test_a_dimension_of_the_married_alone_is_unreliable_for_rates(marts):
         marts.one("indicators", "KE2005", indicator=n, **wanted) for n in ("tfr", "cpr_married")
     )
     assert tfr.reliability == "low" != use.reliability
-    assert use.cases == SURVEYS["KE1"].women.v511.between(8, 17).sum()
+    assert use.cases == simulated()["KE1"].women.v511.between(8, 17).sum()
 
 
 def test_the_screen_gives_what_needs_action_with_what_to_do(built):

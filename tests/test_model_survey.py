@@ -7,6 +7,7 @@ import pandas as pd
 import pyreadstat
 import pytest
 
+from tests.sources import cases
 from tests.support import INDICES, Marts, build, query, run, shared
 
 SCENARIOS = """
@@ -214,11 +215,26 @@ def test_scenarios_match_a_separate_implementation(marts):
     ]
 
 
-def test_stratified_errors_match_the_survey_package_of_r(marts, here):
-    shutil.copy(marts.path, here)
-    (here / "proxfert.yml").write_text("standard_errors: stratified\nmethods: bongaarts_1978")
-    assert "from the stratified jackknife" in run("build").stdout
-    stratified = Marts("proxfert.duckdb")
+@pytest.fixture(scope="module")
+def rebuilt(marts, tmp_path_factory):
+    """The warehouse under other settings, with a survey that has five years of births; and what the build said."""
+    folder = tmp_path_factory.mktemp("rebuilt")
+    warehouse = ["--warehouse", shutil.copy(marts.path, folder)]
+    short = cases.write("five_year_history", folder, "make_cases")
+    run("ingest", short, "--survey-id", "short", *warehouse)
+    (settings := folder / "proxfert.yml").write_text(
+        "standard_errors: stratified\nmethods: bongaarts_1978\nrate_window_months: 60"
+    )
+    return run("build", "--config", settings, *warehouse).stdout, Marts(warehouse[1])
+
+
+def test_a_history_of_five_years_serves_a_window_of_five_years(rebuilt):
+    assert round(rebuilt[1].index("short").tfr_observed, 3) == 4.886
+
+
+def test_stratified_errors_match_the_survey_package_of_r(rebuilt):
+    said, stratified = rebuilt
+    assert "from the stratified jackknife" in said
     names = ("proportion_married", "cpr_married", "mean_children_ever_born")
     assert [round(indicator(stratified, name).se, 5) for name in names] == [
         0.01749,

@@ -52,6 +52,8 @@ class Checkout:
     def dbt(self, *arguments, fails=False):
         if arguments[0] == "build":
             arguments += ("--exclude-resource-type", "unit_test")
+        if arguments[0] in ("build", "run") and not fails:  # No retry will read the results.
+            arguments += ("--no-write-json",)
         return run("dbt", *arguments, "--log-level-file", "none", status=int(fails)).output
 
     def ingest(self, code, *options, **changes):

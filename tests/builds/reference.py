@@ -60,8 +60,8 @@ def digest(marts):
         if name != "data_quality" and len(table):
             table = as_of_the_reference(table)
             text = table.select_dtypes(exclude="float").drop(columns="sha256", errors="ignore")
-            words = text.astype(object).where(text.notna(), "").map(str).agg("|".join, axis=1)
-            weights = words.map(lambda row: 1 + zlib.crc32(row.encode()) / 2**32)
+            cells = text.astype(object).where(text.notna(), "").to_numpy()
+            weights = [1 + zlib.crc32("|".join(map(str, row)).encode()) / 2**32 for row in cells]
             # A share of a change of almost nothing is huge, and would hide the others.
             figures = table.select_dtypes("float").assign(rows=1.0)
             bounded = figures / (1 + figures.abs())
