@@ -1,7 +1,14 @@
 # `make demo` and `make test` need only Python 3.11, 3.12 or 3.13; they set up .venv themselves.
 PYTHON ?= python3
 BIN := .venv/bin
+# uv sets up .venv ten times as fast as pip, but does not read pip's settings: make test UV=uv
+ifdef UV
+MAKE_VENV := $(UV) venv --quiet --allow-existing --python $(PYTHON)
+INSTALL := $(UV) pip install --quiet --python .venv
+else
+MAKE_VENV := $(PYTHON) -m venv
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+endif
 OLD_DUCKDB := .venv/duckdb-1.1
 RELEASE ?= e89c699
 
@@ -17,7 +24,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/sqlfluff lint --processes 0 models macros tests/dbt
+	$(BIN)/sqlfluff lint models macros tests/dbt
 
 benchmark: .venv/installed-dev
 	$(BIN)/python -m benchmarks --against $(RELEASE)
@@ -25,7 +32,7 @@ benchmark: .venv/installed-dev
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, 13) else \
 	  "proxfert needs Python 3.11, 3.12 or 3.13, and $(PYTHON) is %d.%d. Name another: make demo PYTHON=python3.13" % sys.version_info[:2])'
-	$(PYTHON) -m venv .venv
+	$(MAKE_VENV) .venv
 	$(INSTALL) --constraint constraints.txt --editable .
 	touch $@
 
