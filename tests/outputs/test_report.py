@@ -176,10 +176,10 @@ def test_a_capped_index_is_marked(page, mixed):
     rows = mixed.rows("indices", survey_id="TZ2015", **view)
     capped = set(rows.category[rows["flags"].str.contains("capped")])
     lines = page.inner_text("#indices-table").splitlines()
-    marked = {name for name in rows.category for x in lines if x.startswith(name) and "§" in x}
-    assert capped and marked == capped and "§ It came out beyond 0 to 1" in lines[-1]
+    marked = {name for name in rows.category for x in lines if x.startswith(name) and "‖" in x}
+    assert capped and marked == capped and "‖ It came out beyond 0 to 1" in lines[-1]
     choose(page, method="bongaarts_1978")
-    assert "§" not in page.inner_text("#indices-table")
+    assert "‖" not in page.inner_text("#indices-table")
 
 
 def test_many_subgroups_are_shortened_and_can_be_searched(page):

@@ -22,14 +22,14 @@ function notesOn(rows, marks, ownMarks = {}) {
     const isForSome = names.length < distinct(known.map((row) => row.label)).length;
     return names.length && (isForSome && names.length < 7 ? `${names.join(", ")}: ${text}` : isForSome ? `For some rows: ${text}` : text);
   });
-  const all = { ...catalogue.markNotes, ...meanings, "§": "§ It came out beyond 0 to 1, and was capped." };
+  const all = { ...catalogue.markNotes, ...meanings, "‖": "‖ It came out beyond 0 to 1, and was capped." };
   return [...Object.keys(all).filter((mark) => marks.includes(mark)).map((mark) => all[mark]), ...flags].filter(Boolean);
 }
 
 function cellOf([value, se, reliability], figure, row) {
   if (value === null) return { text: reliability === "suppressed" ? "" : "–", mark: markOf(reliability === "suppressed" && reliability) };
   const isUnmeasured = ["ca", "abortion"].includes(figure.name) && hasFlag(row, "abortion_not_measured");
-  const mark = (isUnmeasured ? "*" : "") + (hasFlag(row, `${figure.name}_capped`) ? "§" : "");
+  const mark = (isUnmeasured ? "*" : "") + (hasFlag(row, `${figure.name}_capped`) ? "‖" : "");
   return { text: figure.digits === null ? value : withMinus(value), mark, se, rowMark: markOf(reliability) };
 }
 
@@ -59,7 +59,7 @@ function tableElement(table, rows, view) {
   const caption = element("caption", `${table.title}${rows[0].topic ? `: ${rows[0].topic}` : whose}`);
   const head = element("thead", element("tr", [table.stub, ...headings].map((text) => element("th", text))));
   const hasErrors = rows.some((row) => row.cells.some(([, se]) => se));
-  const notes = [table.note, hasErrors && "Standard errors are in brackets.", ...notesOn(rows, marks, table.marks).filter((note) => !note.endsWith("was capped.") || note.startsWith("§"))];
+  const notes = [table.note, hasErrors && "Standard errors are in brackets.", ...notesOn(rows, marks, table.marks).filter((note) => !note.endsWith("was capped.") || note.startsWith("‖"))];
   return [element("table", [caption, head, element("tbody", lines)]), ...noteElements([notes.filter(Boolean).join(" ")])];
 }
 
