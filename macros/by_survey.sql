@@ -32,13 +32,14 @@
         'select count(*) filter (where not ' ~ due ~ '), coalesce(string_agg(distinct batch) filter (where ' ~ due
         ~ "), '0') from " ~ plan
     )[0] if plan else [0, 'null'] %}
+    {% set batches = (batches | string).split(',') | map('int') | sort %}
     {% set is_appended = kept > 0 and not meta.is_scratch %}
     {% call statement('main') %}
         {{ proxfert.make_room(meta.stage, is_appended) if not meta.is_scratch }};
         {#- DuckDB misjudges the size of a batch, so joins run as they are written: put the large table first. #}
         set disabled_optimizers = 'join_order,build_side_probe_side';
-        {% for batch in (batches | string).split(',') | map('int') | sort if not (is_appended and batch == 0) %}
-            {% if plan %}{{ proxfert.choose_batch(plan, due, batch, meta.compares) }};{% endif %}
+        {% for batch in batches if not (is_appended and batch == 0) %}
+            {% if kept or batches | length > 1 %}{{ proxfert.choose_batch(plan, due, batch, meta.compares) }};{% endif %}
             {{ 'insert into ' ~ table ~ ' by name' if is_appended or not loop.first
                 else 'create or replace table ' ~ table ~ ' as' }}
             select * from ({{ compiled_code }}
@@ -74,15 +75,12 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# The surveys to write, and those that `ref` and `source` give. A batch of all the surveys needs no filter. #}
+{# The surveys to write, and those that `ref` and `source` give. A batch of all the surveys needs no such choice. #}
 {% macro choose_batch(plan, due, batch, compares) -%}
     {%- set is_in = '(' ~ due ~ ' and batch = ' ~ batch ~ ')' -%}
-    set variable due = (
-        select if(bool_and({{ is_in }} is true), null, coalesce(list(survey_id) filter (where {{ is_in }}), []))
-        from {{ plan }}
-    );
+    set variable due = (select coalesce(list(survey_id), []) from {{ plan }} where {{ is_in }});
     set variable readable = (
-        select if(getvariable('due') is null, null, list_concat(getvariable('due'), flatten(list(earlier_surveys))))
+        select list_concat(getvariable('due'), flatten(list(earlier_surveys)))
         from {{ plan }} where {{ is_in }} and {{ compares }}
     )
 {%- endmacro %}
