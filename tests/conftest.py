@@ -77,7 +77,8 @@ def _note_if_open(event, arguments):
             with suppress(OSError):
                 targets.add(descriptor.readlink())
         base = Path() if folder in (-1, None) else Path(f"/proc/self/fd/{folder}")
-        _gone_while_open.extend({(base / path).resolve() for path in paths} & targets)
+        named = [base / path for path in paths]  # A link goes, and not what it points to.
+        _gone_while_open.extend({path.parent.resolve() / path.name for path in named} & targets)
 
 
 sys.addaudithook(_note_if_open)

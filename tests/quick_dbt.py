@@ -5,9 +5,9 @@ Builds that the tests start as processes of their own run dbt as it comes.
 
 from functools import cache
 
+import parsedatetime
 from dbt.context.macros import MacroNamespace
 from dbt_common.behavior_flags import BehaviorFlagRendered
-from dbt_common.clients import agate_helper
 from dbt_common.clients.jinja import MacroFuzzEnvironment
 from dbt_common.events.base_types import DebugLevel
 from dbt_common.events.event_manager import EventManager
@@ -19,7 +19,7 @@ def apply(patch):
     compile_templates_once(patch)
     merge_macro_names_once(patch)
     drop_the_debug_log(patch)
-    patch.setattr(agate_helper, "empty_table", cache(agate_helper.empty_table))
+    patch.setattr(parsedatetime, "Constants", cache(parsedatetime.Constants))  # For each query.
     # A module's name for a warning. Under pytest-xdist, dbt's search of the stack takes 2 seconds.
     patch.setattr(BehaviorFlagRendered, "_default_source", staticmethod(lambda: "dbt"))
 

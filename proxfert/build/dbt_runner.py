@@ -2,6 +2,7 @@
 
 import gc
 import hashlib
+import logging
 import os
 import re
 import shutil
@@ -118,6 +119,8 @@ def _run(arguments: Sequence[str], callbacks: list[Any]) -> Any:
         if (environment := DuckDBConnectionManager._ENV) is not None:
             environment.close()
         DuckDBConnectionManager.close_all_connections()
+        for log in logging.getLogger("file_log").handlers:  # Windows deletes no open file.
+            log.close()
 
 
 def _parse_cache(project: Project) -> Path:

@@ -6,6 +6,7 @@ import zipfile
 import pandas as pd
 import pytest
 
+from proxfert.build import dbt_runner
 from tests.builds import reference
 from tests.support import ROOT, Marts, assert_same_rows, change, query, recode, run
 
@@ -123,8 +124,8 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
     assert (here / "proxfert.duckdb").stat().st_size < 0.7 * size
 
 
-@pytest.mark.parametrize("by", ["ingest", "dbt"])
-def test_format_2_reads_its_files_again_for_the_calendar(here, by):
+@pytest.mark.parametrize("by", ["proxfert", "dbt"])
+def test_format_2_reads_its_files_again_for_the_calendar(here, by, monkeypatch):
     unpack(here, 2)
     survey = recode(
         year=2005, has_calendar=True
@@ -136,7 +137,8 @@ def test_format_2_reads_its_files_again_for_the_calendar(here, by):
     if by == "dbt":
         run("dbt", "run", "--select", "raw_data")
     else:
-        said = run("ingest", "table.csv").stderr
+        monkeypatch.setattr(dbt_runner, "build", lambda *_, **__: None)  # The reading comes first.
+        said = run("build").stderr
         assert "Reading first.dta again" in said and "table.csv again" not in said
     women = query(
         "proxfert.duckdb", "from raw.women where survey_id = 'QX2005' order by row_number"
