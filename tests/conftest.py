@@ -17,7 +17,7 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 pytest.register_assert_rewrite("tests.support")
-gc.set_threshold(100_000, 50, 100)
+gc.set_threshold(100_000, 50, 100)  # Each full collection walks all of dbt and Great Expectations.
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -52,7 +52,6 @@ def _quick_builds():
 
     with pytest.MonkeyPatch.context() as patch:
         quick_dbt.apply(patch)
-        gc.freeze()  # Or each full collection would walk all of dbt and Great Expectations.
         yield
 
 

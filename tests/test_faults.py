@@ -11,11 +11,14 @@ from contextlib import ExitStack, contextmanager
 from glob import glob
 
 import duckdb
+import numpy as np
 import pytest
 from dbt.cli.main import dbtRunnerResult
 
 from proxfert.build import dbt_runner
 from proxfert.checks import second_process, validation
+from proxfert.checks.expectations import Judge
+from proxfert.checks.suites import all_checks
 from proxfert.storage import holders
 from tests.support import (
     BIN,
@@ -186,6 +189,13 @@ def test_a_check_made_in_parts_sees_every_figure(before, monkeypatch):
     verdicts = re.compile(r".* figures\)")
     assert verdicts.findall(run("check", status=1).stdout) == verdicts.findall(whole)
     assert max(int(n.replace(",", "")) for n in re.findall(r"([\d,]+) figures", whole)) > 2048
+
+
+def test_one_check_of_other_figures_takes_nothing_from_the_last(before):
+    with duckdb.connect("proxfert.duckdb", read_only=True) as connection:
+        [check] = (one for one in all_checks(connection) if one.name == "index_bounds")
+    judge, figures = Judge(), np.array([[0.5, 0.5, 2], [0.5, 0.5, 0.5], [-1, 0.5, 0.5]])
+    assert [judge.breaches(check, observed) for observed in figures] == [[2], [], [0]]
 
 
 def test_a_failed_check_fails_the_build_and_changes_nothing(here, before):
