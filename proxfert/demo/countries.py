@@ -49,7 +49,7 @@ plans:
 
 def run(pipeline: Pipeline, *, may_share: bool) -> None:
     """Write the simulated files beside the warehouse, and load them as any others."""
-    has_own = _has_own_surveys(pipeline.path)
+    has_own, hashes = _what_is_loaded(pipeline.path)
     if has_own and not may_share:
         raise InputError(
             f"{pipeline.path} holds your own surveys, and the demo would mix with them. "
@@ -68,23 +68,19 @@ def run(pipeline: Pipeline, *, may_share: bool) -> None:
     if pipeline.recipe.path is None:
         (settings := folder / "proxfert.yml").write_text(_SETTINGS)
         pipeline = replace(pipeline, recipe=Recipe.load(settings, pipeline.recipe.project))
-    replaces = not has_own and not _are_loaded(paths, pipeline.path)  # Another release's may be.
+    # Another release's demo is replaced. This one's is kept, so that nothing is built again.
+    replaces = not has_own and not hashes.issuperset(map(finding.sha256, paths))
     options = replace(pipeline.recipe.ingest_options(), is_demo=True, replace=replaces)
     for outcome in pipeline.update(paths, options, build=True):
         if outcome.status == "failed":
             raise InputError(outcome.message)
 
 
-def _has_own_surveys(warehouse: Path) -> bool:
-    return bool(_column(warehouse, "select survey_id from raw.surveys where not is_demo"))
-
-
-def _are_loaded(paths: list[Path], warehouse: Path) -> bool:
-    return set(map(finding.sha256, paths)) <= _column(warehouse, "select sha256 from raw.files")
-
-
-def _column(warehouse: Path, query: str) -> set[str]:
-    if (connection := connections.open_if_any(warehouse)) is None:
-        return set()
+def _what_is_loaded(path: Path) -> tuple[bool, set[str]]:
+    """Whether the warehouse has surveys of the user's own, and the hashes of all its files."""
+    if (connection := connections.open_if_any(path)) is None:
+        return False, set()
     with connection:
-        return {value for (value,) in connection.execute(query).fetchall()}
+        own = connection.execute("from raw.surveys where not is_demo limit 1").fetchall()
+        hashes = connection.execute("select sha256 from raw.files").fetchall()
+    return bool(own), {sha256 for (sha256,) in hashes}
