@@ -12,7 +12,7 @@ from dbt_common.clients.jinja import MacroFuzzEnvironment
 from dbt_common.events.base_types import DebugLevel
 from dbt_common.events.event_manager import EventManager
 
-FOLLOWED = ("NodeStart", "NodeFinished")  # By the progress bar.
+from proxfert.build.progress import FOLLOWED_EVENTS
 
 
 def apply(patch):
@@ -53,7 +53,7 @@ def drop_the_debug_log(patch):
     make, fire = DebugLevel.__init__, EventManager.fire_event
 
     def is_wanted(event):
-        return not isinstance(event, DebugLevel) or type(event).__name__ in FOLLOWED
+        return not isinstance(event, DebugLevel) or type(event).__name__ in FOLLOWED_EVENTS
 
     def make_if_wanted(event, **fields):
         if is_wanted(event):
