@@ -1,7 +1,7 @@
 # `make demo` and `make test` need only Python 3.11, 3.12 or 3.13; they set up .venv themselves.
 PYTHON ?= python3
 BIN := .venv/bin
-# uv sets up .venv ten times as fast as pip, but does not read pip's settings: make test UV=uv
+# uv sets up .venv much faster than pip, but does not read pip's settings: make test UV=uv
 ifdef UV
 MAKE_VENV := $(UV) venv --quiet --allow-existing --python $(PYTHON)
 INSTALL := $(UV) pip install --quiet --python .venv
