@@ -123,7 +123,9 @@ def test_the_workbook_is_laid_out_as_tables_and_keeps_text_as_text(mixed, here):
     rows = list(book["Change (log mean)"].values)
     at = [row[0] for row in rows].index("Kenya: bongaarts_1978")
     assert rows[at + 1][4:6] == pytest.approx((change.births.item(), change.births_se.item()))
-    assert any("the model of Bongaarts (1978)" in str(cell.value) for cell in cells)
+    method = next(cell for cell in cells if "the model of Bongaarts (1978)" in str(cell.value))
+    lines = len(method.value) / book["Notes"].column_dimensions["B"].width
+    assert book["Notes"].row_dimensions[method.row].height >= 15 * lines > 30
     pill = mixed.one("method_mix", "KE2005", population="married", contraceptive="pill")
     rows = list(book["Method mix"].values)
     at = [row[0] for row in rows].index("Kenya: pill")

@@ -1,5 +1,6 @@
 """Writes the journal tables and their notes as an Excel workbook."""
 
+import textwrap
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -14,6 +15,8 @@ from proxfert.publish.tables.layout import LISTED, Cell, Figure, JournalTable, R
 
 _EXCEL_ROWS = 2**20
 _HEADER_ROW = 2
+_NOTE_WIDTHS = (40, 110)
+_LINE_POINTS, _MOST_POINTS = 15, 409
 _UNMEASURED = "abortion_not_measured"
 _ERRORS = {
     False: "Standard errors, in brackets, are from {}. Rows of summary tables have none.",
@@ -25,11 +28,12 @@ _STYLES: dict[str, dict[str, Any]] = {
     "panel": {"bold": True, "italic": True},
     "stub": {"align": "left", "indent": 1},
     "note": {"font_size": 9},
+    "flags": {"font_size": 9, "indent": 1},
     "last": {"font_size": 9, "top": 1},
     "wrapped": {"text_wrap": True, "valign": "top"},
 }
 _STYLES["centred"] = _STYLES["heading"] | {"align": "center_across"}
-_STYLES["figureNone"] = _STYLES["errorNone"] = {"align": "left"}
+_STYLES["figureNone"] = {"align": "center"}
 for _digits, _shape in enumerate(("#,##0", "0.0", "0.00", "0.000")):
     _STYLES[f"figure{_digits}"] = {"num_format": _shape}
     _STYLES[f"starred{_digits}"] = {"num_format": f'{_shape}"*"'}
@@ -57,12 +61,23 @@ def write(connection: DuckDBPyConnection, choice: selection.Choice, path: Path) 
             if (rows := table.rows(connection))
         ]
         for number, (table, rows) in enumerate(filled, 1):
-            _write_table(book.add_worksheet(table.sheet), look, number, table, rows)
-        _write_notes(book.add_worksheet("Notes"), look, connection, [table for table, _ in filled])
+            _write_table(_sheet(book, table.sheet), look, number, table, rows)
+        _write_notes(_sheet(book, "Notes"), look, connection, [table for table, _ in filled])
+
+
+def _sheet(book: Any, name: str) -> Any:
+    """A sheet that prints one page wide."""
+    sheet = book.add_worksheet(name)
+    sheet.hide_gridlines(2)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    return sheet
 
 
 def _beside(figure: Figure, cell: Cell, look: _Look) -> list[tuple[str, float | None, str]]:
     """The columns after a figure's own: each one's heading, number and style."""
+    if not figure.has_error:
+        return []
     if not look.shows_intervals:
         return [("", cell.se or None, f"error{figure.digits}")]
     ends = [
@@ -78,6 +93,13 @@ def _beside(figure: Figure, cell: Cell, look: _Look) -> list[tuple[str, float | 
     return ends + [("p", cell.p, "figure3")] * ("p_value" in figure.sql[3])
 
 
+def _width(figure: Figure) -> int:
+    """Words and counts need room, and so does a heading that has one column to itself."""
+    if figure.digits is None:
+        return 24
+    return 8 if figure.digits and figure.has_error else 14
+
+
 def _write_table(
     sheet: Any, look: _Look, number: int, table: JournalTable, rows: list[Row]
 ) -> None:
@@ -87,25 +109,20 @@ def _write_table(
             f"{table.sheet} has too many rows for Excel. Choose some with --country or --method."
         )
     names = (table.stub, table.period_heading)
-    headings = [
-        text
+    columns = [
+        (text, _width(figure))
         for figure, cell in zip(table.figures, rows[0].cells, strict=True)
         for text in (figure.heading, *(heading for heading, *_ in _beside(figure, cell, look)))
     ]
-    stubs, last = len(names), len(names) + len(headings)
-    sheet.hide_gridlines(2)
+    stubs, last = len(names), len(names) + len(columns)
     sheet.freeze_panes(_HEADER_ROW + 1, 0)
     sheet.repeat_rows(_HEADER_ROW)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
-    sheet.set_column(0, 0, 44)
-    sheet.set_column(1, 1, 14)
-    sheet.set_column(stubs, last - 1, 8 if all(figure.digits for figure in table.figures) else 11)
-    sheet.set_column(last, last, 36)
+    for place, width in enumerate([44, 14, *(width for _, width in columns), 36]):
+        sheet.set_column(place, place, width)
     sheet.write_string(0, 0, f"Table {number}. {table.title}", styles["title"])
     sheet.set_row(_HEADER_ROW, 32)
     sheet.write_row(_HEADER_ROW, 0, names, styles["heading"])
-    sheet.write_row(_HEADER_ROW, stubs, headings, styles["centred"])
+    sheet.write_row(_HEADER_ROW, stubs, [text for text, _ in columns], styles["centred"])
     sheet.write_string(_HEADER_ROW, last, "Flags (see Notes)", styles["heading"])
     line, used = _HEADER_ROW, set()
     for panel, members in groupby(rows, key=lambda row: (row.series, row.method, row.topic)):
@@ -129,7 +146,7 @@ def _write_table(
                     sheet.write(line, place, value, styles[style])
                     place += 1
             others = [flag for flag in row.flags if flag != _UNMEASURED]
-            sheet.write_string(line, last, ", ".join(others), styles["note"])
+            sheet.write_string(line, last, ", ".join(others), styles["flags"])
     sheet.write_row(line + 1, 0, [table.note, *[""] * last], styles["last"])
     notes = {note[0]: note for note in glossary.MARK_NOTES}
     notes |= {
@@ -175,14 +192,16 @@ def _write_notes(
         ],
         "Record": [(entry.name, entry.value) for entry in record.entries(connection)],
     }
-    sheet.hide_gridlines(2)
-    sheet.set_column(0, 0, 40)
-    sheet.set_column(1, 1, 110)
+    for column, width in enumerate(_NOTE_WIDTHS):
+        sheet.set_column(column, column, width)
     line = 0
     for title, entries in sections.items():
         sheet.write_string(line, 0, title, styles["title"])
         for entry in entries:
             line += 1
+            # LibreOffice does not fit a row to its wrapped text.
+            lines = max(map(len, map(textwrap.wrap, entry, _NOTE_WIDTHS)))
+            sheet.set_row(line, min(_LINE_POINTS * max(lines, 1), _MOST_POINTS))
             for column, text in enumerate(entry):
                 sheet.write_string(line, column, text, styles["wrapped"])
         line += 2

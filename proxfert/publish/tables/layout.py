@@ -1,7 +1,7 @@
 """A table as a journal lays it out: a row for each subgroup and year, and a column for each figure."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from duckdb import ConstantExpression, DuckDBPyConnection
@@ -26,6 +26,7 @@ class Figure:
     heading: str
     digits: int | None
     sql: tuple[str, str, str, str]
+    has_error: bool = True
 
 
 class Cell(NamedTuple):
@@ -156,7 +157,7 @@ def column(name: str, heading: str, digits: int, se: str = "", p: str = "null") 
 
 def bare(name: str, heading: str, digits: int | None, sql: str) -> Figure:
     """A figure that has no standard error."""
-    return spread(name, heading, digits, "true", (sql, "null", MARK))
+    return replace(spread(name, heading, digits, "true", (sql, "null", MARK)), has_error=False)
 
 
 def percent(name: str, heading: str, test: str = "true", share: str = "") -> Figure:
