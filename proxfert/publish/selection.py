@@ -14,6 +14,7 @@ from proxfert.project import FIRST_MARTS, MARTS
 from proxfert.publish import glossary, small_cells
 from proxfert.storage import connections, ledger
 
+WHOLE_PLAN = "category = 'all' and category_code is null"
 _KEPT = "Warning: small cells are kept, so this can give a respondent away. Do not share it."
 
 
@@ -65,18 +66,22 @@ def selection(
         tests = _choose(connection, choice, path)
         if not choice.keeps_small_cells:
             small_cells.find(connection)
-        for name in names(connection, choice):
+        marts = names(connection, choice)
+        for name in marts:
             query = f"from warehouse.marts.{name}"
             columns = connection.sql(query).columns
             if not choice.keeps_small_cells:
                 query = small_cells.blanked(connection, name)
             if name in ("targets", "age_specific") and "flags" not in columns:  # As in format 1.
                 query = f"select *, '' as flags from ({query})"
-            kept = " and ".join(test for column, test in tests.items() if column in columns)
+            own = {column: test for column, test in tests.items() if column in columns}
+            if name == "plans" and "dimension" in own:  # Its total stands under its dimension.
+                own["dimension"] = f"({own['dimension']} or {WHOLE_PLAN})"
+            kept = " and ".join(own.values())
             connection.execute(f"create temp view {name} as from ({query}) where {kept or 'true'}")
         _add_labels(connection)
         yield connection
-        say(_KEPT if choice.keeps_small_cells else small_cells.summary(connection))
+        say(_KEPT if choice.keeps_small_cells else small_cells.summary(connection, marts))
 
 
 def _choose(connection: DuckDBPyConnection, choice: Choice, path: Path) -> dict[str, str]:

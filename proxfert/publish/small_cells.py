@@ -12,6 +12,7 @@ FEWEST_IN_CELL = 10
 ROUNDED_TO = 5
 
 _DOMAIN = "survey_id, dimension, category"
+_IS_REST = "category = 'rest' and category_code is null"
 _KEYS_AND_SETTINGS = {
     "survey_year",
     "from_year",
@@ -140,7 +141,7 @@ def _in_comparisons(key: str, own_key: str, which: str = "true") -> str:
 def _is_small_rest(survey_id: str) -> str:
     """The row of the women in no category, where they are few or a blank category may be among them."""
     return f"""
-        (category = 'rest' and category_code is null and ({survey_id}, dimension) in (
+        ({_IS_REST} and ({survey_id}, dimension) in (
             select (survey_id, dimension) from subgroups
             where hides_indices or women_in_none between 1 and {FEWEST_IN_SUBGROUP - 1}
         ))
@@ -234,6 +235,13 @@ _CHECKS_WITH_FIGURES = [
     *("calendar_births", "calendar_current_status", "calendar_reasons", "calendar_own_methods"),
 ]
 _COUNTS = {"indicators": "cases", "age_specific": "woman_years"}
+# Rows that can be blank though no subgroup or cell is small.
+_OTHER_ROWS = {
+    "discontinuation": ("rates of discontinuation on few episodes", "true"),
+    "past_fertility": ("past TFRs on few women", "true"),
+    "composition": ("rows of composition for the women in no category", _IS_REST),
+    "plans": ("rows of plans for the women in no category", _IS_REST),
+}
 
 
 def find(connection: DuckDBPyConnection) -> None:
@@ -283,7 +291,7 @@ def blanked(connection: DuckDBPyConnection, name: str) -> str:
     """
 
 
-def summary(connection: DuckDBPyConnection) -> str:
+def summary(connection: DuckDBPyConnection, marts: Sequence[str]) -> str:
     """How much is blank, in the views that `selection` made."""
     [(subgroups, small, comparisons, cells)] = connection.execute(f"""
         with shown as (from subgroups semi join indicators using ({_DOMAIN}))
@@ -305,12 +313,20 @@ def summary(connection: DuckDBPyConnection) -> str:
             )
         from shown
     """).fetchall()
-    if not (small or cells):
+    lines = [
+        f"subgroups of under {FEWEST_IN_SUBGROUP} women, under {FEWEST_IN_CELL} married or one "
+        f"cluster: {small:,} of {subgroups:,}",
+        f"comparisons made from them: {comparisons:,}",
+        f"cells of under {FEWEST_IN_CELL} women in other subgroups: {cells:,}",
+    ] * bool(small or cells)
+    for name, (words, test) in _OTHER_ROWS.items():
+        if name in marts:
+            [(count,)] = connection.execute(
+                f"select count(*) from {name} where {test} and contains(flags, 'suppressed')"
+            ).fetchall()
+            lines += [f"{words}: {count:,}"] * bool(count)
+    if not lines:
         return "Nothing was small enough to blank."
-    return (
-        "Blanked, so that no respondent can be told (--keep-small-cells keeps them):\n"
-        f"  subgroups of under {FEWEST_IN_SUBGROUP} women, under {FEWEST_IN_CELL} married or one "
-        f"cluster: {small:,} of {subgroups:,}\n"
-        f"  comparisons made from them: {comparisons:,}\n"
-        f"  cells of under {FEWEST_IN_CELL} women in other subgroups: {cells:,}"
+    return "\n  ".join(
+        ["Blanked, so that no respondent can be told (--keep-small-cells keeps them):", *lines]
     )

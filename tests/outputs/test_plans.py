@@ -151,6 +151,11 @@ def test_targets_plans_and_the_calendar_reach_the_workbook_word_and_latex(marts,
     for sheet, figure in {"Plans": end.added_users, "Discontinuation": 100 * stopped}.items():
         assert pytest.approx(figure) in [cell for row in book[sheet].values for cell in row]
     assert {"Targets", "Effectiveness", "Past fertility", "Sensitivity"} <= set(book.sheetnames)
+    # The figures are of the plan's years, so the survey's must not pass for one.
+    assert [book[sheet]["B3"].value for sheet in ("Plans", "Plans by year")] == ["Survey"] * 2
+    headings = [cell.value or "" for cell in book["Plans"][3]]
+    assert headings[2:7] == ["Using (%)", "Users", "Added users", "", "Fewest"]  # One has an error.
+    assert all(sheet.sheet_properties.pageSetUpPr.fitToPage for sheet in book)
     word = docx.Document(export(marts, "docx", here / "t.docx", "--country", "TZ")).element.xml
     for text in (
         word,
@@ -172,6 +177,22 @@ def test_an_export_blanks_rates_of_few_episodes_and_the_plans_of_small_regions(m
     assert rates.rate.isna().equals(rates.reliability == "low") and rates.rate.isna().any()
     plan = pd.read_parquet(folder / "plans.parquet").query("plan == 'small' and year == 2020")
     assert plan.users.isna().sum() == 2  # The region of five women, and the next smallest.
+
+
+def test_the_total_of_every_plan_comes_along_with_any_dimension(marts, here):
+    choice = ["--country", "TZ", "--dimension", "education", "--table", "plans"]
+    plans = pd.read_parquet(export(marts, "parquet", here / "out", *choice) / "plans.parquet")
+    assert set(plans[plans.dimension != "education"].category) == {"all"}
+    assert set(plans[plans.category != "all"].plan) == {"some_in_none"}
+    assert set(plans.plan) == set(marts.rows("plans", survey_id="TZ2010").plan)
+
+
+def test_the_command_counts_blank_rates_though_no_subgroup_is_small(marts, here):
+    choice = ["--country", "RW", "--dimension", "total", "--warehouse", marts.path]
+    said = run("export", "--format", "parquet", "--out", "out", *choice).stderr
+    blank = pd.read_parquet("out/discontinuation.parquet").rate.isna().sum()
+    assert blank and f"discontinuation on few episodes: {blank}\n" in said
+    assert "subgroups" not in said and "Nothing" not in said
 
 
 def test_the_brief_answers_first_and_pools_what_is_too_small(marts, here):

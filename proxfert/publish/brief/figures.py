@@ -14,7 +14,6 @@ Row = dict[str, Any]  # Of marts.plans.
 MOST_ROWS = 25
 _COUNTS = ("married_women", "users", "added_users", "births_averted")
 _SETTINGS_THAT_MATTER = ("rate_window_months", "standard_errors", "subsamples", "region_crosswalk")
-_ALL = "category = 'all' and category_code is null"
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ def of_plan(connection: DuckDBPyConnection, name: str | None) -> Plan:
     name = _chosen(connection, name)
     connection.execute("set variable plan = ?", [name])
     rows = "from plans where plan = getvariable('plan')"
-    years = selection.rows(connection, f"{rows} and {_ALL} order by year")
+    years = selection.rows(connection, f"{rows} and {selection.WHOLE_PLAN} order by year")
     if "suppressed" in years[0]["flags"]:
         raise InputError(
             f"The survey of the plan '{name}' is too small to show. Plan from another."
@@ -46,7 +45,8 @@ def of_plan(connection: DuckDBPyConnection, name: str | None) -> Plan:
         connection,
         f"""
         select *, first_value(tfr) over (partition by category_code, category order by year) as tfr_now
-        {rows} and not ({_ALL}) qualify year = max(year) over () order by births_averted desc, women desc, category
+        {rows} and not ({selection.WHOLE_PLAN}) qualify year = max(year) over ()
+        order by births_averted desc, women desc, category
         """,
     )
     named = [row for row in last if row["category_code"] is not None]

@@ -88,6 +88,7 @@ PLANS = JournalTable(
     figures=[*_PLAN_FIGURES, bare("wanted_tfr", "Wanted TFR", 2, "wanted_tfr")],
     method="null",
     topic=_PLAN,
+    period_heading="Survey",
 )
 PLAN_YEARS = JournalTable(
     name="plan_years",
@@ -95,11 +96,12 @@ PLAN_YEARS = JournalTable(
     title="A plan year by year, for all women",
     note=_PLAN_NOTE,
     mart="plans",
-    source=national(f"{_PLANNED} where category = 'all' and category_code is null"),
+    source=national(f"{_PLANNED} where {selection.WHOLE_PLAN}"),
     entry="year::varchar",
     figures=[percent("need_met", "Need met (%)"), *_PLAN_FIGURES],
     method="null",
     topic=_PLAN,
+    period_heading="Survey",
     stub="Year",
 )
 
