@@ -22,7 +22,10 @@ FAITHS = {1: "most", 2: "alone", 3: "village", 4: "shrinking", 5: "twenty-five",
 
 
 def with_faiths(survey, shrinking):
-    """One woman; one cluster; 25 women or 24, from many clusters; and 30 of whom 3 are married."""
+    """One woman; one cluster; 25 women or 24, from many clusters; and 30 of whom 3 are married.
+
+    Three women have no residence.
+    """
     women = survey.women.assign(v130=1, v131=1)
     women.loc[women.v001 == 1, "v130"] = 3
     married, single = (
@@ -34,6 +37,7 @@ def with_faiths(survey, shrinking):
     women.loc[married[26 : 26 + shrinking], "v130"] = 4
     women.loc[[*married[-3:], *single[:27]], "v130"] = 6
     women.loc[married[:101], "v131"] = [2] + [3] * 100
+    women["v025"] = women.v025.mask(women.index.isin(married[-3:]))
     in_utf_8 = TEX.encode().decode("latin-1")  # The writer takes each character for a byte.
     labels = {"v024": {1: FORMULA, 2: SCRIPT, 3: "Côte", 4: in_utf_8}, "v130": FAITHS}
     return edited(survey, women, labels=labels | {"v131": {1: "many", 2: "one", 3: "hundred"}})

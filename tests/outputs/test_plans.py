@@ -23,7 +23,11 @@ MANY = recode(
 FEW = recode(has_calendar=True, clusters=40)
 SURVEYS = {
     "KE": MANY,
-    "UG": edited(MANY, v024=MANY.women.v024.clip(upper=25)),
+    "UG": edited(
+        MANY,
+        v024=MANY.women.v024.clip(upper=25),
+        v106=MANY.women.v106.mask(MANY.women.index % 1000 == 0),
+    ),
     "TZ": edited(
         FEW,
         v024=FEW.women.v024.mask(FEW.women.index < 5, 4),
@@ -37,6 +41,7 @@ PLANS = {
     "twenty_five": "survey: UG2010, by: region, target_tfr: 5",
     "small": "survey: TZ2010, by: region",
     "some_in_none": "survey: TZ2010, by: education",
+    "few_in_none": "survey: UG2010, by: education, target_tfr: 5",
     "ever_married": "survey: BD2010, by: residence, target_tfr: 5",
     "national": "survey: TZ2010",
     "sterilization": "survey: TZ2010, method_mix: {female_sterilization: 100}",
@@ -177,6 +182,15 @@ def test_an_export_blanks_rates_of_few_episodes_and_the_plans_of_small_regions(m
     assert rates.rate.isna().equals(rates.reliability == "low") and rates.rate.isna().any()
     plan = pd.read_parquet(folder / "plans.parquet").query("plan == 'small' and year == 2020")
     assert plan.users.isna().sum() == 2  # The region of five women, and the next smallest.
+
+
+def test_the_plan_for_women_in_no_category_is_blank_where_they_are_few(marts, here):
+    said = run("export", "--format", "parquet", "--out", "out", "--warehouse", marts.path).stderr
+    rest = pd.read_parquet("out/plans.parquet").query("category == 'rest'")
+    assert marts.rows("plans", category="rest").women.notna().all()
+    assert rest.women.isna().equals(rest.plan == "few_in_none")
+    assert set(rest.plan) == {"few_in_none", "some_in_none"}
+    assert f"plans for the women in no category: {rest.women.isna().sum()}\n" in said
 
 
 def test_the_total_of_every_plan_comes_along_with_any_dimension(marts, here):

@@ -83,6 +83,15 @@ def test_whatever_is_made_from_a_small_subgroup_is_blank_too(mixed, safe):
     assert is_blank(of(safe["composition"], category="shrinking"))
 
 
+def test_the_composition_of_a_few_women_in_no_category_is_blank(mixed, safe):
+    rest = {"dimension": "residence", "category": "rest"}
+    assert mixed.rows("composition", **rest).composition_births.notna().any()
+    assert is_blank(of(safe["composition"], **rest))
+    assert (
+        of(safe["composition"], dimension="residence", category="urban").rate_births.notna().any()
+    )
+
+
 def test_no_cell_by_age_rests_on_under_ten_women(mixed, safe):
     counted = query(
         mixed.path,
@@ -150,3 +159,13 @@ def test_the_command_says_how_much_it_blanked_or_warns(mixed, here):
     assert "cluster: 7 of 14\n" in said and "made from them: 11\n" in said
     assert "Do not share it" in run(*command, "--keep-small-cells").stderr
     assert "counts.csv" in refused(*command)
+
+
+def test_the_command_counts_the_blanks_that_its_files_hold(mixed, safe, here):
+    said = run("export", "--format", "parquet", "--out", "out", "--warehouse", mixed.path).stderr
+    subgroups = safe["indices"].groupby(DOMAIN)["flags"].first() == "suppressed"
+    assert f"one cluster: {subgroups.sum()} of " in said
+    past = safe["past_fertility"]
+    assert f"past TFRs on few women: {past.tfr_15_34.isna().sum()}\n" in said
+    rest = of(safe["composition"], category="rest")
+    assert f"composition for the women in no category: {rest.rate_births.isna().sum()}\n" in said
