@@ -9,7 +9,7 @@
             ) }}
         {%- endif -%}
         {%- set version = run_query('select max(format_version) from raw.warehouse')[0][0] -%}
-        {%- if version > 3 -%}
+        {%- if version > 4 -%}
             {{ exceptions.raise_compiler_error(
                 'The warehouse has format ' ~ version ~ ', from a newer proxfert. Upgrade proxfert.'
             ) }}

@@ -1,6 +1,7 @@
 """YAML as people save it, within limits, with every value left as text. Nothing in it is run."""
 
 import io
+import re
 from pathlib import Path
 from typing import Any
 
@@ -53,13 +54,34 @@ def place(node: yaml.Node) -> str:
 def pairs(node: yaml.MappingNode) -> dict[str, tuple[yaml.Node, yaml.Node]]:
     """The key and the value under each name."""
     found: dict[str, tuple[yaml.Node, yaml.Node]] = {}
-    for key, value in node.value:
+    for key, value in _with_whole_numbers(node):
         if not isinstance(key, yaml.ScalarNode):
             raise InputError(f"{place(key)}: a name must stand before the colon. Check the line.")
         if key.value in found:
             raise InputError(f"{place(key)}: '{key.value}' is given twice. Keep one of them.")
         found[key.value] = key, value
     return found
+
+
+def _with_whole_numbers(node: yaml.MappingNode) -> list[tuple[yaml.Node, yaml.Node]]:
+    """In braces, YAML cuts 1,800,000 or 3,5 at its commas, and takes the rest for empty entries."""
+    entries: list[tuple[yaml.Node, yaml.Node]] = []
+    for key, value in node.value:
+        if entries and value.value == "" and are_cut_apart(entries[-1][1], key):
+            name, start = entries.pop()
+            text = f"{start.value},{key.value}"
+            key, value = name, yaml.ScalarNode(start.tag, text, start.start_mark, key.end_mark)
+        entries.append((key, value))
+    return entries
+
+
+def are_cut_apart(one: yaml.Node, other: yaml.Node) -> bool:
+    """Whether only a comma, with no space, stands between two runs of digits."""
+    return (
+        all(isinstance(node, yaml.ScalarNode) and not node.style for node in (one, other))
+        and one.end_mark.index + 1 == other.start_mark.index
+        and bool(re.fullmatch(r"[0-9][0-9,.\s]*", f"{one.value},{other.value}"))
+    )
 
 
 def plain(node: yaml.Node) -> Any:

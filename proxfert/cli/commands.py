@@ -68,7 +68,7 @@ def ingest(paths: Sequence[Path], warehouse: Path, config: Path | None, **choice
     """Load files, zips or folders, and build nothing.
 
     Takes women's recodes (IR) with their household (HR) and wealth (WI) files, in Stata, SPSS,
-    SAS, flat ASCII, Parquet, CSV or xlsx; MICS's wm.sav and bh.sav; other surveys, with --mapping;
+    SAS, flat ASCII, Parquet, dBase, CSV or xlsx; MICS's wm.sav and bh.sav; other surveys, with --mapping;
     summary tables; and files saved from DHS's API or STATcompiler.
     """
     _open(warehouse, config).ingest(*paths, **choices)

@@ -1,16 +1,23 @@
 """The shape of proxfert.yml. docs/settings.md explains each key."""
 
 import re
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
+from dhs_ingest import numerals
 from dhs_ingest.errors import nearest
 
 
 def _listed(value: object) -> object:
     return value if isinstance(value, list) else [value]
+
+
+def _names(value: object) -> object:
+    if isinstance(value, str) and re.fullmatch(r"[0-9]+(, ?[0-9]+)+", value):
+        raise ValueError(f"put several codes in brackets, as in [{value}].")
+    return _listed(value)
 
 
 def span_of(member: str) -> tuple[int, int] | None:
@@ -29,15 +36,29 @@ def _adding_up(mix: dict[str, float]) -> dict[str, float]:
     return mix
 
 
-def _ungrouped(number: object) -> object:
-    is_grouped = isinstance(number, str) and re.fullmatch(
-        r"\d{1,3}(([ ,.'])\d{3})(\2\d{3})*", number
-    )
-    return re.sub(r"\D", "", str(number)) if is_grouped else number
+def _decimal(typed: object) -> object:
+    """A number may have a decimal comma."""
+    number = numerals.parse(typed) if isinstance(typed, str) else None
+    return typed if number is None else number
+
+
+def _headcount(typed: object) -> object:
+    """A number of people may be grouped in thousands, or in lakhs."""
+    if not isinstance(typed, str):
+        return typed
+    if re.fullmatch(r"\d{1,3}\.\d{3}|\d{1,2},\d{3}", typed):
+        raise ValueError(
+            f"in {typed} the mark may be a decimal or may group thousands. Write the number of "
+            "women in full, with digits alone."
+        )
+    is_grouped = re.fullmatch(r"\d{1,3}([\s,.'\u2019])(\d{2,3}\1)*\d{3}", typed)
+    return re.sub(r"\D", "", typed) if is_grouped else _decimal(typed)
 
 
 _ROUNDING_OF_PERCENTS = 0.5
 _FEWEST_WOMEN = 100
+_FASTEST_GROWTH = 0.1  # A year.
+Real = Annotated[float, BeforeValidator(_decimal)]
 Model = Literal["bongaarts_1978", "bongaarts_2015", "stover_1998"]
 Determinant = Literal["exposure", "contraception", "abortion", "postpartum", "sterility"]
 _DETERMINANT_OF = {
@@ -48,16 +69,16 @@ _DETERMINANT_OF = {
     "insusceptibility_months": "postpartum",
     "tar": "abortion",
 }
-Share = Annotated[float, Field(ge=0, le=1)]
+Share = Annotated[Real, Field(ge=0, le=1)]
 Months = Annotated[int, Field(ge=1, le=120)]
-Fecundity = Annotated[float, Field(ge=1, le=50)]
-Abortions = Annotated[float, Field(ge=0, le=15)]
+Fecundity = Annotated[Real, Field(ge=1, le=50)]
+Abortions = Annotated[Real, Field(ge=0, le=15)]
 Name = Annotated[str, Field(min_length=1)]
-Percent = Annotated[float, Field(ge=0, le=100)]
+Percent = Annotated[Real, Field(ge=0, le=100)]
 Mix = Annotated[dict[Name, Percent], AfterValidator(_adding_up)]
 Year = Annotated[int, Field(ge=1950, le=2100)]
-Births = Annotated[float, Field(gt=0, le=15)]
-Names = Annotated[list[Name], BeforeValidator(_listed), Field(min_length=1)]
+Births = Annotated[Real, Field(gt=0, le=15)]
+Names = Annotated[list[Name], BeforeValidator(_names), Field(min_length=1)]
 
 
 class _Section(BaseModel):
@@ -183,7 +204,7 @@ class Scenario(_Section):
     unmet_need_met_percent: Percent | None = None
     effectiveness: Share | None = None
     method_mix: Mix | None = None
-    insusceptibility_months: Annotated[float, Field(ge=0, le=48)] | None = None
+    insusceptibility_months: Annotated[Real, Field(ge=0, le=48)] | None = None
     tar: Abortions | None = None
     like: Like | None = None
 
@@ -215,7 +236,7 @@ class Plan(_Section):
     survey: Name
     target_tfr: Births
     year: Year
-    women: dict[Year, Annotated[float, BeforeValidator(_ungrouped), Field(le=1e10)]] = {}
+    women: dict[Year, Annotated[float, BeforeValidator(_headcount), Field(le=1e10)]] = {}
     by: Name = "total"
     method_mix: Mix | None = None
 
@@ -226,6 +247,12 @@ class Plan(_Section):
                 "it needs a population. Give the number of women aged 15-49 in full, in one year or "
                 f"more: `women: {{{self.year}: 2600000}}`."
             )
+        for (year, women), (later, more) in pairwise(sorted(self.women.items())):
+            if abs((more / women) ** (1 / (later - year)) - 1) >= _FASTEST_GROWTH:
+                raise ValueError(
+                    f"women go from {women:,.0f} in {year} to {more:,.0f} in {later}, and no "
+                    "population changes by a tenth a year. Give both numbers in full."
+                )
         return self
 
 
@@ -236,7 +263,7 @@ class Settings(_Section):
     custom_methods: dict[Name, CustomMethod] = {}
     effectiveness_tables: dict[Name, dict[Name, Share]] = {}
     fecundity_adjustment: (
-        Annotated[list[Annotated[float, Field(gt=0, le=5)]], Field(min_length=7, max_length=7)]
+        Annotated[list[Annotated[Real, Field(gt=0, le=5)]], Field(min_length=7, max_length=7)]
         | None
     ) = None
     total_fecundity: dict[Model, Fecundity] = {}

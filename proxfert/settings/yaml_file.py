@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from dhs_ingest.text import legacy_note, unicode_encoding
 from proxfert.settings.shape import Settings
 
 DEFAULT_PATH = Path("proxfert.yml")
+_LISTS_OF_DECIMALS = ("target_tfr", "fecundity_adjustment")
 
 
 def read(path: Path | None, overrides: Mapping[str, Any] | None = None) -> Settings:
@@ -58,7 +60,28 @@ def _parse(path: Path) -> dict[str, Any]:
     given = yaml_text.plain(node) if node else None
     if not isinstance(given or {}, dict):
         raise InputError(f"{path} must hold settings as `name: value`, one on each line.")
+    if isinstance(node, yaml.MappingNode):
+        for name, (_, value) in yaml_text.pairs(node).items():
+            if name in _LISTS_OF_DECIMALS and isinstance(value, yaml.SequenceNode):
+                _refuse_decimal_commas(name, value.value)
     return given or {}
+
+
+def _refuse_decimal_commas(name: str, listed: list[yaml.Node]) -> None:
+    """[2,1] may be one number or two. With a decimal point, or an odd one over, it is a list."""
+    runs = [[node] for node in listed[:1]]
+    for one, other in pairwise(listed):
+        if yaml_text.are_cut_apart(one, other):
+            runs[-1].append(other)
+        else:
+            runs.append([other])
+    for run in runs:
+        if len(run) % 2 == 0 and all(node.value.isdecimal() for node in run):
+            one, other = run[0].value, run[1].value
+            raise InputError(
+                f"{yaml_text.place(run[0])}: {name}: {one},{other} may be one number or two. "
+                f"Write {one}.{other}, or put a space after the comma."
+            )
 
 
 def _explain(error: Any) -> str:

@@ -16,6 +16,7 @@ READERS = {
     ".sas7bdat": "sas",
     ".xpt": "sas",
     ".parquet": "parquet",
+    ".dbf": "dbase",
     ".csv": "delimited",
     ".tsv": "delimited",
     ".txt": "delimited",
@@ -79,7 +80,8 @@ def refuse_by_name(name: str, file_name: str) -> None:
         raise OtherFileError(f"{name} describes a data file. Give the data file beside it.")
     if suffix not in (*READERS, ".zip"):
         raise OtherFileError(
-            f"{name} is not a zip, Stata, SPSS, SAS, flat ASCII, Parquet, CSV, xlsx or JSON file."
+            f"{name} is not a zip, Stata, SPSS, SAS, flat ASCII, Parquet, dBase, CSV, xlsx or "
+            "JSON file."
         )
 
 

@@ -4,6 +4,7 @@ import datetime
 from dataclasses import dataclass
 from pathlib import PurePath
 
+import numpy as np
 import pyarrow.compute as pc
 
 from dhs_ingest.errors import InputError
@@ -11,10 +12,10 @@ from dhs_ingest.formats.dataset import Note
 from dhs_ingest.loading.mapped_files import Part
 from dhs_ingest.options import Options, Outcome
 from dhs_ingest.sources.dhs import codes, identity
-from dhs_ingest.sources.mapped import joined, pregnancies, women
+from dhs_ingest.sources.mapped import joined, pregnancies, wide, women
 from dhs_ingest.sources.mapped.answers import Sheet
 from dhs_ingest.sources.mapped.entries import LAST_BIRTH, REGION_LABELS
-from dhs_ingest.sources.mapped.shape import Mapping
+from dhs_ingest.sources.mapped.shape import Mapping, Section
 from dhs_ingest.store import surveys as store
 from dhs_ingest.store.schema import FORMAT_VERSION
 
@@ -91,11 +92,12 @@ def _write(
     own = women.read(mapping, joined.women(mapping.women, datasets), options)
     variables = [name for name in own.table.column_names if name != LAST_BIRTH]
     sheets, history, table = [own.sheet], None, own.table.select(variables)
-    if mapping.births and "births" in parts:
-        sheets.append(Sheet(parts["births"].dataset))
+    if births := _births(mapping, parts, own):
+        section, sheet, mothers = births
+        sheets.append(sheet)
         is_whole = mapping.history_months is None
-        history = pregnancies.read(mapping.births, sheets[1], own, is_whole=is_whole)
-        variables += pregnancies.variables(mapping.births, sheets[1])
+        history = pregnancies.read(section, sheet, own, mothers, is_whole=is_whole)
+        variables += pregnancies.variables(section, sheet)
     elif LAST_BIRTH in own.table.column_names:
         history = pregnancies.of_last_births(own)
         variables.append(LAST_BIRTH)
@@ -141,9 +143,19 @@ def _write(
         row = dict(zip(("kind", "file_name", "path", "sha256", "row_count"), file, strict=True))
         row |= key | {"encoding": options.encoding, "read_by_format": FORMAT_VERSION}
         store.add_files(connection, [row], notes if row["kind"] == "women" else [])
-    names = " and ".join(sheet.dataset.name for sheet in sheets)
+    names = " and ".join(dict.fromkeys(sheet.dataset.name for sheet in sheets))
     message = f"{survey_id}: {own.table.num_rows:,} women from {names}, by {mapping_name}."
     return Outcome("loaded", message, (survey_id,), tuple(note.detail for note in notes))
+
+
+def _births(
+    mapping: Mapping, parts: dict[str, Part], own: women.Women
+) -> tuple[Section, Sheet, np.ndarray | None] | None:
+    if mapping.women.births:
+        return wide.as_rows(mapping.women.births, own.sheet)
+    if mapping.births and "births" in parts:
+        return mapping.births, Sheet(parts["births"].dataset), None
+    return None
 
 
 def _dated(survey_id: str, first: int, last: int, options: Options) -> identity.Identity:
@@ -163,7 +175,7 @@ def _dated(survey_id: str, first: int, last: int, options: Options) -> identity.
 
 def _notes(mapping: Mapping, sheets: list[Sheet], year: int, variables: list[str]) -> list[Note]:
     name = sheets[0].dataset.name
-    notes = [note for sheet in sheets for note in (*sheet.dataset.notes, *sheet.notes)]
+    notes = [note for sheet in sheets for note in sheet.all_notes()]
     if unchecked := sorted(set().union(*(sheet.unchecked for sheet in sheets))):
         detail = f"Codes of {', '.join(unchecked)} have no labels, so they could not be checked."
         notes.append(Note("labels_not_checked", detail, "warning"))

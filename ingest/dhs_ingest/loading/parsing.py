@@ -70,7 +70,7 @@ class Parsed:
 
 def parse(file: DataFile, source: Source, options: Options) -> list[Parsed]:
     """Read a file. Hashing takes longer than reading, so a thread goes on with it meanwhile."""
-    wanted = variables.STANDARD | options.extras
+    wanted = variables.STANDARD | options.extras | {variables.RESULT}
     wanted |= modules.columns(wanted)
     request = Request(file.path, file.name, wanted, options.encoding, rows.is_header)
     pool = ThreadPoolExecutor(1)
@@ -144,8 +144,9 @@ def _apart(survey: Parsed, combined: str | None, options: Options) -> Parsed:
 
 
 def _wanted(kind: str, options: Options) -> tuple[str, ...]:
-    is_of_women = kind in ("women", MODULE)
-    return (*variables.WOMEN, *sorted(options.extras)) if is_of_women else variables.MICRODATA[kind]
+    if kind in ("women", MODULE):
+        return (*variables.WOMEN, *sorted(options.extras | {variables.RESULT}))
+    return variables.MICRODATA[kind]
 
 
 def _coded(dataset: Dataset, kind: str, options: Options) -> Dataset:

@@ -16,7 +16,7 @@ from dhs_ingest.sources.dhs import variables
 from dhs_ingest.sources.dhs.identity import identify, year_of
 from dhs_ingest.sources.mapped import files
 from dhs_ingest.store import surveys as store
-from dhs_ingest.store.schema import FIRST_CHECKED_FORMAT, OTHER_MODULE
+from dhs_ingest.store.schema import FIRST_CHECKED_FORMAT, FIRST_MAPPED_FORMAT, OTHER_MODULE
 
 _NOT_READ_AGAIN = "not_read_again"
 _RESULTS = {"vcal_2": "discontinuation by reason", "v626a": "unmet need", "v613": "wanted TFR"}
@@ -61,7 +61,8 @@ def read_again(
         is_edited = held is not None and files.is_edited(
             held.paths["mapping"], held.hashes["mapping"]
         )
-        if not (lacking or is_edited) and loaded.is_checked:
+        is_old_mapping = held is not None and loaded.read_by_format < FIRST_MAPPED_FORMAT
+        if not (lacking or is_edited or is_old_mapping) and loaded.is_checked:
             continue
         own = _options_for(connection, loaded, options)
         try:
@@ -83,7 +84,7 @@ def read_again(
                     f"The settings need {', '.join(needed)} from {loaded.file_name} "
                     f"({loaded.name}). {error}"
                 ) from error
-            _keep(connection, loaded, sorted(lacking), error, say)
+            _keep(connection, loaded, _lost(loaded, sorted(lacking), is_old_mapping), error, say)
 
 
 def _all_loaded(connection: store.Connection) -> Iterator[_Loaded]:
@@ -200,27 +201,32 @@ def _replace(
     )
 
 
-def _keep(
-    connection: store.Connection,
-    loaded: _Loaded,
-    lacking: list[str],
-    cause: InputError,
-    say: Callable[[str], None],
-) -> None:
+def _lost(loaded: _Loaded, lacking: list[str], is_old_mapping: bool) -> str:
+    if is_old_mapping:
+        return "Its methods could not be checked, nor births with no month added"
     if loaded.is_checked:
         stems = dict.fromkeys(re.sub(r"_\d\d$", "", name) for name in lacking)
         lost = f"{', '.join(stems) or 'Changes to its mapping'} could not be added"
         if losses := [what for name, what in _RESULTS.items() if name in lacking]:
             lost += f", so it has no {' and no '.join(losses)}"
-    elif loaded.kind == "summary":
-        lost = "It could not be checked for columns that were not read"
-    else:
-        lost = (
-            "Its codes could not be checked against their labels, nor its women for repeats, nor "
-            "who was asked the postpartum questions; and children ever born, ages at marriage and "
-            "first sex, knowledge, strata, v528, the calendar, unmet need and wanted fertility "
-            "could not be added"
-        )
+        return lost
+    if loaded.kind == "summary":
+        return "It could not be checked for columns that were not read"
+    return (
+        "Its codes could not be checked against their labels, nor its women for repeats, nor "
+        "who was asked the postpartum questions; and children ever born, ages at marriage and "
+        "first sex, knowledge, strata, v528, the calendar, unmet need and wanted fertility "
+        "could not be added"
+    )
+
+
+def _keep(
+    connection: store.Connection,
+    loaded: _Loaded,
+    lost: str,
+    cause: InputError,
+    say: Callable[[str], None],
+) -> None:
     detail = f"{loaded.name} stays as it was loaded. {lost}. {cause}"
     key = [loaded.survey_ids, _NOT_READ_AGAIN]
     held = connection.execute(

@@ -7,8 +7,9 @@ from dhs_ingest.sources.dhs import variables
 from dhs_ingest.sources.mapped import entries
 from dhs_ingest.sources.tables.columns import AGE_FIGURES, FIGURES, PUBLISHED_FIGURES
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 FIRST_CHECKED_FORMAT = 2  # A file that was read by an earlier one may have been misread.
+FIRST_MAPPED_FORMAT = 4  # So may a mapped survey's methods and dates.
 # Kinds in raw.files: a module that gave a survey variables, and one that may give a further one.
 MODULE, OTHER_MODULE = "module", "other_module"
 

@@ -87,7 +87,7 @@ def has_data(dataset: Dataset) -> bool:
 def joined(modules: Sequence[Dataset], wanted: Sequence[str]) -> tuple[Dataset, list[bool]]:
     """The recode, from its first module and the others; and whether each added a variable."""
     whole, women = modules[0], keyed(modules[0])
-    is_interviewed = whole.numbers("v005") > 0
+    is_interviewed = (whole.numbers("v005") > 0) & ~np.isnan(whole.numbers("v011"))
     joins: dict[str, Join] = {}
     notes, is_used = list(whole.notes), [True]
     for module in modules[1:]:

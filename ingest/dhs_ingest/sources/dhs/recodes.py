@@ -54,18 +54,24 @@ def kind_of(dataset: Dataset, file_name: str) -> str:
     )
 
 
+def _is_absent(dataset: Dataset) -> np.ndarray:
+    """Whether each woman was eligible and not interviewed. Some files list those, with a weight or none."""
+    is_undated = np.isnan(dataset.numbers("v011"))
+    has_other_result = np.zeros(len(is_undated), bool)
+    if dataset.has(variables.RESULT):  # Its codes may have been renumbered.
+        results = dataset.numbers(variables.RESULT)
+        of_dated = results[~is_undated & ~np.isnan(results)]
+        codes, counts = np.unique(of_dated, return_counts=True)
+        has_other_result = ~np.isin(results, codes[counts == counts.max(initial=0)])
+    return np.asarray(is_undated & (has_other_result | ~(dataset.numbers("v005") > 0)))
+
+
 def interviewed(dataset: Dataset) -> Dataset:
-    """A recode without the women who were eligible and not interviewed, which some files list."""
-    if not (dataset.has("v005") and dataset.has("v011")):
+    """A recode without the women who were not interviewed."""
+    if not (dataset.has("v005") and dataset.has("v011") and (absent := _is_absent(dataset)).any()):
         return dataset
-    is_absent = ~(dataset.numbers("v005") > 0) & np.isnan(dataset.numbers("v011"))
-    if not is_absent.any():
-        return dataset
-    detail = (
-        f"{is_absent.sum():,} women were not interviewed (they have no weight and no date of "
-        "birth), and are left out."
-    )
-    return dataset.keeping(~is_absent).noting(Note("not_interviewed", detail))
+    detail = f"{absent.sum():,} women were not interviewed, and are left out."
+    return dataset.keeping(~absent).noting(Note("not_interviewed", detail))
 
 
 def check(dataset: Dataset, kind: str, *, may_lack: Collection[str] = ()) -> None:

@@ -49,6 +49,7 @@ HOUSEHOLDS = (
 WEALTH = ("whhid", "wlthind5")
 MICRODATA = {"women": WOMEN, "households": HOUSEHOLDS, "wealth": WEALTH}
 
+RESULT = "v015"  # Of the interview. It tells whom to leave out, and is not stored.
 EVENTS_CALENDAR, REASONS_CALENDAR = "vcal_1", "vcal_2"
 TEXT = frozenset({"caseid", "v000", "hhid", "hv000", "whhid", EVENTS_CALENDAR, REASONS_CALENDAR})
 WEIGHTS = frozenset({"v005", "hv005"})

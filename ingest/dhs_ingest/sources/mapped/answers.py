@@ -1,6 +1,7 @@
 """A section's entries, worked out on its file."""
 
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
 import numpy as np
 
@@ -18,11 +19,12 @@ _OWN_CODES = "Put this file's own codes and labels in a mapping, and give it wit
 
 @dataclass
 class Sheet:
-    """One file. `notes` and `unchecked` gather what the user should know."""
+    """One file. `notes`, `unchecked` and `guessed` gather what the user should know."""
 
     dataset: Dataset
     notes: list[Note] = field(default_factory=list)
     unchecked: set[str] = field(default_factory=set)
+    guessed: dict[str, int] = field(default_factory=dict)
 
     def has(self, entry: Entry) -> bool:
         """Whether the file gives the entry. One that is not optional must find every column."""
@@ -61,18 +63,44 @@ class Sheet:
         self._refuse(entry, cells, ~(weights >= 0) | np.isinf(weights), "is not a weight")
         return np.asarray(weights)
 
-    def dates(self, entry: Entry) -> np.ndarray:
-        """Century-month codes, with NaN where unknown. Of several columns, the earliest."""
-        ruled = self._by_rules(entry)
-        if entry.month:
-            year, month = (self._whole_numbers(entry, one, ruled) for one in entry.own_columns())
-            is_known = (month >= 1) & (month <= 12) & (year > 1900)
-            dates = np.where(is_known, 12 * (year - 1900) + month, np.nan)
-        else:
-            given = filter(self.name_of, entry.columns)
-            parts = [self._whole_numbers(entry, one, ruled) for one in given]
-            dates = np.fmin.reduce(np.where(np.array(parts) > 0, parts, np.nan))
-        return np.where((ruled == UNKNOWN) | (dates >= _LAST_CMC), np.nan, dates)
+    def dates(self, entry: Entry, latest: np.ndarray | None = None) -> np.ndarray:
+        """Century-month codes, with NaN where unknown. Of several columns, the earliest.
+
+        A year with no month takes its middle, or that of its part up to the date `latest`.
+        """
+        ruled, parts = self.by_rules(entry), []
+        for column, month in zip_longest(entry.columns, entry.months):
+            if self.name_of(column):
+                numbers = self._whole_numbers(entry, column, ruled)
+                parts.append(self._in_year(entry, numbers, month, latest) if month else numbers)
+        dates = np.fmin.reduce(np.where(np.array(parts) > 0, parts, np.nan))
+        return np.where((ruled != "") | (dates >= _LAST_CMC), np.nan, dates)
+
+    def _in_year(
+        self, entry: Entry, years: np.ndarray, column: Column, latest: np.ndarray | None
+    ) -> np.ndarray:
+        months = self._whole_numbers(entry, column, self.by_rules(entry))
+        before = np.where((years > 1900) & (years < 2600), 12 * (years - 1900), np.nan)
+        is_unknown = ~((months >= 1) & (months <= 12)) & ~np.isnan(before)
+        if entry.name == "interview_date":  # Every rate hangs on it.
+            return np.where(is_unknown, np.nan, before + months)
+        self.guessed[column.typed] = int(is_unknown.sum())
+        last = 12 if latest is None else np.clip(latest - before, 1, 12)
+        middle = (last + 1 + np.arange(len(years)) % 2) // 2  # June and July in turn.
+        return np.asarray(before + np.where(is_unknown, middle, months))
+
+    def all_notes(self) -> list[Note]:
+        """Those of the file, and of what was made of it."""
+        guessed = [
+            Note(
+                "months_unknown",
+                f"In {self.dataset.name}, {count:,} dates have a year and no month in {column}. "
+                "They are put in the middle of that year.",
+            )
+            for column, count in self.guessed.items()
+            if count
+        ]
+        return [*self.dataset.notes, *self.notes, *guessed]
 
     def answers(self, entry: Entry) -> np.ndarray:
         """A choice or a number as text, with '' for a blank. A code with no meaning is refused."""
@@ -81,7 +109,7 @@ class Sheet:
         cells = self._cells(entry.columns[0])
         if entry.usual_labels:
             cells = self._recoded(entry, cells)
-        answers = self._by_rules(entry, cells)
+        answers = self.by_rules(entry, cells)
         is_open = (answers == "") & ~cells.hold((None,))
         if entry.kind.name == "number":
             is_number = is_open & cells.hold(((entry.kind.lowest, entry.kind.highest),))
@@ -117,7 +145,7 @@ class Sheet:
             cells, numbers=np.where(np.isnan(cells.numbers), by_label, cells.numbers)
         )
         as_labelled = replace(cells, numbers=np.where(np.isnan(by_label), cells.numbers, by_label))
-        coded, labelled = (self._by_rules(entry, one) for one in (as_coded, as_labelled))
+        coded, labelled = (self.by_rules(entry, one) for one in (as_coded, as_labelled))
         is_unlisted = (coded == "") & ~cells.hold((None,))
         coded, labelled = (
             np.where(one == "", entry.otherwise or "", one) for one in (coded, labelled)
@@ -140,7 +168,7 @@ class Sheet:
     def _is_there(self, name: str) -> bool:
         return name in self.dataset.table.column_names
 
-    def _by_rules(self, entry: Entry, own: Cells | None = None) -> np.ndarray:
+    def by_rules(self, entry: Entry, own: Cells | None = None) -> np.ndarray:
         """The value of the first rule that each row meets, or ''. `own` stands for its column."""
         values = np.full(self.dataset.table.num_rows, "", object)
         columns = {column.names: column for rule in entry.rules for column, _ in rule.tests}

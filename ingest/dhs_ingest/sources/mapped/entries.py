@@ -8,6 +8,7 @@ from dhs_ingest.sources import facts
 
 UNKNOWN = "unknown"  # She was asked, and gave no answer.
 KIND_UNKNOWN = "kind_unknown"  # She uses a method.
+NO_BIRTH = "none"  # In place of a date.
 DIMENSIONS = ("region", "residence", "education", "wealth_quintile")
 LAST_BIRTH = "last_birth_date"  # It stands in for a birth history, and is stored as one.
 LOSSES = ("stillbirth", "miscarriage", "abortion")
@@ -51,7 +52,7 @@ WOMEN = {
 }
 BIRTHS = {
     "id": _KEY,
-    "date": _DATE,
+    "date": Kind("date", (NO_BIRTH,)),
     "outcome": Kind("choice", ("live_birth", *LOSSES, "other_loss", "still_pregnant")),
     "children": Kind("number", lowest=1, highest=8),
     "gestation_months": Kind("number", highest=12),

@@ -7,7 +7,7 @@ from dhs_ingest.errors import InputError
 from dhs_ingest.formats.dataset import Note
 from dhs_ingest.sources.joining import SLIPS
 from dhs_ingest.sources.mapped.answers import Sheet
-from dhs_ingest.sources.mapped.entries import LAST_BIRTH, LOSSES, UNKNOWN
+from dhs_ingest.sources.mapped.entries import LAST_BIRTH, LOSSES, NO_BIRTH, UNKNOWN
 from dhs_ingest.sources.mapped.shape import Entry, Section
 from dhs_ingest.sources.mapped.women import Women
 
@@ -15,26 +15,32 @@ _UNDATED = 0.05
 _MISCOUNTED = 0.1
 
 
-def read(section: Section, sheet: Sheet, women: Women, *, is_whole: bool) -> pa.Table:
-    """The rows of raw.mapped_pregnancies. A history that `is_whole` must hold every birth."""
+def read(
+    section: Section, sheet: Sheet, women: Women, mothers: np.ndarray | None, *, is_whole: bool
+) -> pa.Table:
+    """The rows of raw.mapped_pregnancies. A history that `is_whole` must hold every birth.
+
+    Without `mothers`, each one's row among the women, the ids tell.
+    """
     own = {name: entry for name, entry in section.entries.items() if sheet.has(entry)}
     for name in section.entries.keys() & {"id", "date", "outcome"} - own.keys():
         where = section.entries[name].place
         raise InputError(f"{where}: {sheet.dataset.name} has no values for {name}. Check it.")
-    rows = {key: row for row, key in enumerate(() if women.ids is None else women.ids) if key}
-    ids = sheet.keys(own["id"])
-    mothers = np.array([rows.get(key, -1) for key in ids], int)
-    is_stray = (mothers < 0) & np.array([key not in women.ids_left_out for key in ids], bool)
-    _leave_out(sheet, own["id"], is_stray, SLIPS, "belong to no woman of the women's file")
+    is_event = sheet.by_rules(own["date"]) != NO_BIRTH
+    if not is_event.any():
+        raise InputError(f"{own['date'].place}: every date is {NO_BIRTH}. Check the codes.")
+    sheet.dataset = sheet.dataset.keeping(is_event)
+    mothers = _mothers(sheet, own["id"], women) if mothers is None else mothers[is_event]
     answers = {
-        name: sheet.answers(own[name]) if name in own else np.full(len(ids), default, object)
+        name: sheet.answers(own[name]) if name in own else np.full(len(mothers), default, object)
         for name, default in (("outcome", "live_birth"), ("children", ""), ("gestation_months", ""))
     }
-    dates = sheet.dates(own["date"])
+    interviews = women.table["interview_date"].to_numpy()[mothers]
+    dates = sheet.dates(own["date"], interviews)
     has_ended = (mothers >= 0) & (answers["outcome"] != "still_pregnant")
     is_odd = has_ended & ~(
         (dates > women.table["birth_date"].to_numpy()[mothers])
-        & (dates <= women.table["interview_date"].to_numpy()[mothers])
+        & (dates <= interviews)
         & ~np.isin(answers["outcome"], ["", UNKNOWN])
     )
     _leave_out(sheet, own["date"], is_odd, _UNDATED, "have no outcome, or no date in her life")
@@ -83,6 +89,15 @@ def variables(section: Section, sheet: Sheet) -> list[str]:
         *["losses"] * ("other_loss" in told or told.issuperset(LOSSES)),
         *["gestation_months"] * bool(gestation and sheet.has(gestation)),
     ]
+
+
+def _mothers(sheet: Sheet, entry: Entry, women: Women) -> np.ndarray:
+    rows = {key: row for row, key in enumerate(() if women.ids is None else women.ids) if key}
+    ids = sheet.keys(entry)
+    mothers = np.array([rows.get(key, -1) for key in ids], int)
+    is_stray = (mothers < 0) & np.array([key not in women.ids_left_out for key in ids], bool)
+    _leave_out(sheet, entry, is_stray, SLIPS, "belong to no woman of the women's file")
+    return mothers
 
 
 def _leave_out(sheet: Sheet, entry: Entry, is_odd: np.ndarray, most: float, fault: str) -> None:

@@ -45,6 +45,7 @@ _FIELDS_OF_KIND = {
     "choice": ("column", "codes", "labels", "usual_labels", "otherwise", "optional"),
 }
 _FIELDS_OF_ENTRY = {"contraceptive": ("ticks",), "education": ("from_labels",)}
+_UNWEIGHTED = "1"
 _NEEDED_OF_WOMEN = ("weight", "interview_date", "birth_date")
 _RANGE = re.compile(r"(-?[0-9]{1,9}) ?(?:[-\u2013]|to|\.\.) ?(-?[0-9]{1,9})")
 
@@ -56,25 +57,31 @@ def read(key: str, choices: Choices) -> Mapping:
         raise InputError(f"{name} has both births and pregnancies. Keep one of them.")
     survey, women = sections.get("survey", {}), sections.get("women", {})
     history = "pregnancies" if "pregnancies" in sections else "births"
-    births = sections.get(history)
+    births = sections.get(history, {})
     _require(name, "survey", survey, ["ages"])
-    is_joined = births is not None or ("file" in women and len(_listed(women["file"])) > 1)
+    has_own_file = bool(births.keys() & {"file", "id"})
+    is_joined = has_own_file or ("file" in women and len(_listed(women["file"])) > 1)
     _require(name, "women", women, ["file", *_NEEDED_OF_WOMEN, *["id"] * is_joined])
-    if births is not None:
-        needed = ["file", "id", "date", *["outcome"] * (history == "pregnancies")]
+    if births:
+        needed = [*["file", "id"] * has_own_file, "date", *["outcome"] * (history != "births")]
         _require(name, history, births, needed)
+    if women["weight"].value == _UNWEIGHTED:
+        del women["weight"]
     months = _whole(survey, "postpartum_months", 6, 36) or 36
     if months % 2:
         raise InputError(f"{place(survey['postpartum_months'])}: give an even number of months.")
     own = [
         _section(women | {"file": one}, entries.WOMEN, choices) for one in _listed(women["file"])
     ]
+    if births and not has_own_file:
+        wide = _wide_section(births | {"file": _listed(women["file"])[0]}, choices)
+        own = [replace(one, births=wide) for one in own]
     mapping = Mapping(
         key=key,
         sha256=files.sha256(key) or "",
         women=own[0],
         further_women=tuple(own[1:]),
-        births=_section(births, entries.BIRTHS, choices) if births else None,
+        births=_section(births, entries.BIRTHS, choices) if has_own_file else None,
         ages=_ages(survey["ages"]),
         ages_place=place(survey["ages"]),
         survey_id=_text(survey["id"]) if "id" in survey else None,
@@ -82,9 +89,9 @@ def read(key: str, choices: Choices) -> Mapping:
         programme=_text(survey["programme"]) if "programme" in survey else None,
         last_year=_whole(survey, "last_year", 1900, 2200),
         postpartum_months=months,
-        history_months=_whole(births or {}, "months", 1, 600),
+        history_months=_whole(births, "months", 1, 600),
     )
-    ids = [section.entries["id"] for section in mapping.sections().values() if births]
+    ids = [section.entries["id"] for section in mapping.sections().values() if has_own_file]
     if len({len(entry.columns) for entry in ids}) > 1:
         raise InputError(f"{ids[-1].place}: id must have as many columns as the women's id.")
     return mapping
@@ -134,17 +141,32 @@ def _require(name: str, title: str, fields: Fields, needed: list[str]) -> None:
         raise InputError(f"{where}: the section {title} needs {', '.join(absent)}. Add that.")
 
 
-def _section(fields: Fields, kinds: dict[str, entries.Kind], choices: Choices) -> Section:
+def _wide_section(fields: Fields, choices: Choices) -> Section:
+    """Births in the women's file. Each entry lists a column for each birth."""
+    section = _section(fields, entries.BIRTHS, choices, is_wide=True)
+    births = len(section.entries["date"].columns)
+    for entry in section.entries.values():
+        if len(entry.columns) != births or births == 1:
+            raise InputError(
+                f"{entry.place}: with no file of their own, {entry.name} must list one column for "
+                "each birth, as in [b1, b2, b3]. Otherwise add file and id."
+            )
+    return section
+
+
+def _section(
+    fields: Fields, kinds: dict[str, entries.Kind], choices: Choices, *, is_wide: bool = False
+) -> Section:
     made = {}
     for name in filter(fields.__contains__, kinds):
         kind = replace(kinds[name], words=kinds[name].words or choices.get(name, ()))
-        made[name] = _entry(name, kind, fields[name])
+        made[name] = _entry(name, kind, fields[name], is_wide=is_wide)
     return Section(
         Words(_text(fields["file"])), place(fields["file"]), made, _is_yes(fields, "optional")
     )
 
 
-def _entry(name: str, kind: entries.Kind, node: Node) -> Entry:
+def _entry(name: str, kind: entries.Kind, node: Node, *, is_wide: bool) -> Entry:
     allowed = (*_FIELDS_OF_KIND[kind.name], *_FIELDS_OF_ENTRY.get(name, ()))
     if name in (*_NEEDED_OF_WOMEN, "id", "date", "outcome", "interviewed"):
         allowed = tuple(field for field in allowed if field != "optional")
@@ -153,8 +175,11 @@ def _entry(name: str, kind: entries.Kind, node: Node) -> Entry:
         either = "column, or year and month" if kind.name == "date" else "column"
         raise InputError(f"{place(node)}: {name} needs {either}. Add that.")
     columns = tuple(map(_column, _listed(fields.get("column") or fields["year"])))
-    if len(columns) > 1 and kind.name != "key" and name != "first_marriage_date":
+    if len(columns) > 1 and not (is_wide or kind.name == "key" or name == "first_marriage_date"):
         raise InputError(f"{place(node)}: {name} takes one column. For either of two, write a|b.")
+    months = tuple(map(_column, _listed(fields["month"]))) if "month" in fields else ()
+    if len(months) not in (0, len(columns)):
+        raise InputError(f"{place(node)}: {name} needs a month for each year. List as many.")
     values = (*kind.words, entries.UNKNOWN)
     codes = _pairs(fields["codes"]) if "codes" in fields else []
     if kind.name == "choice" and not (codes or _is_yes(fields, "from_labels")):
@@ -167,7 +192,7 @@ def _entry(name: str, kind: entries.Kind, node: Node) -> Entry:
         kind,
         place(node),
         columns,
-        month=_column(fields["month"]) if "month" in fields else None,
+        months=months,
         rules=tuple(
             _rule(_choice(key, values), one, columns[0])
             for key, listed in codes

@@ -66,13 +66,13 @@ class Tick:
 
 @dataclass(frozen=True)
 class Entry:
-    """How one answer is made. A date with a `month` has the year in its column."""
+    """How one answer is made. A date with `months` has the years in its columns."""
 
     name: str
     kind: Kind
     place: str
     columns: tuple[Column, ...]
-    month: Column | None = None
+    months: tuple[Column, ...] = ()
     rules: tuple[Rule, ...] = ()
     labels: tuple[Label, ...] = ()
     otherwise: str | None = None
@@ -83,7 +83,7 @@ class Entry:
 
     def own_columns(self) -> tuple[Column, ...]:
         """The columns without which there is no answer."""
-        return (*self.columns, *([self.month] if self.month else []))
+        return (*self.columns, *self.months)
 
     def all_columns(self) -> Iterator[Column]:
         """Those, and the ones that its rules and labels name."""
@@ -94,12 +94,13 @@ class Entry:
 
 @dataclass(frozen=True)
 class Section:
-    """One data file, and the entries that are made from it."""
+    """One data file, and the entries that are made from it. A women's file may hold their `births`."""
 
     file: Words
     place: str
     entries: dict[str, Entry]
     is_optional: bool = False
+    births: "Section | None" = None
 
     def is_named(self, file_name: str) -> bool:
         """Whether a file has this name, with or without its suffix."""
@@ -110,7 +111,8 @@ class Section:
         """Every column that may be needed."""
         columns = [column for entry in self.entries.values() for column in entry.all_columns()]
         columns += [tick.column for entry in self.entries.values() for tick in entry.ticks]
-        return frozenset(name for column in columns for name in column.names)
+        own = frozenset(name for column in columns for name in column.names)
+        return own | self.births.wanted() if self.births else own
 
 
 @dataclass(frozen=True)

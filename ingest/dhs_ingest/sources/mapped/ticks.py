@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from dhs_ingest import numerals
+from dhs_ingest.errors import InputError
 from dhs_ingest.formats.dataset import Note
 from dhs_ingest.options import Contraceptive
 from dhs_ingest.sources.mapped.answers import Sheet
@@ -25,6 +26,7 @@ def contraceptives(sheet: Sheet, entry: Entry, known: Sequence[Contraceptive]) -
     is_open = answers == KIND_UNKNOWN
     ranks = {KIND_UNKNOWN: 1} | {one.name: 0 if one.is_modern else 2 for one in known}
     ticked = [one for tick in entry.ticks for one in _ticked(sheet, tick, known)]
+    _refuse_marks_of_non_users(sheet, entry, ticked, answers == "none")
     unrecognised = []
     for method, has_it, shown in sorted(ticked, key=lambda one: ranks[one[0]]):
         if method == KIND_UNKNOWN and (is_open & has_it).any():
@@ -36,11 +38,23 @@ def contraceptives(sheet: Sheet, entry: Entry, known: Sequence[Contraceptive]) -
         which = f" ({'; '.join(unrecognised)})" if unrecognised else ""
         detail = (
             f"In {sheet.dataset.name}, {unknown:,} women use a method of unknown kind{which}. They "
-            "count as users, neither modern nor traditional, with the effectiveness of other "
-            "methods. If you know their methods, name them in a mapping."
+            "count as users, neither modern nor traditional, with the mean effectiveness of the "
+            "other users. If you know their methods, name them in a mapping."
         )
         sheet.notes.append(Note("method_not_recognised", detail, "warning"))
     return answers
+
+
+def _refuse_marks_of_non_users(
+    sheet: Sheet, entry: Entry, ticked: list[tuple[str, np.ndarray, str]], uses_none: np.ndarray
+) -> None:
+    """What most non-users have is no mark of a method, as where factors lost their labels."""
+    for method, has_it, shown in ticked:
+        if (has_it & uses_none).sum() > uses_none.sum() / 2:
+            raise InputError(
+                f"{entry.place}: in {sheet.dataset.name}, most women who use no method have {shown}, "
+                f"which should mean {method}. Give the original file, or one that keeps its labels."
+            )
 
 
 def _ticked(
@@ -51,8 +65,10 @@ def _ticked(
         return
     cells = Cells.of(sheet.dataset, name)
     titled = _recognised(sheet.dataset.titles.get(name, ""), known)
-    for at, (text, said) in enumerate(zip(cells.texts, cells.wordings(), strict=True)):
-        if not _is_mark(text, said):
+    marks = zip(cells.texts, cells.codes(), cells.wordings(), strict=True)
+    for at, (text, code, said) in enumerate(marks):
+        # R's factors give an empty cell a code, whose label is empty.
+        if cells.labels.get(code) == "" or not _is_mark(text, said):
             continue
         if _says_nothing(said):
             sheet.unchecked.update([] if titled or tick.usual == KIND_UNKNOWN else [name])

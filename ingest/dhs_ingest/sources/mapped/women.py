@@ -40,7 +40,8 @@ def read(mapping: Mapping, dataset: Dataset, options: Options) -> Women:
     if "id" in own:
         _keep(sheet, _is_first(sheet, own["id"]), own["id"])
     _keep(sheet, _has_age(sheet, mapping), own["birth_date"])
-    columns: dict[str, pa.Array] = {}
+    interviews = sheet.dates(own["interview_date"])
+    columns = {"weight": pa.array(np.ones(len(interviews)))}
     regions: dict[int, str] = {}
     for name, entry in own.items():
         if name in ("id", "interviewed"):
@@ -52,7 +53,7 @@ def read(mapping: Mapping, dataset: Dataset, options: Options) -> Women:
         try:
             if name == "region":
                 columns[name], regions = _regions(sheet, entry)
-            elif (values := _column(sheet, entry, options)) is not None:
+            elif (values := _column(sheet, entry, interviews, options)) is not None:
                 columns[name] = values
         except InputError as error:
             if not (entry.is_optional and name in entries.DIMENSIONS):
@@ -116,11 +117,13 @@ def _has_age(sheet: Sheet, mapping: Mapping) -> np.ndarray:
     return np.asarray(fits)
 
 
-def _column(sheet: Sheet, entry: Entry, options: Options) -> pa.Array | None:
+def _column(
+    sheet: Sheet, entry: Entry, interviews: np.ndarray, options: Options
+) -> pa.Array | None:
     if entry.kind.name == "weight":
         return pa.array(sheet.weights(entry))
     if entry.kind.name == "date":
-        return pa.array(sheet.dates(entry), from_pandas=True).cast(pa.int32())
+        return pa.array(sheet.dates(entry, interviews), from_pandas=True).cast(pa.int32())
     if entry.name in entries.ANSWERS:
         if entry.name == "contraceptive":
             answers = ticks.contraceptives(sheet, entry, options.contraceptives)
