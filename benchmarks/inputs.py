@@ -70,7 +70,7 @@ def archive(folder: Path, surveys: int) -> list[Path]:
     """Narrow files: four rounds, five years apart, for one country after another."""
     folder.mkdir()
     rounds = [_recode(_WOMEN_EACH, round(_WOMEN_EACH / 38.5), seed) for seed in range(4)]
-    countries = [row["country_code"] for row in Project().seed("countries")]
+    countries = [row["country_code"] for row in Project().seed("countries") if row["country_code"]]
     paths = []
     for number in range(surveys):
         country, turn = countries[number // 4], number % 4

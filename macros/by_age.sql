@@ -36,8 +36,9 @@
 
     select
         * exclude (cc, lowest),
-        {{ capped('cc', 'lowest') }} as cc,
-        cc < lowest as is_floored
+        {{ capped('unfloored.cc', 'lowest') }} as cc,
+        unfloored.cc as uncapped_cc,
+        unfloored.cc < lowest as is_floored
     from unfloored
 {%- endmacro %}
 

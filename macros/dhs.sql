@@ -25,6 +25,9 @@
                 v008 - ended for ended in [{{ history('if(p32_# = ' ~ code ~ ', p3_#, null)') }}]
                 if ended <= v008{{ ' and not list_contains(birth_dates, ended)' if letter == 'S' }}
             ])
+        {%- if letter != 'A' %}
+        when women.has_unknown_outcomes then null
+        {%- endif %}
         when contains(women.outcomes, '{{ letter }}')
             then [
                 (v008 - (v017 + 80 - place))::integer for place in range(1, 81)
@@ -66,12 +69,22 @@
     ))
 {%- endmacro %}
 
-{# A calendar's letters, with those that are the country's own in lower case. #}
-{% macro in_our_letters(months, own_letters) -%}
+{# A column of her calendar, in the letters of stg_calendar_letters. #}
+{% macro in_our_letters(months, column) -%}
+    if({{ column }}_letters is null, {{ months }}, translate({{ months }}, {{ column }}_letters, our_{{ column }}_letters))
+{%- endmacro %}
+
+{# A month of the same method takes the letter of the last one that she used. #}
+{% macro with_same_method(calendar) -%}
     case
-        when not regexp_matches({{ months }}, '[^ 0-9ABDKNPTW?]') then {{ months }}
-        else regexp_replace(
-            translate({{ months }}, {{ own_letters }} || 'àáâ', lower({{ own_letters }}) || 'wxy'), '[^ -~]', 'z', 'g'
-        )
+        when not contains({{ calendar }}, '=') then {{ calendar }}
+        else array_to_string([
+            if(
+                {{ calendar }}[place] = '=',
+                (ltrim({{ calendar }}[place:], '={{ letters_of_non_use() }}') || '?')[1],
+                {{ calendar }}[place]
+            )
+            for place in generate_series(1, length({{ calendar }}))
+        ], '')
     end
 {%- endmacro %}

@@ -32,32 +32,48 @@
 {%- endmacro %}
 
 {% macro mark_for_flags(flags) -%}
+    if(list_contains({{ flags }}, 'subsample_not_random'), 'caution', null)
+{%- endmacro %}
+
+{% macro flag_of_abortion(indices) -%}
     case
-        when list_contains({{ flags }}, 'selected_on_marriage') then 'low'
-        when list_contains({{ flags }}, 'subsample_not_random') then 'caution'
+        when {{ indices }}.abortion_source = 'none' and {{ indices }}.ca is not null then 'abortion_not_measured'
+        when {{ indices }}.abortion_source = 'published' then 'abortion_modelled'
     end
 {%- endmacro %}
 
-{% macro flag_of_abortion(source) -%}
-    case {{ source }} when 'none' then 'abortion_not_measured' when 'published' then 'abortion_modelled' end
+{# The flags of two rows of indices, and why their comparison lacks a component. #}
+{% macro flags_of_comparison(one, other) -%}
+    list_concat({{ one }}.flags, {{ other }}.flags, [
+        if({{ abortion_sources_differ(one, other) }}, 'abortion_sources_differ', null),
+        if({{ share_an_abortion_rate(one, other) }}, 'abortion_rate_assumed_equal', null),
+        if({{ postpartum_sources_differ(one, other) }}, 'postpartum_sources_differ', null)
+    ])
 {%- endmacro %}
 
-{# What can mislead in a comparison of two rows of indices, with the flags of both. #}
-{% macro flags_of_comparison(one, other, borders_may_differ) -%}
-    list_concat({{ one }}.flags, {{ other }}.flags, [
-        if({{ one }}.abortion_source != {{ other }}.abortion_source, 'abortion_sources_differ', null),
-        if(
-            list_has_all(['supplied', 'published'], [{{ one }}.abortion_source, {{ other }}.abortion_source])
-            and {{ is_same(one ~ '.tar', other ~ '.tar') }},
-            'abortion_rate_assumed_equal',
-            null
+{% macro abortion_sources_differ(one, other) -%}
+    ({{ one }}.abortion_source != {{ other }}.abortion_source)
+{%- endmacro %}
+
+{# With one rate for both, Ca differs only because the TFR does. #}
+{% macro share_an_abortion_rate(one, other) -%}
+    coalesce(
+        {{ one }}.abortion_source = {{ other }}.abortion_source and (
+            {{ one }}.abortion_source = 'published'
+            or ({{ one }}.abortion_source = 'supplied' and {{ is_same(one ~ '.tar', other ~ '.tar') }})
         ),
-        if({{ postpartum_sources_differ(one, other) }}, 'postpartum_sources_differ', null),
-        if({{ borders_may_differ }}, 'borders_may_differ', null)
-    ])
+        false
+    )
 {%- endmacro %}
 
 {# Whether two rows of indices measured i in different ways. Of a Ci that was given, nothing is known. #}
 {% macro postpartum_sources_differ(one, other) -%}
     coalesce(nullif({{ one }}.postpartum_source, 'given') != nullif({{ other }}.postpartum_source, 'given'), false)
+{%- endmacro %}
+
+{% macro flags_of_caps(indices) -%}
+    {%- for index in determinants().values() -%}
+        if(not {{ is_same(indices ~ '.' ~ index, indices ~ '.uncapped_' ~ index) }}, '{{ index }}_capped', null)
+        {{- ', ' if not loop.last }}
+    {%- endfor -%}
 {%- endmacro %}

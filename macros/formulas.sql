@@ -9,9 +9,9 @@
     ln(nullif({{ amount }}, 0))
 {%- endmacro %}
 
-{# `least` and `greatest` skip nulls, which would turn an unknown index into a bound. #}
+{# `least` and `greatest` skip nulls, which would turn an unknown index into a bound. So would NaN, which is above 1. #}
 {% macro capped(index, lowest=0) -%}
-    case when {{ index }} > 1 then 1 when {{ index }} < {{ lowest }} then {{ lowest }} else {{ index }} end
+    case when isfinite({{ index }}) then least(1, greatest({{ lowest }}, {{ index }})) end
 {%- endmacro %}
 
 {# A total rate from the rates of five-year age groups. A group with no exposure adds nothing. #}

@@ -58,8 +58,9 @@
     {%- set scratch = path[0][0] ~ '.scratch' -%}
     {%- call statement() -%}
         create schema if not exists meta;
-        create table if not exists meta.record (survey_id varchar, facts_hash varchar, results_hash varchar);
-        alter table meta.record add column if not exists scenarios_hash varchar;
+        create table if not exists meta.record (
+            survey_id varchar, facts_hash varchar, results_hash varchar, scenarios_hash varchar
+        );
         {% if adapter.get_relation(target.database, 'meta', 'ledger') %}update meta.ledger set stamp = null;{% endif %}
         attach if not exists '{{ scratch | replace("'", "''") }}' as proxfert_scratch
         (recovery_mode no_wal_writes, row_group_size 32768);

@@ -12,13 +12,10 @@ from proxfert import __version__
 _PACKAGE = Path(__file__).parent
 _IS_CHECKOUT = (_PACKAGE.parent / "ingest" / "dhs_ingest").is_dir()
 
-FIRST_MARTS = (
+MARTS = (
     *("age_specific", "age_specific_indices", "asset_loadings", "data_quality", "decomposition"),
     *("group_trends", "indicators", "indices", "inhibiting_effects", "method_options"),
     *("surveys", "targets"),
-)  # A warehouse of any release has these.
-MARTS = (
-    *FIRST_MARTS,
     *("counts", "gap_changes", "method_mix", "scenarios"),
     *("discontinuation", "measured_effectiveness", "past_fertility"),
     *("sensitivity", "component_sensitivity", "conclusions", "composition", "plans"),

@@ -118,9 +118,9 @@ class Warehouse:
     @explained()
     def table(self, name: str) -> "DataFrame":
         """A table of the latest build: a mart such as "indices", or "women" or "births"."""
-        from proxfert.publish import selection
+        from proxfert.build import gate
 
-        with selection.reading(self.path) as connection:
+        with gate.built(self.path) as connection:
             found = connection.execute(
                 "select table_schema, table_name from information_schema.tables where table_catalog = "
                 "current_database() and table_schema in ('facts', 'main', 'marts') order by all"
@@ -142,10 +142,10 @@ class Warehouse:
     @explained()
     def check(self, docs: AnyPath | None = None) -> "list[Result]":
         """Validate the marts with Great Expectations, and write its Data Docs to `docs` if given."""
+        from proxfert.build import gate
         from proxfert.checks import validation
-        from proxfert.publish import selection
 
-        with selection.reading(self.path) as connection:
+        with gate.marts(self.path, self.config, self._say) as connection:
             return validation.run(connection, None if docs is None else _path(docs))
 
     @explained()
@@ -168,9 +168,11 @@ class Warehouse:
 
         maps = [_path(path) for path in _listed(boundaries)]
         choice = selection.Choice(
-            _listed(countries), keeps_small_cells=keep_small_cells, boundaries=maps
+            _listed(countries),
+            keeps_small_cells=keep_small_cells,
+            boundaries=maps,
+            config=self.config,
         )
-        self._warn_of_changes()
         report.write(self.path, _path(out), choice, self._say)
         return _path(out)
 
@@ -223,8 +225,8 @@ class Warehouse:
             scheme=scheme,
             shows_intervals=intervals,
             boundaries=[_path(path) for path in _listed(boundaries)],
+            config=self.config,
         )
-        self._warn_of_changes()
         export.write(self.path, format.lower(), _path(out), choice, self._say)
         return _path(out)
 
@@ -279,17 +281,6 @@ class Warehouse:
             self._warn({note for outcome in outcomes for note in outcome.notes})
         if failures:
             raise SomeRefusedError(failures)
-
-    def _warn_of_changes(self) -> None:
-        from proxfert.storage import changes, connections
-
-        with connections.reading(self.path) as connection:
-            changed = changes.since_last_build(connection, self.config)
-        if changed:
-            self._say(
-                f"Warning: these have changed since the last build: {'; '.join(changed)}. "
-                "The figures are those of that build. For new ones, run `proxfert build`."
-            )
 
     def _warn(self, said: set[str]) -> None:
         from proxfert.build import advice

@@ -27,8 +27,9 @@ seeds:
     description: >
       Standard v312 codes, the DHS phase from which each has that meaning, and a pattern that
       recognises the method by its label where a survey gives it another code. Of two patterns that
-      match, the one with the lower priority wins. kind_unknown has no DHS code. `letter` stands for
-      the method in a calendar. median_failure_rate is that of 43 countries over 12 months (Polis et al. 2016).
+      match, the one with the lower priority wins. folk and kind_unknown have no DHS code. A method that
+      `stops_periods` can make its user seem infecund. `letter` stands for the method in a calendar.
+      median_failure_rate is that of 43 countries over 12 months (Polis et al. 2016).
     config:
       column_types: {letter: varchar, median_failure_rate: double}
   - name: constants
@@ -44,7 +45,7 @@ seeds:
   - name: assets
     description: What the asset score is made of, with its variable in each recode.
   - name: countries
-    description: DHS country codes, which are not ISO codes, with UN subregions and regions.
+    description: Countries, with their DHS codes, which are not their ISO codes, and their UN subregions and regions.
   - name: fact_variables
     description: >
       The one list of facts. It gives the DHS `variables` that are read for each, and the `entries` of a
@@ -74,4 +75,25 @@ seeds:
     config:
       column_types: {file_version: varchar, years: varchar}
   - name: indicator_list
-    description: One row per indicator of marts.indicators, with its label, unit, base and the facts that it needs.
+    description: One row per indicator of marts.indicators, with its label, unit, base and the facts that it needs. `topic` and the ages say which selections bias it (counts.selections).
+    config:
+      column_types: {youngest_age: integer, oldest_age: integer}
+  - name: calendar_letters
+    description: >
+      Letters that mean something of their own in a survey's calendar, in Gregorian years. `meaning` is from The DHS
+      Program's Contraceptive Calendar Tutorial and its DHS-Analysis-Code, or from M. Gunther's IPUMS-DHS-Calendars.
+      `counts_as` is model-made. In the column of `use` it is a contraceptive, `none`, or `same` for the method going
+      on. In that of `reasons` it is a reason, and in that of `outcomes` abortion, miscarriage or stillbirth.
+    config:
+      column_types: {letter: varchar}
+  - name: survey_strata
+    description: >
+      The surveys, by v000, for which The DHS Program's analysts take other strata than v022
+      (DHSProgram/DHS-Analysis-Code, Survey_strata.do).
+  - name: selection_signs
+    description: >
+      Kinds of women whose absence shows a selection. One category that `lacks` them marks its dimension if that
+      `is_enough_alone`; otherwise such categories must hold most of its women. A file is marked if it has
+      `fewest_in_file` women, and then keeps only the topics in `file_keeps`.
+    config:
+      column_types: {fewest_in_file: integer}

@@ -1,6 +1,7 @@
 """Sensitivity, verdicts, composition and comparisons that could mislead."""
 
 import re
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -23,10 +24,11 @@ effectiveness_tables: {mine: {other: 0.8}}
 abortion_rates:
   - {survey: UG2005, tar: 1, low: 0.5, high: 2, source: A study}
   - {survey: UG2015, tar: 1}
-region_crosswalk: {TG: {savannah: Northern}}
+region_crosswalk: {TG: {savannah: Northern}, BJ: {northern: northern}, KE: {Lkaes: South}}
 reference_categories: {wealth_quintile: Richest, residence: Moon}
 dimensions:
   wed: {variable: v511, groups: {early: 8-17, late: 18+}}
+  place: {cross: [region, residence]}
   nobody: {variable: v106, groups: {high: 7-9}}
   faith: {variable: v130, groups: {old: River Faith, new: sky faith}}
 """
@@ -73,10 +75,10 @@ def built(tmp_path_factory):
     (folder / "table.csv").write_text(TABLE)
     options = ["--warehouse", folder / "proxfert.duckdb", "--config", folder / "proxfert.yml"]
     split = cases.write("region_split_keeps_its_name", folder)
-    (again := folder / "togo").mkdir()
-    for path in split.iterdir():
-        (again / path.name.replace("GH", "TG")).write_bytes(
-            re.sub(b"GH(?=[67])", b"TG", path.read_bytes())
+    (again := folder / "again").mkdir()
+    for path, code in product(split.iterdir(), ("TG", "BJ")):
+        (again / path.name.replace("GH", code)).write_bytes(
+            re.sub(b"GH(?=[67])", code.encode(), path.read_bytes())
         )
     files = [
         cases.write("three_rounds", folder),
@@ -188,7 +190,7 @@ def test_a_supplied_rate_wins_and_gives_its_own_range(marts):
 
 def test_one_rate_on_both_sides_is_no_change_in_abortion(marts):
     row = verdicts(marts, "UG2005", "UG2015").loc["abortion"]
-    assert row.births != 0 and row.verdict == "not_measured"
+    assert np.isnan(row.births) and row.verdict == "not_measured"
     assert "abortion_rate_assumed_equal" in row["flags"]
 
 
@@ -212,9 +214,7 @@ def test_composition_matches_a_separate_implementation(marts):
     assert found.loc["secondary or higher"].tolist()[::2] == [-0.2475, -0.1350]
 
 
-@pytest.mark.parametrize(
-    ("country", "dimension"), [("BD", "region"), ("KE", "wed"), ("ZZ", "asset_tercile")]
-)
+@pytest.mark.parametrize(("country", "dimension"), [("BD", "region"), ("ZZ", "asset_tercile")])
 def test_composition_adds_up_with_the_women_in_no_category(marts, country, dimension):
     found = parts(marts, country, dimension)
     fall = marts.index(f"{country}2015").tfr_observed - marts.index(f"{country}2005").tfr_observed
@@ -235,12 +235,31 @@ def test_the_errors_of_composition_are_those_of_really_deleting_each_cluster(mar
         assert whole[f"{name}_se"] == pytest.approx(variance**0.5)
 
 
-def test_a_split_region_is_flagged_and_the_warning_gives_the_crosswalk(built):
+def test_a_split_region_is_not_compared_and_the_warning_gives_the_crosswalk(built):
     said, marts = built
-    rows = change(marts, "decomposition", "GH2014", "GH2019", dimension="region", component="total")
-    flagged = rows[rows["flags"].str.contains("borders_may_differ")]
-    assert set(flagged.to_category) == {"northern"} and "ok" not in set(flagged.reliability)
+    for dimension, first in (("region", "volta"), ("place", "volta / rural")):
+        rows = change(marts, "decomposition", "GH2014", "GH2019", dimension=dimension)
+        assert (
+            first in set(rows.to_category) and not rows.to_category.str.contains("northern").any()
+        )
+        assert rows.births.abs().max() < 1e-9
+    for table, column in (("gap_changes", "to_category"), ("composition", "category")):
+        assert "northern" not in set(marts.rows(table, to_survey_id="GH2019")[column])
     assert "region_crosswalk: {GH: {savannah: northern}}" in said.stderr
+
+
+def test_a_region_that_the_crosswalk_names_as_unchanged_is_compared(marts):
+    rows = change(marts, "decomposition", "BJ2014", "BJ2019", dimension="region", component="total")
+    assert set(rows[rows.to_category == "northern"].to_tfr.round(2)) == {5.18}
+    assert not marts.findings("BJ2019", "borders_may_differ")
+
+
+def test_a_region_that_the_crosswalk_misspells_is_named_with_the_nearest(built):
+    assert (
+        "region_crosswalk names Lkaes, which is no region of KE. Did you mean Lakes?"
+        in built[0].stderr
+    )
+    assert built[0].stderr.count("which is no region") == 1
 
 
 def test_merged_regions_show_no_change_under_the_crosswalks_name(marts):
@@ -248,7 +267,7 @@ def test_merged_regions_show_no_change_under_the_crosswalks_name(marts):
         marts, "decomposition", "TG2014", "TG2019", dimension="region", from_category="Northern"
     )
     assert set(rows.to_category) == {"Northern"} and set(rows.to_tfr.round(3)) == {5.335}
-    assert rows.births.abs().max() < 1e-9 and not rows["flags"].str.contains("borders").any()
+    assert rows.births.abs().max() < 1e-9
     assert "savannah" not in set(marts.rows("indicators", survey_id="TG2019").category)
 
 
@@ -260,14 +279,13 @@ def test_a_reference_holds_across_rounds(marts):
     assert set(changes.from_category) == {"richest"}
 
 
-def test_a_dimension_of_the_married_alone_is_unreliable_for_rates(marts):
-    wanted = {"dimension": "wed", "category": "early"}
-    row = marts.index("KE2005", **wanted)
-    assert row.reliability == "low" and "selected_on_marriage" in row["flags"]
+def test_a_dimension_of_the_married_alone_keeps_its_figures_on_them(marts):
     tfr, use = (
-        marts.one("indicators", "KE2005", indicator=n, **wanted) for n in ("tfr", "cpr_married")
+        marts.one("indicators", "KE2005", "wed", indicator=n, category="early")
+        for n in ("tfr", "cpr_married")
     )
-    assert tfr.reliability == "low" != use.reliability
+    assert np.isnan(tfr.estimate) and "selected_on_marriage" in tfr["flags"]
+    assert use.reliability != "low"
     assert use.cases == simulated()["KE1"].women.v511.between(8, 17).sum()
 
 

@@ -75,6 +75,7 @@ ODD = {
     "DB": without(BASE, "v001", "v021"),
     "DC": without(BASE, "v106", "v190", "v623"),
     "DE": edited(BASE, WOMEN.filter(regex="^(?!b3_(?!01))")),
+    "DF": edited(BASE, WOMEN.filter(regex="^(?!b3_(?!0[12]))")),
     "EA": without(EVER_MARRIED, *FACTORS),
     "EB": without(EVER_MARRIED, "awfactu"),
     "ED": without(EVER_MARRIED, *FACTORS, "v020"),
@@ -211,10 +212,18 @@ def test_ever_married_sample_without_factors_gives_no_rate_for_all_women(marts):
     assert "all-women factor" in marts.findings("EA2010", "missing_variable")
 
 
-def test_an_unmarked_sample_with_no_single_women_is_flagged(marts):
-    assert "no_single_women" in flags(marts, "ED2010")
-    assert "too high" in marts.findings("ED2010", "no_single_women")
-    assert "no_single_women" not in flags(marts, "EB2010") + flags(marts, "AA2010")
+def test_an_unmarked_sample_with_no_single_women_gives_figures_for_the_married_alone(marts):
+    row = marts.index("ED2010")
+    assert row[["tfr_observed", "cm"]].isna().all() and row.cc == pytest.approx(
+        marts.index("EB2010").cc
+    )
+    assert "every woman has been married" in marts.findings("ED2010", "filtered_sample")
+    assert "filtered_sample" not in flags(marts, "EB2010") + flags(marts, "AA2010")
+
+
+def test_an_extract_whose_last_few_births_may_miss_some_gives_no_rate(marts):
+    assert np.isnan(marts.index("DF2010").tfr_observed)
+    assert "so it has no rates" in marts.findings("DF2010", "short_birth_history")
 
 
 def test_an_extract_with_only_the_last_birth_gives_no_rate(marts):
@@ -224,8 +233,19 @@ def test_an_extract_with_only_the_last_birth_gives_no_rate(marts):
     assert "short_birth_history" not in flags(marts, "AA2010")
 
 
-def test_an_absent_factor_falls_back_to_the_total_one(marts):
-    assert "total_factor_used" in flags(marts, "EB2010", dimension="residence", category="rural")
+def test_no_rate_rests_on_the_national_factor_in_place_of_a_dimensions_own(marts):
+    rural = {"dimension": "residence", "category": "rural"}
+    assert np.isnan(marts.index("EB2010", **rural).tfr_observed)
+    assert "no_all_women_factor" in flags(marts, "EB2010", **rural)
+    assert marts.index("EB2010", dimension="region", category="North").tfr_observed > 0
+
+
+def test_a_tfr_needs_women_at_every_age_to_44(marts):
+    ages = marts.rows("age_specific", survey_id="CH2010").query("age_group != '45-49'")
+    is_whole = ages.groupby(["dimension", "category"]).woman_years.min() > 0
+    rows = marts.rows("indices", survey_id="CH2010", method="bongaarts_1978")
+    has_tfr = rows.set_index(["dimension", "category"]).tfr_observed.notna()
+    assert not is_whole.all() and has_tfr.to_dict() == is_whole.to_dict()
 
 
 def test_girls_under_15_add_nothing_to_the_rates(marts):

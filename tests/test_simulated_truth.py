@@ -119,11 +119,11 @@ def test_ever_married_sample_recovers_the_rates_of_all_women(marts):
     assert sample.cc == pytest.approx(whole.cc)
     assert "never_married_unexposed" in marts.index("AI2010", "stover_1998")["flags"]
     assert (
-        "total_factor_used"
+        "factor_borrowed"
         in marts.index("AI2010", dimension="asset_tercile", category="poor")["flags"]
     )
     assert (
-        "total_factor_used"
+        "factor_borrowed"
         not in marts.index("AI2010", dimension="residence", category="urban")["flags"]
     )
 

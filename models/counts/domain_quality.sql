@@ -7,31 +7,9 @@ with women as (
         count(*) as clusters,
         sum(women) as women,
         sum(married_women) as married_women,
-        sum(single_women) as single_women,
         sum(weight) as weight
     from {{ ref('int_clusters') }}
     group by domain_id
-),
-
-selections as (
-    select
-        domains.survey_id,
-        domains.dimension,
-        sum(women.single_women) as placed,
-        max(placed) over (partition by domains.survey_id) as everyone
-    from women
-    inner join {{ ref('domains') }} as domains on women.domain_id = domains.domain_id
-    group by domains.survey_id, domains.dimension
-),
-
-lone_clusters as (
-    select
-        domain_id,
-        stratum_id
-    from {{ ref('int_clusters') }}
-    where {{ is_stratified() }}
-    group by all
-    having count(*) = 1
 ),
 
 counts as (
@@ -55,12 +33,7 @@ select
     women.clusters,
     women.women,
     women.weight,
-    (
-        select count(*) from lone_clusters
-        where lone_clusters.domain_id = domains.domain_id
-    ) as lone_cluster_strata,
-    domains.factor = 'total' and domains.dimension != 'total'
-    and samples.is_ever_married_sample and samples.has_all_women as borrows_total_factor,
+    samples.is_ever_married_sample and domains.factor != domains.dimension as borrows_factor,
     least(samples.oldest_age, 49) // 5 - 2 as groups_sampled,
     -- `least` skips the married where the survey has no marital status.
     least(
@@ -71,20 +44,12 @@ select
     if(domains.source = 'summary', domains.typed_reliability, {{ worst_of([
         mark_for('fewest_cases', 'cases'),
         mark_for('coalesce(counts.fewest_woman_years, if(samples.has_birth_history, 0, null))', 'woman_years'),
-        "if(samples.signs_of_filter != [], 'low', 'ok')"
+        "'ok'"
     ]) }}) as reliability,
-    if(domains.source = 'summary', [], list_sort(list_distinct([
-        if(borrows_total_factor, 'total_factor_used', null),
+    if(domains.source = 'summary', [], list_sort(list_distinct(selections.flags || [
+        if(borrows_factor, 'factor_borrowed', null),
         if(not samples.has_all_women and domains.factor = 'total', 'missing_awfactt', null),
         if(samples.has_short_history, 'short_birth_history', null),
-        if(samples.looks_ever_married, 'no_single_women', null),
-        if(samples.signs_of_filter != [], 'filtered_sample', null),
-        if(
-            selections.everyone >= {{ constant('low_cases') }}
-            and selections.placed < {{ constant('single_women_share') }} * selections.everyone,
-            'selected_on_marriage',
-            null
-        ),
         if(women.clusters = 1, 'one_cluster', null),
         if(not samples.has_birth_history, 'no_birth_history', null),
         if(samples.youngest_age > 15 or samples.oldest_age < 49, 'some_ages_not_sampled', null),
@@ -96,4 +61,4 @@ from {{ ref('domains') }} as domains
 left join {{ ref('samples') }} as samples on domains.survey_id = samples.survey_id
 left join women on domains.domain_id = women.domain_id
 left join counts on domains.domain_id = counts.domain_id
-left join selections on domains.survey_id = selections.survey_id and domains.dimension = selections.dimension
+left join {{ ref('selections') }} as selections on domains.domain_id = selections.domain_id

@@ -20,9 +20,9 @@ published as (
         {{ lifetime_rate('rates.low') }} as published_low,
         {{ lifetime_rate('rates.high') }} as published_high
     from {{ ref('stg_surveys') }} as surveys
-    inner join {{ ref('published_abortion') }} as rates on surveys.country_code = rates.country_code
+    inner join {{ ref('published_abortion') }} as rates on surveys.iso_code = rates.iso_code
     where
-        surveys.survey_year >= {{ constant('published_abortion_from') }}
+        surveys.last_year >= {{ constant('published_abortion_from') }}
         and surveys.survey_year <= {{ constant('published_abortion_to') }}
 )
 

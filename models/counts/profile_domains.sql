@@ -1,15 +1,23 @@
 -- One row per profile of women and domain that it is in, crossed dimensions included.
+-- `factor` is the dimension whose all-women factor it takes. In an ever-married sample it may have none.
 {{ by_survey('facts') }}
 {% set dimensions = ['residence', 'region', 'education', 'wealth_quintile', 'asset_tercile'] %}
+{% set factors = all_women_factors()[1:] %}
 
 with profiles as (
-    select distinct on (profile_id)
+    select
         profile_id,
         survey_id,
-        {{ dimensions | join(', ') }},
-        own_categories
+        any_value(columns({{ dimensions + ['own_categories'] }})),
+        -- How many more women each dimension's all-women factor gives than the national one.
+        [
+            {% for name in factors %}
+                sum(sample_weight * (all_women_factor_{{ name }} - all_women_factor_total)){{ ',' if not loop.last }}
+            {% endfor %}
+        ] as more_women
     from {{ ref('women') }}
     where profile_id is not null
+    group by profile_id, survey_id
 ),
 
 answers as (
@@ -62,11 +70,42 @@ memberships as (
     from {{ setting_rows('dimensions') }} as crosses
     inner join plain as one on crosses.first_crossed = one.dimension
     inner join plain as other on crosses.second_crossed = other.dimension and one.profile_id = other.profile_id
+),
+
+departures as (
+    select
+        memberships.survey_id,
+        memberships.dimension,
+        listed.factor,
+        abs(sum(profiles.more_women[list_position({{ factors }}, listed.factor)])) as women
+    from memberships
+    inner join profiles on memberships.profile_id = profiles.profile_id
+    inner join (select
+        survey_id,
+        unnest(own_factors) as factor
+    from {{ ref('stg_samples') }}) as listed on memberships.survey_id = listed.survey_id and listed.factor != 'total'
+    group by memberships.survey_id, memberships.dimension, memberships.category_code, listed.factor
+),
+
+-- A dimension of the user's own borrows the factor that tells its categories apart best.
+borrowed as (
+    select distinct on (survey_id, dimension)
+        survey_id,
+        dimension,
+        factor
+    from departures
+    group by all
+    order by round(sum(women), 6) desc, factor asc
 )
 
 select
     memberships.*,
     {{ domain_id('memberships') }} as domain_id,
-    if(list_contains(samples.own_factors, memberships.dimension), memberships.dimension, 'total') as factor
+    case
+        when not samples.is_ever_married_sample or memberships.dimension = 'total' then 'total'
+        when memberships.dimension not in {{ dimensions }} then borrowed.factor
+        else list_intersect(samples.own_factors, [replace(memberships.dimension, 'asset_tercile', 'wealth_quintile')])[1]
+    end as factor
 from memberships
-inner join {{ ref('samples') }} as samples on memberships.survey_id = samples.survey_id
+inner join {{ ref('stg_samples') }} as samples on memberships.survey_id = samples.survey_id
+left join borrowed on memberships.survey_id = borrowed.survey_id and memberships.dimension = borrowed.dimension

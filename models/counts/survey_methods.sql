@@ -14,7 +14,7 @@ with needs as (
         end as for_exposure,
         ['is_using', 'is_' || overlap] || case users_among
             when 'exposed' then for_exposure
-            when 'active_fecund' then ['is_active', 'is_infecund']
+            when 'active_fecund' then ['is_active', 'is_fecund']
             else ['is_married']
         end as for_contraception,
         case postpartum
@@ -23,7 +23,7 @@ with needs as (
             else ['is_amenorrheic_since_last_birth', 'is_abstaining_since_last_birth']
         end as for_postpartum,
         case sterility
-            when 'infecund' then ['is_infecund']
+            when 'infecund' then ['is_fecund']
             when 'older_nonusers' then ['has_never_used']
             else []
         end as for_sterility,
@@ -46,6 +46,15 @@ measured as (
     select distinct survey_id from {{ ref('measured_effectiveness') }}
 ),
 
+vague as (
+    select distinct
+        tables.survey_id,
+        tables.table_name
+    from {{ ref('method_effectiveness') }} as tables
+    inner join {{ ref('stg_samples') }} as samples on tables.survey_id = samples.survey_id
+    where tables.is_mean and samples.lacks_most_kinds
+),
+
 absent as (
     select
         survey_id,
@@ -59,7 +68,8 @@ select
     needs.*,
     not list_has_any(absent.facts, needs.for_exposure) as has_exposure,
     needs.effectiveness = 'measured' and measured.survey_id is null as lacks_table,
-    not list_has_any(absent.facts, needs.for_contraception) and not lacks_table as has_contraception,
+    vague.survey_id is not null as lacks_kinds,
+    not (list_has_any(absent.facts, needs.for_contraception) or lacks_table or lacks_kinds) as has_contraception,
     not list_has_any(absent.facts, needs.for_abortion) as has_abortion,
     samples.has_reported_abortions,
     -- Without a question on abstinence, amenorrhea stands for insusceptibility.
@@ -82,7 +92,7 @@ select
         || [
             if(samples.is_ever_married_sample and needs.model != 'bongaarts_1978', 'never_married_unexposed', null),
             if(lacks_table, 'effectiveness_not_measured', null),
-            if(samples.has_unknown_kinds, 'effectiveness_assumed', null),
+            if(samples.has_unknown_kinds, if(lacks_kinds, 'missing_method_kinds', 'effectiveness_assumed'), null),
             if(samples.has_durations and not samples.has_birth_history, 'last_birth_only', null)
         ]
     )) as flags,
@@ -91,3 +101,4 @@ from {{ ref('samples') }} as samples
 inner join absent on samples.survey_id = absent.survey_id
 left join measured on samples.survey_id = measured.survey_id
 cross join needs
+left join vague on samples.survey_id = vague.survey_id and needs.effectiveness = vague.table_name

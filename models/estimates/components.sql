@@ -7,11 +7,10 @@ with described as (
         one.method,
         other.abortion_source,
         other.postpartum_source,
-        {{ worst_of(['one.reliability', 'other.reliability', "if(estimates.borders_may_differ, 'caution', null)"]) }}
-            as reliability,
-        {{ flags_of_comparison('one', 'other', 'estimates.borders_may_differ') }}
+        {{ worst_of(['one.reliability', 'other.reliability']) }} as reliability,
+        {{ flags_of_comparison('one', 'other') }}
         || [if(estimates.is_predicted, 'predicted_tfr_used', null)] as all_flags,
-        one.ca = 1 and other.ca = 1 or list_contains(all_flags, 'abortion_rate_assumed_equal') as is_abortion_fixed,
+        one.ca = 1 and other.ca = 1 as is_abortion_fixed,
         one.cs = 1 and other.cs = 1 as is_sterility_fixed,
         {{ flag_text('all_flags') }} as flags
     from {{ ref('est_components') }} as estimates

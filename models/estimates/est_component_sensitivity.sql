@@ -13,9 +13,8 @@ select
     {% for component in schemes().log_mean %}
         components.log_mean_{{ component }}_births,
     {% endfor %}
-    {{ worst_of(['one.reliability', 'other.reliability', "if(contrasts.borders_may_differ, 'caution', null)"]) }}
-        as reliability,
-    {{ flag_text(flags_of_comparison('one', 'other', 'contrasts.borders_may_differ')) }} as flags
+    {{ worst_of(['one.reliability', 'other.reliability']) }} as reliability,
+    {{ flag_text(flags_of_comparison('one', 'other')) }} as flags
 from {{ ref('int_components') }} as components
 inner join {{ ref('int_contrasts') }} as contrasts on components.sample_id = 2 * contrasts.contrast_id
 inner join {{ ref('est_sensitivity') }} as one

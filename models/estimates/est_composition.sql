@@ -23,6 +23,10 @@ with turns as (
     where
         nations.dimension = 'total' and pairs.dimension != 'total'
         and pairs.to_survey_id in (select samples.survey_id from {{ ref('samples') }} as samples)
+        and pairs.from_domain_id not in {{ domains_losing('parts') }}
+        and pairs.to_domain_id not in {{ domains_losing('parts') }}
+        and nations.from_domain_id not in {{ domains_losing('tfr') }}
+        and nations.to_domain_id not in {{ domains_losing('tfr') }}
 ),
 
 -- With no pair of surveys, no replicate is read.

@@ -100,7 +100,7 @@ rates as materialized (
 ),
 
 limits as (
-    select {{ constant('no_reasons_share') }} as most_blank
+    select {{ constant('blank_reasons_share') }} as most_blank
 ),
 
 estimates as (
@@ -112,14 +112,11 @@ select
     counts.* exclude (domain_id, contraceptive),
     {{ ratio('everyone.blank_reasons', 'everyone.endings') }} as blank_share,
     coalesce(blank_share <= limits.most_blank, true) as gives_reasons,
-    {{ worst_of([
-        mark_for('counts.cases', 'episodes'), mark_for_flags('coverage.flags'), "if(samples.signs_of_filter != [], 'low', 'ok')"
-    ]) }} as reliability,
+    coalesce({{ mark_for('counts.cases', 'episodes') }}, 'ok') as reliability,
     {{ flag_text("coverage.flags || [
         if(samples.signs_of_filter != [], 'filtered_sample', null),
         if(checks.disagrees, 'calendar_disagrees', null),
-        if(not gives_reasons, 'no_reasons', null),
-        if(gives_reasons and blank_share > " ~ constant('blank_reasons_share') ~ ", 'reasons_blank', null)
+        if(not gives_reasons, 'no_reasons', null)
     ]") }} as flags
 from estimates
 inner join counts on estimates.domain_id = counts.domain_id and estimates.contraceptive = counts.contraceptive

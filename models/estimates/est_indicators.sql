@@ -3,7 +3,7 @@
 
 with measures as not materialized (
     select
-        shares.* exclude (survey_id, married_women, counts),
+        shares.* exclude (survey_id, married_women, unmet_need, counts),
         durations.* exclude (survey_id, domain_id, replicate, counts),
         ages.tfr,
         ages.tmfr,
@@ -58,19 +58,30 @@ of_tables as (
     from {{ ref('int_inputs_from_tables') }} as inputs
     inner join {{ ref('stg_methods') }} as methods on inputs.method_id = methods.method_id
     group by inputs.survey_id, inputs.domain_id
+),
+
+every_figure as (
+    select
+        bases.survey_id,
+        bases.domain_id,
+        of_women.measure,
+        of_women.estimate,
+        of_women.estimate_se as se,
+        bases.cases
+    from bases
+    inner join of_women on bases.domain_id = of_women.domain_id and bases.indicator = of_women.measure
+    union all by name
+    select * from {{ ref('est_first_ages') }}
+    union all by name
+    select * from of_tables
+    where estimate is not null
 )
 
 select
-    bases.survey_id,
-    bases.domain_id,
-    of_women.measure,
-    of_women.estimate,
-    of_women.estimate_se as se,
-    bases.cases
-from bases
-inner join of_women on bases.domain_id = of_women.domain_id and bases.indicator = of_women.measure
-union all by name
-select * from {{ ref('est_first_ages') }}
-union all by name
-select * from of_tables
-where estimate is not null
+    figures.* exclude (estimate, se),
+    {{ is_indicator_lost('listed') }} as is_lost,
+    if(is_lost, null, figures.estimate) as estimate,
+    if(is_lost, null, figures.se) as se
+from every_figure as figures
+inner join {{ ref('indicator_list') }} as listed on figures.measure = listed.indicator
+left join {{ ref('selections') }} as selections on figures.domain_id = selections.domain_id

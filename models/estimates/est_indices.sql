@@ -11,7 +11,7 @@ with estimates as (
 
 flagged as (
     select
-        estimates.*,
+        estimates.* replace (estimates.abortion_source::varchar as abortion_source),
         methods.method,
         methods.model,
         if(domains.source = 'microdata', methods.effectiveness, null) as effectiveness_table,
@@ -19,22 +19,22 @@ flagged as (
         list_sort(list_distinct(list_concat(
             domains.flags,
             needs.flags,
-            if(estimates.abortion_source in ('none', methods.abortion), needs.abortion_flags, []),
+            if(estimates.abortion_source::varchar in ('none', methods.abortion), needs.abortion_flags, []),
             [
                 {% for index in determinants().values() %}
-                    if(estimates.is_{{ index }}_capped, '{{ index }}_capped', null),
                     if(estimates.{{ index }} is null, '{{ index }}_unknown', null),
                 {% endfor %}
+                {{ flags_of_caps('estimates') }},
                 if(estimates.is_effectiveness_assumed, 'effectiveness_assumed', null),
                 if(estimates.is_floored, 'cc_age_floored', null),
-                {{ flag_of_abortion('estimates.abortion_source') }},
+                {{ flag_of_abortion('estimates') }},
                 if(
                     needs.has_reported_abortions and estimates.abortion_source not in ('reported', 'supplied'),
                     'reported_abortion_not_used',
                     null
                 ),
                 if(
-                    methods.is_own and methods.abortion != 'supplied' and estimates.abortion_source = 'supplied',
+                    methods.is_own and methods.abortion not in ('supplied', 'published') and estimates.abortion_source = 'supplied',
                     'abortion_source_overridden',
                     null
                 ),

@@ -35,10 +35,13 @@ periods as materialized (
         spans.* replace (ended::integer as ended, began::integer as began, then_interview::integer as then_interview),
         domains.domain_id,
         row_number() over (partition by spans.survey_id order by years_ago, window_of)::smallint as period,
-        samples.has_birth_history and began <= samples.months_of_past_rates as is_covered
+        samples.has_birth_history and began <= samples.months_of_past_rates as is_reached,
+        not list_contains(selections.loses, 'parts') as is_whole,
+        is_reached and is_whole as is_covered
     from spans
     inner join {{ ref('samples') }} as samples on spans.survey_id = samples.survey_id
     inner join {{ ref('domains') }} as domains on spans.survey_id = domains.survey_id and domains.dimension = 'total'
+    inner join {{ ref('selections') }} as selections on domains.domain_id = selections.domain_id
 ),
 
 women as not materialized (
@@ -98,7 +101,7 @@ recalled as not materialized (
         sample_weight * was_using::integer as users,
         sample_weight * all_women_factor_total as women_then
     from women
-    inner join periods on women.survey_id = periods.survey_id and periods.window_of is not null
+    inner join periods on women.survey_id = periods.survey_id and periods.window_of is not null and is_whole
     where was_using is not null and ago between 0 and 72 and (age_months - ago) // 12 between 15 and 43
 ),
 
@@ -138,7 +141,7 @@ select
     periods.survey_id,
     periods.years_ago::integer as years_ago,
     periods.window_of,
-    periods.is_covered,
+    periods.is_reached,
     estimates.* exclude (domain_id, period, rates)
 from periods
 left join estimates on periods.domain_id = estimates.domain_id and periods.period = estimates.period

@@ -42,9 +42,9 @@ cells as (
         nation.method_id,
         categories.domain_id as category_id,
         nation.tfr_observed - plans.target_tfr as excess,
-        nation_shares.unmet_need_married is null as lacks_need,
+        nation_shares.unmet_need is null as lacks_need,
         own.u,
-        coalesce(if(lacks_need, 1 - own.u, shares.unmet_need_married), 0) as need,
+        coalesce(if(lacks_need, 1 - own.u, shares.unmet_need), 0) as need,
         coalesce({{ fall_from_new_users('need', 'coalesce(mixes.e, own.e, nation.e)', 'own.cc') }}, 0) as whole_fall,
         {{ total_rate(
             '[12 * ' ~ ratio('pair[1]', 'pair[2]') ~ ' for pair in list_zip(rates.events, nation_rates.months)]', 'list_sum'
@@ -69,7 +69,7 @@ cells as (
     inner join methods on nation.method_id = methods.method_id
     left join mixes
         on plans.survey_id = mixes.survey_id and methods.effectiveness = mixes.table_name and plans.plan = mixes.plan
-    where nation.cc + nation.tfr_observed is not null
+    where nation.cc + nation.tfr_observed is not null and categories.domain_id not in {{ domains_losing('parts') }}
 ),
 
 solved as materialized (

@@ -31,10 +31,11 @@ inputs as not materialized (
         scenarios.like_determinants != [] and scenarios.like_domain_id is null as lacks_category,
         coalesce(scenarios.cpr, scenarios.need_met, scenarios.effectiveness, len(scenarios.mix)) is not null
             as changes_use,
-        scenarios.need_met is not null and needs.unmet_need_married is null as lacks_need,
+        scenarios.need_met is not null and needs.unmet_need is null as lacks_need,
+        scenarios.need_met is not null and needs.unmet_need_own_definition_married is not null as takes_own_need,
         changes_use and methods.model != 'bongaarts_1978' as needs_1978_model,
         coalesce(
-            scenarios.cpr, now.u + if(scenarios.need_met is null, 0, scenarios.need_met * needs.unmet_need_married)
+            scenarios.cpr, now.u + if(scenarios.need_met is null, 0, scenarios.need_met * needs.unmet_need)
         )
             as new_u,
         coalesce(scenarios.effectiveness, mixes.e, now.e) as new_e,
@@ -81,8 +82,7 @@ figures as not materialized (
     select
         * exclude (changes_use, new_u, new_e, own_cc, own_ci, own_ca, by_own_figures, by_borrowing),
         own_cc < 0 as is_cc_capped,
-        own_ci > 1 as is_ci_capped,
-        if(lacks_category, null, tfr_now * by_own_figures * by_borrowing) as tfr_scenario,
+        if(lacks_category or is_cc_capped, null, tfr_now * by_own_figures * by_borrowing) as tfr_scenario,
         tfr_scenario - tfr_now as births
     from inputs
 ),

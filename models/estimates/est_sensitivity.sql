@@ -15,17 +15,15 @@ select
     methods.assumption,
     methods.choice,
     varied.{{ determinants().values() | join(', varied.') }},
+    varied.uncapped_{{ determinants().values() | join(', varied.uncapped_') }},
     varied.tfr_predicted,
     varied.tar,
-    varied.abortion_source,
+    varied.abortion_source::varchar as abortion_source,
     varied.postpartum_source,
     list_sort(list_distinct(list_concat(domains.flags, needs.flags, [
-        {% for index in determinants().values() %}
-            if(varied.is_{{ index }}_capped, '{{ index }}_capped', null),
-        {% endfor %}
-        {{ flag_of_abortion('varied.abortion_source') }}
+        {{ flags_of_caps('varied') }}, {{ flag_of_abortion('varied') }}
     ]))) as flags,
-    {{ worst_of(['domains.reliability', mark_for_flags('list_concat(domains.flags, needs.flags)')]) }} as reliability
+    {{ worst_of(['domains.reliability', mark_for_flags('needs.flags')]) }} as reliability
 from whole as varied
 inner join {{ ref('stg_variations') }} as methods on varied.method_id = methods.method_id
 inner join {{ ref('stg_methods') }} as base on methods.base_id = base.method_id

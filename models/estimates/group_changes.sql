@@ -7,6 +7,8 @@ with figures as (
         surveys.*,
         indices.method,
         indices.postpartum_source,
+        indices.abortion_source,
+        indices.tar,
         unnest({{ measures }}) as measure,
         unnest([indices.{{ measures | join(', indices.') }}]) as estimate,
         unnest([indices.{{ measures | join('_se, indices.') }}_se]) as se
@@ -38,6 +40,11 @@ countries as (
             earliest.measure in ('ci', 'tfr_predicted', 'tf_implied')
             and {{ postpartum_sources_differ('earliest', 'latest') }}
         )
+        and not (
+            earliest.measure in ('ca', 'tfr_predicted', 'tf_implied')
+            and {{ abortion_sources_differ('earliest', 'latest') }}
+        )
+        and not (earliest.measure = 'ca' and {{ share_an_abortion_rate('earliest', 'latest') }})
 ),
 
 means as (

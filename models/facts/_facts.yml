@@ -38,7 +38,7 @@ models:
       - {name: has_never_used, description: "Has never used a method."}
       - {name: contraceptive, description: "The method that she uses, as in seeds/contraceptives.csv."}
       - {name: contraceptive_code, description: "The survey's own code for it."}
-      - {name: unmet_need, description: "Her unmet need for family planning: spacing, limiting or none."}
+      - {name: unmet_need, description: "Her unmet need for family planning: spacing, limiting or none. In a recode with no v626a, by the survey's own definition."}
       - {name: calendar, description: "A letter for each month, from that of the interview back: 0 no method, P pregnant, B a birth, T another end of a pregnancy, or a method's letter from seeds/contraceptives.csv. Any other letter is a method of the country's own."}
       - {name: calendar_reasons, description: "For the same months, why she stopped a method, in its last month: 1 failure, 2 wants a pregnancy, 9 A D other fertility reasons, 4 5 M side effects, 7 a more effective method, 6 8 C other reasons to do with the method."}
       - {name: is_amenorrheic, description: "Her period has not returned since her last birth. Use this for shares of all women."}
@@ -50,6 +50,7 @@ models:
       - {name: has_breastfed_last_child, description: "Ever breastfed that child; null if unknown."}
       - {name: is_active, description: "Had recent sex, or is pregnant, or is abstaining after a birth."}
       - {name: is_exposed, description: "Married, active or using a method."}
+      - {name: is_fecund, description: "Not infecund, or uses the pill, an IUD, injectables or implants, which can stop her periods."}
       - {name: children_ever_born, description: "Her live births; null if unknown."}
       - {name: births_months_ago, description: "Months before the interview of each birth in her history. Null if she gave none."}
       - {name: wanted_births_months_ago, description: "The same for the births that did not exceed her ideal number of children."}
@@ -110,7 +111,7 @@ models:
       - {name: history_months, description: "How far back the birth history reaches; null if it is whole."}
       - {name: mean_interview, description: "The weighted mean month of interview, as a Gregorian century-month code."}
       - {name: months_of_past_rates, description: "How far back the history gives fertility at ages 15 to 34."}
-      - {name: is_window_past_history, description: "Whether the rate window reaches further."}
+      - {name: is_window_past_history, description: "Whether the rate window reaches further, or past the last few births that an extract keeps."}
       - {name: has_short_history, description: "Whether rates or durations suffer from a short history."}
       - {name: has_reported_abortions, description: "Whether any woman reports an induced abortion."}
       - {name: looks_ever_married, description: "Whether every woman has been married, in a sample not marked so."}

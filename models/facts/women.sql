@@ -7,6 +7,9 @@ select
     {{ any_of(['is_amenorrheic', 'is_abstaining']) }} as is_insusceptible,
     {{ any_of(['had_recent_sex', 'is_pregnant', 'is_abstaining']) }} as is_active,
     {{ any_of(['is_married', 'is_active', 'is_using']) }} as is_exposed,
+    -- A method that stops her periods can make her seem menopausal.
+    {{ any_of(['(not is_infecund)', '(is_using and coalesce(contraceptive in (select methods.contraceptive from '
+        ~ ref('contraceptives') ~ ' as methods where methods.stops_periods), false))']) }} as is_fecund,
     -- Women with one profile are in the same domains, so domains are worked out for profiles, of which there are few.
     if(
         sample_weight > 0 and age_years >= 15,

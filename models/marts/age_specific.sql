@@ -1,5 +1,3 @@
-{% set measures = ['asfr', 'proportion_married', 'proportion_exposed', 'marital_fertility', 'cpr_married'] %}
-
 with by_survey as (
     select
         survey_id,
@@ -11,12 +9,12 @@ with by_survey as (
 select
     {{ domain_columns() }},
     age_groups.age_group,
-    {% for name in measures %}
+    {% for name in figures_by_age() %}
         estimates.{{ name }},
         estimates.{{ name }}_se,
     {% endfor %}
     coalesce(estimates.woman_years, 0) as woman_years,
-    {{ worst_of(['domains.reliability', mark_for_flags('domains.flags || by_survey.flags')]) }} as reliability,
+    {{ worst_of(['domains.reliability', mark_for_flags('by_survey.flags')]) }} as reliability,
     {{ flag_text('domains.flags || by_survey.flags') }} as flags
 from {{ ref('est_ages') }} as estimates
 inner join {{ ref('domain_quality') }} as domains on estimates.domain_id = domains.domain_id

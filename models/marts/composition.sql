@@ -2,11 +2,8 @@
 with pairs as (
     select
         pairs.*,
-        {{ worst_of([
-            'one.reliability', 'other.reliability', mark_for_flags('one.flags || other.flags'),
-            "if(pairs.borders_may_differ, 'caution', null)"
-        ]) }} as reliability,
-        one.flags || other.flags || [if(pairs.borders_may_differ, 'borders_may_differ', null)] as flags,
+        {{ worst_of(['one.reliability', 'other.reliability']) }} as reliability,
+        one.flags || other.flags as flags,
         one.survey_year as from_year,
         other.survey_year,
         other.country,
@@ -22,8 +19,7 @@ dimensions as (
         from_survey_id,
         to_survey_id,
         dimension,
-        list_intersect(flatten(list(flags)), ['borders_may_differ', 'selected_on_marriage', 'total_factor_used'])
-            as flags
+        list_intersect(flatten(list(flags)), ['factor_borrowed']) as flags
     from pairs
     group by all
 )
@@ -41,10 +37,7 @@ select
     parts.composition_se as composition_births_se,
     parts.rates as rate_births,
     parts.rates_se as rate_births_se,
-    coalesce(own.reliability, {{ worst_of([
-        'nations.reliability', mark_for_flags('dimensions.flags'),
-        "if(list_contains(dimensions.flags, 'borders_may_differ'), 'caution', null)"
-    ]) }}) as reliability,
+    coalesce(own.reliability, nations.reliability) as reliability,
     {{ flag_text('coalesce(own.flags, nations.flags || dimensions.flags)') }} as flags
 from {{ ref('est_composition') }} as parts
 inner join pairs as nations

@@ -5,6 +5,8 @@ with findings as (
     union all by name
     select * from {{ ref('survey_findings') }}
     union all by name
+    select * from {{ ref('selection_findings') }}
+    union all by name
     select * from {{ ref('dimension_findings') }}
     union all by name
     select * from {{ ref('history_findings') }}

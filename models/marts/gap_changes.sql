@@ -1,51 +1,83 @@
 -- Each component's births in the later survey's gap, less those in the earlier one's. The variances add.
--- Where the surveys measured i in different ways, the residual takes the postpartum component.
-{% set is_unlike = postpartum_sources_differ('earlier', 'later') %}
-
+-- The residual takes a determinant that the two surveys did not measure alike. For the postpartum period that is
+-- common, and its errors are made beforehand. For any other, the residual then has no error.
 with gaps as not materialized (
     select * from {{ ref('components') }}
     where comparison != 'time'
+),
+
+paired as (
+    select
+        pairs.*,
+        later.method,
+        later.scheme,
+        later.component,
+        {{ postpartum_sources_differ('earlier', 'later') }}
+        or (earlier.postpartum_source is null) != (later.postpartum_source is null) as is_unlike,
+        {% for side, gap in {'from': 'earlier', 'to': 'later'}.items() %}
+            if(is_unlike, {{ gap }}.merged_births, {{ gap }}.births) as {{ side }}_part,
+            if(is_unlike, {{ gap }}.merged_births_se, {{ gap }}.births_se) as {{ side }}_part_se,
+        {% endfor %}
+        later.component in {{ determinants() | list }} and (
+            from_part + to_part is null
+            or (later.component = 'abortion' and {{ abortion_sources_differ('earlier', 'later') }})
+        ) as is_dropped,
+        {{ worst_of(['earlier.reliability', 'later.reliability']) }} as reliability,
+        {{ flag_text("[nullif(flag, '') for flag in split(earlier.flags || ',' || later.flags, ',')] || [
+            if(" ~ abortion_sources_differ('earlier', 'later') ~ ", 'abortion_sources_differ', null),
+            if(" ~ postpartum_sources_differ('earlier', 'later') ~ ", 'postpartum_sources_differ', null)
+        ]") }} as flags
+    from {{ ref('domain_pairs') }} as pairs
+    inner join gaps as earlier
+        on pairs.first_from_domain_id = earlier.from_domain_id and pairs.from_domain_id = earlier.to_domain_id
+    inner join gaps as later
+        on
+            pairs.to_survey_id = later.survey_id
+            and pairs.first_to_domain_id = later.from_domain_id
+            and pairs.to_domain_id = later.to_domain_id
+            and earlier.method = later.method
+            and earlier.scheme = later.scheme
+            and earlier.component = later.component
+    where earlier.comparison = 'gap' or earlier.survey_id = pairs.to_survey_id
+),
+
+alike as (
+    select
+        *,
+        {% for side in ['from', 'to'] %}
+            coalesce(sum({{ side }}_part) filter (where is_dropped) over gap, 0) as {{ side }}_dropped,
+            if(component = 'residual', {{ side }}_dropped, 0) as {{ side }}_taken,
+            if(is_dropped, null, {{ side }}_part + {{ side }}_taken) as {{ side }}_births,
+            if(is_dropped or {{ side }}_taken != 0, null, {{ side }}_part_se) as {{ side }}_births_se,
+        {% endfor %}
+        to_births - from_births as change,
+        {{ error_of_difference('from_births_se', 'to_births_se') }} as change_se
+    from paired
+    window gap as (partition by from_domain_id, to_domain_id, method, scheme)
 )
 
 select
-    pairs.from_survey_id,
-    pairs.to_survey_id,
+    alike.from_survey_id,
+    alike.to_survey_id,
     category.country,
     earlier_category.survey_year as from_year,
     category.survey_year,
     category.dimension,
     first_category.category as from_category,
     category.category as to_category,
-    later.method,
-    later.scheme,
-    later.component,
-    if({{ is_unlike }}, earlier.merged_births, earlier.births) as from_births,
-    if({{ is_unlike }}, earlier.merged_births_se, earlier.births_se) as from_births_se,
-    if({{ is_unlike }}, later.merged_births, later.births) as to_births,
-    if({{ is_unlike }}, later.merged_births_se, later.births_se) as to_births_se,
-    to_births - from_births as change,
-    {{ error_of_difference('from_births_se', 'to_births_se') }} as change_se,
-    {{ worst_of([
-        'earlier.reliability', 'later.reliability', "if(pairs.gap_borders_may_differ, 'caution', null)"
-    ]) }} as reliability,
-    {{ flag_text("[nullif(flag, '') for flag in split(earlier.flags || ',' || later.flags, ',')] || [
-        if(earlier.abortion_source != later.abortion_source, 'abortion_sources_differ', null),
-        if(" ~ is_unlike ~ ", 'postpartum_sources_differ', null),
-        if(pairs.gap_borders_may_differ, 'borders_may_differ', null)
-    ]") }} as flags,
-    {{ p_value('change', 'change_se') }} as p_value
-from {{ ref('domain_pairs') }} as pairs
-inner join gaps as earlier
-    on pairs.first_from_domain_id = earlier.from_domain_id and pairs.from_domain_id = earlier.to_domain_id
-inner join gaps as later
-    on
-        pairs.to_survey_id = later.survey_id
-        and pairs.first_to_domain_id = later.from_domain_id
-        and pairs.to_domain_id = later.to_domain_id
-        and earlier.method = later.method
-        and earlier.scheme = later.scheme
-        and earlier.component = later.component
-inner join {{ ref('domains') }} as category on pairs.to_domain_id = category.domain_id
-inner join {{ ref('domains') }} as first_category on pairs.first_to_domain_id = first_category.domain_id
-inner join {{ ref('domains') }} as earlier_category on pairs.from_domain_id = earlier_category.domain_id
-where earlier.comparison = 'gap' or earlier.survey_id = pairs.to_survey_id
+    alike.method,
+    alike.scheme,
+    alike.component,
+    alike.from_births,
+    alike.from_births_se,
+    alike.to_births,
+    alike.to_births_se,
+    alike.change,
+    alike.change_se,
+    alike.reliability,
+    alike.flags,
+    {{ p_value('alike.change', 'alike.change_se') }} as p_value
+from alike
+inner join {{ ref('domains') }} as category on alike.to_domain_id = category.domain_id
+inner join {{ ref('domains') }} as first_category on alike.first_to_domain_id = first_category.domain_id
+inner join {{ ref('domains') }} as earlier_category on alike.from_domain_id = earlier_category.domain_id

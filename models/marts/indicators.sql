@@ -3,7 +3,10 @@ with by_survey as (
     select
         samples.survey_id,
         indicators.indicator,
-        {{ flags_on("split(indicators.facts, ' ')", 'samples.survey_id', "indicators.base = 'married women'") }}
+        if(
+            indicators.topic = 'births', replace(indicators.base, '35', (samples.postpartum_months - 1)::varchar), null
+        ) as own_base,
+        {{ flags_on("split(indicators.facts, ' ')", 'samples.survey_id', "indicators.topic = 'married'") }}
             as flags
     from {{ ref('samples') }} as samples
     cross join {{ ref('indicator_list') }} as indicators
@@ -18,18 +21,17 @@ select
     estimates.estimate + 1.96 * estimates.se as upper_95,
     if(domains.source = 'microdata', coalesce(estimates.cases, 0), null) as cases,
     {{ worst_of([
-        'domains.reliability', mark_for('nullif(estimates.cases, 0)', 'cases'), mark_for_flags('by_survey.flags'),
-        mark_for_flags("if(starts_with(indicators.base, 'all women'), domains.flags, [])")
+        'domains.reliability', mark_for('nullif(estimates.cases, 0)', 'cases'), mark_for_flags('by_survey.flags')
     ]) }} as reliability,
     {{ flag_text("list_concat(domains.flags, by_survey.flags, [if(
         starts_with(indicators.indicator, 'median_') and estimates.estimate is null and estimates.cases > 0
-        and not list_contains(domains.flags, 'missing_awfactt'),
+        and not (estimates.is_lost or list_contains(domains.flags, 'missing_awfactt')),
         'median_not_reached',
         null
     )])") }} as flags,
     indicators.label,
     indicators.unit,
-    indicators.base,
+    coalesce(by_survey.own_base, indicators.base) as base,
     indicators.position
 from {{ ref('domain_quality') }} as domains
 cross join {{ ref('indicator_list') }} as indicators

@@ -43,7 +43,7 @@ sourced as (
         methods.contraceptive,
         case
             when ends_with(methods.contraceptive, 'sterilization') then 'sterilization'
-            -- A country's own methods, and those of unknown kind, are no one method.
+            -- A country's own methods, and folk methods, are no one method.
             when known.fixed_from_phase is null then 'who'
             when own.cases >= fewest.episodes and own.failure_alone is not null then 'calendar'
             when known.median_failure_rate is not null then 'polis_2016'
@@ -63,6 +63,7 @@ sourced as (
     left join {{ ref('effectiveness') }} as listed on listed.table_name = 'who' and known.code = listed.code
     inner join {{ ref('effectiveness') }} as fallback on fallback.table_name = 'who' and fallback.code is null
     cross join fewest
+    where methods.contraceptive != 'kind_unknown'
 )
 
 select

@@ -17,8 +17,10 @@ select
     {{ domain_columns() }},
     replace(prevalence.indicator, 'cpr_', '') as population,
     in_use.contraceptive,
-    coalesce(if(population = 'all', mix.of_all, mix.of_married), 0 * prevalence.estimate) as share,
-    if(mix.domain_id is null, 0 * prevalence.se, if(population = 'all', mix.of_all_se, mix.of_married_se)) as share_se,
+    -- It is null wherever prevalence is.
+    coalesce(if(population = 'all', mix.of_all, mix.of_married), 0) + 0 * prevalence.estimate as share,
+    if(mix.domain_id is null, 0, if(population = 'all', mix.of_all_se, mix.of_married_se)) + 0 * prevalence.se
+        as share_se,
     prevalence.reliability,
     prevalence.flags
 from {{ ref('domains') }} as domains

@@ -6,12 +6,9 @@ select
     year({{ month_of('round(samples.mean_interview - 12 * periods.years_ago + 5.5)::integer') }})::integer as year,
     periods.tfr_15_34,
     periods.tfr_15_34_se,
-    {{ worst_of([
-        mark_for('periods.fewest_woman_years', 'woman_years'), "if(samples.signs_of_filter != [], 'low', 'ok')"
-    ]) }} as reliability,
-    {{ flag_text("list_intersect(domains.flags,
-        ['missing_awfactt', 'filtered_sample', 'no_single_women', 'one_cluster'])
-        || [if(periods.is_covered, null, 'beyond_birth_history')]") }} as flags
+    coalesce({{ mark_for('periods.fewest_woman_years', 'woman_years') }}, 'ok') as reliability,
+    {{ flag_text("[flag for flag in domains.flags if regexp_matches(flag, 'awfactt|filtered|selected|one_cluster')]
+        || [if(periods.is_reached, null, 'beyond_birth_history')]") }} as flags
 from {{ ref('est_periods') }} as periods
 inner join {{ ref('samples') }} as samples on periods.survey_id = samples.survey_id
 inner join {{ ref('domain_quality') }} as domains

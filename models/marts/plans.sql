@@ -145,7 +145,7 @@ select
         population * done * if(own_id = -1, 0, own.{{ share }}) as {{ name }},
     {% endfor %}
     population * own.need_share as women_in_need,
-    planned.tfr - done * tfr_fall as tfr,
+    if(indices.tfr_observed is null, null, planned.tfr - done * tfr_fall) as tfr,
     population * (birth_share - done * averted_share) as births,
     population * done * averted_share as births_averted,
     if(own_id = -1, 0, progress * planned.need_met) as need_met,

@@ -15,8 +15,9 @@ select
         'not_a_forecast',
         if(estimates.needs_1978_model, 'needs_1978_model', null),
         if(estimates.lacks_need, 'no_unmet_need', null),
+        if(estimates.takes_own_need, 'older_unmet_need', null),
         if(estimates.lacks_category, 'category_not_found', null),
-        if(estimates.is_cc_capped or estimates.is_ci_capped, 'impossible_scenario', null)
+        if(estimates.is_cc_capped, 'impossible_scenario', null)
     ])") }} as flags
 from {{ ref('est_scenarios') }} as estimates
 inner join {{ ref('domains') }} as domains on estimates.domain_id = domains.domain_id

@@ -26,7 +26,8 @@ select
     run.is_whole,
     if(run.has_run_every_model, raw_data.files_hash || if(run.is_whole, settings.recipe_stamp, ''), null) as stamp,
     settings.config_path,
-    settings.as_given
+    settings.as_given,
+    settings.version
 from {{ ref('settings') }} as settings
 cross join {{ ref('raw_data') }} as raw_data
 cross join run

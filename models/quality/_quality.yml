@@ -11,6 +11,8 @@ models:
     description: "How far the calendar and the birth histories can be trusted."
   - name: index_findings
     description: "Why an index is null for a whole survey, and what is known of abortion and was not used."
+  - name: selection_findings
+    description: "Files and dimensions that hold only some kinds of women, and which figures they lose by that."
   - name: setting_findings
     description: "Settings that apply to nothing, as a misspelt survey id or region does."
   - name: survey_findings

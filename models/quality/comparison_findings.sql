@@ -13,7 +13,7 @@ matched as (
     select
         unnest([from_domain_id, to_domain_id]) as domain_id,
         unnest([to_survey_id, from_survey_id]) as other_survey_id
-    from {{ ref('domain_pairs') }}
+    from {{ ref('domain_matches') }}
 ),
 
 unmatched as (
@@ -45,7 +45,7 @@ moved as (
         list(unmatched.category order by unmatched.category) filter (
             where (unmatched.own_survey_id = pairs.to_survey_id) = (pairs.to_share < pairs.from_share)
         ) as likely
-    from {{ ref('domain_pairs') }} as pairs
+    from {{ ref('domain_matches') }} as pairs
     inner join {{ ref('domains') }} as region on pairs.to_domain_id = region.domain_id
     inner join {{ ref('stg_surveys') }} as surveys on pairs.to_survey_id = surveys.survey_id
     inner join unmatched
@@ -77,13 +77,14 @@ select
     'borders_may_differ' as check_name,
     'warning' as severity,
     format(
-        '{} has {:.0f}% of the women in {} and {:.0f}% in {}, so its borders may differ. To merge it with the regions '
-        || 'that it was split into or made from, keep the right ones of these: '
-        || 'region_crosswalk: {{ '{{{}: {{{}}}}}' }}',
+        '{} has {:.0f}% of the women in {} and {:.0f}% in {}, so its borders may differ, and it is not compared. '
+        || 'To merge it with the regions that it was split into or made from, keep the right ones of these: '
+        || 'region_crosswalk: {{ '{{{}: {{{}}}}}' }}. If its borders did not change, put {} there instead.',
         category, 100 * from_share, from_survey_id, 100 * to_share, to_survey_id, {{ quoted('place') }},
         array_to_string(
             [{{ quoted('name') }} || ': ' || {{ quoted('category') }} for name in coalesce(likely, others)], ', '
-        )
+        ),
+        {{ quoted('category') }} || ': ' || {{ quoted('category') }}
     ) as detail
 from moved
 union all by name
@@ -92,9 +93,9 @@ select distinct
     from_survey_id,
     method,
     component || '_sources_differ' as check_name,
-    'warning' as severity,
+    if(component = 'abortion', 'info', 'warning') as severity,
     format('Some comparisons of {} with {} ', from_survey_id, to_survey_id) || case component
-        when 'abortion' then 'take abortion from two sources, which may be all that its component shows.'
+        when 'abortion' then 'take abortion from two sources, so its component is unknown, and is part of the residual.'
         else 'take i from two measures, so the postpartum component is unknown, and is part of the residual.'
     end as detail
 from {{ ref('decomposition') }}
@@ -103,12 +104,12 @@ union all by name
 select distinct
     to_survey_id as survey_id,
     from_survey_id,
+    method,
     'abortion_rate_assumed_equal' as check_name,
     'info' as severity,
     format(
-        '{} and {} take the same abortion rate. '
-        || 'Any abortion component comes from the formula, and is no change in abortion.',
-        from_survey_id, to_survey_id
+        '{} and {} take the same abortion rate by {}, so any change in abortion is part of the residual.',
+        from_survey_id, to_survey_id, method
     ) as detail
 from {{ ref('decomposition') }}
 where component = 'abortion' and comparison = 'time' and contains(flags, 'abortion_rate_assumed_equal')

@@ -26,4 +26,5 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("fertility_models")
     dbt.ref("constants")
     dbt.ref("methods")
+    dbt.ref("method_options")
     return findings_or_raise(session)

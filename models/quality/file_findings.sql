@@ -106,7 +106,7 @@ select
     ) || case
         when asked_of = 'not_the_unmarried' then 'They are the unmarried, and count as no.'
         when is_not_random
-            then 'They are left out, but differ from the rest in their married share, so figures may be biased.'
+            then 'They differ from the rest in their married share, so only figures on married women are given.'
         else 'They are left out of the figures that need it.'
     end as detail
 from {{ ref('stg_witnesses') }}
@@ -116,9 +116,8 @@ select
     survey_id,
     'older_unmet_need' as check_name,
     'info' as severity,
-    'There is no v626a, so unmet need follows the older definition (v626). '
-    || 'Take care in comparing it with later surveys.'
-        as detail
+    'There is no v626a. The definition of v626 differs between surveys, so it is given apart, '
+    || 'as unmet_need_own_definition_married, and makes no trend.' as detail
 from present
 where list_contains(flags, 'older_unmet_need')
 union all by name
@@ -152,7 +151,7 @@ select
                 history_months
             )
         when has_last_few_births_only
-            then 'The file has only the last few births, so its rates may be too low. Keep b3_01 to b3_20.'
+            then 'The file has only the last few births, so it has no rates, which could be too low. Keep b3_01 to b3_20.'
     end as detail
 from {{ ref('stg_samples') }}
 cross join {{ rate_window() }} as rates
@@ -166,7 +165,7 @@ select
         samples.calendar_variable is null,
         format(
             'abortion_calendar names {}, but that or v017 is absent or empty, or it is shorter than the rate window, '
-            || 'or it does not tell apart the terminations (T) of vcal_1, in which A is abstinence.',
+            || 'or it does not tell apart by A, M and S the terminations (T) of vcal_1, in which A is abstinence.',
             named.variable
         ),
         format('The file has no vcal_1, so every A in {} counts as an abortion, unchecked.', named.variable)

@@ -73,7 +73,7 @@ union all by name
 select
     survey_id,
     'calendar_reasons' as check_name,
-    if(blank_share > {{ constant('blank_reasons_share') }}, 'warning', 'info') as severity,
+    if(gives_reasons, 'info', 'warning') as severity,
     format('{:,} of {:,} episodes that ended have no reason. ', blank_reasons, endings) || if(
         gives_reasons,
         'They count as other reasons.',
@@ -90,3 +90,24 @@ select
         as detail
 from {{ ref('est_discontinuation') }}
 where contraceptive = 'country_specific'
+union all by name
+select
+    letters.survey_id,
+    'calendar_letter_unknown' as check_name,
+    'warning' as severity,
+    format(
+        'The calendar''s column of {} has letters that are not known for this survey: {}. {} '
+        || 'A row in seeds/calendar_letters.csv gives a letter its meaning.',
+        letters.calendar_column, string_agg(letters.letter, ', ' order by letters.letter),
+        case letters.calendar_column
+            when 'use' then 'They count as methods of the country''s own.'
+            when 'reasons' then 'They count as other reasons.'
+            else 'So there are no shares of stillbirths, miscarriages and abortions.'
+        end
+    ) as detail
+from {{ ref('stg_calendar_letters') }} as letters
+inner join {{ ref('stg_dhs_samples') }} as samples on letters.survey_id = samples.survey_id
+where
+    letters.counts_as is null
+    and if(letters.calendar_column = 'outcomes', not samples.has_pregnancy_history, samples.calendar_fault is null)
+group by letters.survey_id, letters.calendar_column

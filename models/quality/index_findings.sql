@@ -19,9 +19,15 @@ indices as (
             '{{ index | capitalize }}' as index_name,
             national.{{ index }} is null as is_unknown,
             national.source,
-            needs.for_{{ determinant }} as facts,
+            needs.for_{{ determinant }} || if(
+                index_name = 'Ca' and needs.abortion = 'residual',
+                needs.for_exposure || needs.for_contraception || needs.for_postpartum,
+                []
+            ) as facts,
             -- Faults of the whole sample touch what needs rates, or the dates of births.
             if(index_name in ('Cm', 'Ca', 'Ci') or national.model = 'bongaarts_2015', national.domain_flags, [])
+            || list_intersect(national.domain_flags, ['filtered_sample'])
+            || if(index_name = 'Cc' and needs.lacks_kinds, ['missing_method_kinds'], [])
             || if(index_name = 'Cc' and needs.lacks_table, ['effectiveness_not_measured'], []) as domain_flags
         from national
         left join {{ ref('survey_methods') }} as needs
@@ -44,6 +50,10 @@ causes as (
         [
             case
                 when flag = 'missing_awfactt' then 'all-women factors (awfactt)'
+                when flag = 'missing_method_kinds' then 'the kind of method of most users'
+                when flag = 'filtered_sample' then 'the women who were filtered out'
+                when flag = 'selected_on_age' then 'women of every age'
+                when flag = 'subsample_not_random' then 'a subsample that is like the rest'
                 when starts_with(flag, 'missing_') then replace(flag, 'missing_', '')
                 when flag = 'effectiveness_not_measured' then 'a calendar with the reasons for stopping'
                 when flag = 'subsample_unknown' then 'a marker of its subsample'
@@ -122,7 +132,7 @@ select distinct
     indices.method,
     if(indices.abortion_source = 'none', 'no_published_abortion', 'abortion_source_overridden') as check_name,
     'warning' as severity,
-    format('The method {} names `abortion: {}`, but ', indices.method, methods.abortion) || if(
+    format('The method {} has `abortion: {}`, but ', indices.method, methods.abortion) || if(
         indices.abortion_source = 'none',
         'no rate is published for that country and year, so Ca is 1.',
         'a supplied rate takes its place.'
@@ -131,4 +141,4 @@ from {{ ref('indices') }} as indices
 inner join {{ ref('stg_methods') }} as methods on indices.method = methods.method
 where
     contains(indices.flags, 'abortion_source_overridden')
-    or (methods.abortion = 'published' and indices.abortion_source = 'none')
+    or (methods.is_own and methods.abortion = 'published' and indices.abortion_source = 'none' and indices.ca = 1)

@@ -26,7 +26,43 @@ with places as (
     from {{ setting_rows('region_crosswalk') }}
 ),
 
+regions as (
+    select
+        surveys.survey_id,
+        unnest([surveys.survey_id, surveys.country_code, surveys.country]) as place,
+        named.name,
+        named.code
+    from (
+        select
+            survey_id,
+            name_in_file as name,
+            code
+        from {{ ref('stg_categories') }}
+        where dimension = 'region'
+        union all by name
+        select
+            survey_id,
+            category as name
+        from {{ ref('stg_summary_rows') }}
+        where dimension = 'region'
+    ) as named
+    inner join {{ ref('stg_surveys') }} as surveys on named.survey_id = surveys.survey_id
+),
+
 unused as (
+    select
+        null::varchar as survey_id,
+        format(
+            'region_crosswalk names {}, which is no region of {}. Did you mean {}?', entries.old_name, entries.place,
+            first(regions.name order by damerau_levenshtein(lower(regions.name), lower(entries.old_name)), regions.name)
+        ) as detail
+    from {{ setting_rows('region_crosswalk') }} as entries
+    inner join regions on entries.place = regions.place
+    group by entries.place, entries.old_name
+    having not bool_or(list_contains(
+        [{{ folded_region('regions.name') }}, regions.code::varchar], {{ folded_region('entries.old_name') }}
+    ))
+    union all
     select
         null::varchar as survey_id,
         format('{} names {}, which is not loaded.', places.setting, places.place) as detail
@@ -90,6 +126,12 @@ select
             then
                 format('is by {}, which {} has no figures by. ', plans.dimension, plans.survey_id)
                 || 'Choose another dimension.'
+        when
+            (plans.survey_id, plans.dimension) in (
+                select (own.survey_id, own.dimension) from {{ ref('selections') }} as own
+                where list_contains(own.loses, 'parts') and own.dimension != 'total' and own.file_signs is null
+            )
+            then format('is by {}, which has no fertility rates. Choose another dimension.', plans.dimension)
         else format('needs the TFR and Cc of {}, which lacks one of them. Load the whole recode.', plans.survey_id)
     end as detail
 from {{ setting_rows('plans') }} as plans

@@ -5,20 +5,9 @@ with coverage as (
         dimension,
         sum(women) as placed,
         max(placed) over (partition by survey_id) - placed as left_out,
-        bool_or(borrows_total_factor) as borrows_total_factor,
-        bool_or(list_contains(flags, 'selected_on_marriage')) as selects_on_marriage
+        bool_or(regexp_matches(flags::varchar, 'selected_on')) as is_selected
     from {{ ref('domain_quality') }}
     group by survey_id, dimension
-),
-
-users as (
-    select
-        survey_id,
-        contraceptive_code,
-        sum(sample_weight) / sum(sum(sample_weight)) over (partition by survey_id) as share
-    from {{ ref('women') }}
-    where contraceptive_code is not null and sample_weight > 0
-    group by survey_id, contraceptive_code
 )
 
 select
@@ -32,58 +21,42 @@ select
     survey_id,
     dimension,
     'women_without_category' as check_name,
-    if(left_out < 0.05 * placed or selects_on_marriage, 'info', 'warning') as severity,
+    if(left_out < 0.05 * placed or is_selected, 'info', 'warning') as severity,
     left_out || ' women are in no category of ' || dimension || '.' as detail
 from coverage
 where left_out > 0
 union all by name
 select
     survey_id,
-    dimension,
-    'total_factor_used' as check_name,
-    'warning' as severity,
-    'There is no all-women factor for ' || dimension || ', so the national one stands in.' as detail
-from coverage
-where borrows_total_factor
-union all by name
-select
-    survey_id,
-    dimension,
-    'selected_on_marriage' as check_name,
-    'warning' as severity,
-    format(
-        'The dimension {} leaves out nearly all never-married women, so its fertility rates and Cm are too high.',
-        dimension
+    'strata' as check_name,
+    if(strata = listed_strata, 'info', 'warning') as severity,
+    if(
+        strata = listed_strata,
+        format('The strata are {}, which The DHS Program''s analysts take for this survey.', strata),
+        format(
+            'The DHS Program''s analysts take {} as strata, which the file lacks, so {} stands in. Load the whole recode.',
+            listed_strata, strata
+        )
     ) as detail
-from coverage
-where selects_on_marriage
-union all by name
-select
-    survey_id,
-    'filtered_sample' as check_name,
-    'warning' as severity,
-    'This looks like a filtered extract (' || array_to_string(signs_of_filter, '; ')
-    || '), so its figures do not describe the population. Load the whole recode.' as detail
-from {{ ref('samples') }}
-where signs_of_filter != []
-union all by name
-select
-    survey_id,
-    'no_single_women' as check_name,
-    'warning' as severity,
-    'Every woman has been married. If single women were left out, the TFR and Cm are too high. '
-    || 'Keep all women, or the all-women factors.' as detail
-from {{ ref('samples') }}
-where looks_ever_married
+from {{ ref('stg_dhs_samples') }}
+where listed_strata is not null and {{ is_stratified() }}
 union all by name
 select
     survey_id,
     'lone_cluster_strata' as check_name,
-    'warning' as severity,
-    'Strata with one cluster add nothing to the standard errors, which are then too small. There are '
-    || lone_cluster_strata || '.' as detail
-from {{ ref('domain_quality') }}
-where dimension = 'total' and lone_cluster_strata > 0
+    'info' as severity,
+    if(
+        count(*) = 1,
+        'One stratum has one cluster, which adds nothing to the standard errors.',
+        format('{} strata have one cluster each, and count as one stratum for the standard errors.', count(*))
+    ) as detail
+from (
+    select survey_id from {{ ref('women') }}
+    where profile_id is not null and {{ is_stratified() }}
+    group by survey_id, stratum_id
+    having min(cluster_id) = max(cluster_id)
+)
+group by survey_id
 union all by name
 select
     tables.survey_id,
@@ -95,12 +68,11 @@ select
         string_agg(
             coalesce(tables.label, 'code ' || tables.contraceptive_code), ', ' order by tables.contraceptive_code
         ),
-        100 * sum(users.share)
+        100 * sum(tables.share)
     ) as detail
 from {{ ref('method_effectiveness') }} as tables
-inner join users on tables.survey_id = users.survey_id and tables.contraceptive_code = users.contraceptive_code
 where
-    tables.is_fallback
+    tables.is_fallback and tables.share is not null
     and tables.table_name in (
         select methods.effectiveness from {{ ref('stg_methods') }} as methods
         where methods.is_built

@@ -33,11 +33,13 @@ indices as (
         by_age.age,
         by_age.asfr,
         by_age.is_floored,
+        by_age.cm as uncapped_cm,
+        by_age.uncapped_cc,
         -- Rounding can take a share of everyone just over 1.
         {{ capped('by_age.cm') }} as cm,
         by_age.cc,
         case
-            when overall.has_abortion_by_age
+            when overall.has_abortion_by_age and overall.ca is not null
                 then {{ abortion_index(
                     'by_age.asfr', 'abortions.rates[by_age.age // 5 - 2]', 'overall.averted_per_abortion'
                 ) }}

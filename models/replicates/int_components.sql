@@ -1,6 +1,6 @@
 -- One row per contrast, method, sample and replicate, with every component as a column.
--- Where either side has no observed TFR, the predicted TFRs are compared. Where the two measured i in different
--- ways, the postpartum component is unknown, and the residual takes it.
+-- Where either side has no observed TFR, the predicted TFRs are compared. A determinant is no component unless both
+-- sides measured it, and alike. The residual is what the components leave of the total.
 {{ batched_view() }}
 {% set factors = determinants() | list + ['residual'] %}
 
@@ -12,13 +12,15 @@ with ratios as (
             replicates.contrast_id,
             one.method_id,
             replicates.replicate,
-            one.tfr_observed is null or other.tfr_observed is null as is_predicted,
-            if(is_predicted, one.tfr_predicted, one.tfr_observed) as from_tfr,
-            if(is_predicted, other.tfr_predicted, other.tfr_observed) as to_tfr,
+            one.tfr_observed + other.tfr_observed is not null as is_observed,
+            not is_observed and one.tfr_predicted + other.tfr_predicted is not null as is_predicted,
+            case when is_observed then one.tfr_observed when is_predicted then one.tfr_predicted end as from_tfr,
+            case when is_observed then other.tfr_observed when is_predicted then other.tfr_predicted end as to_tfr,
             {% for determinant, index in determinants().items() %}
                 {{ ratio('other.' ~ index, 'one.' ~ index) }} as {{ determinant }},
             {% endfor %}
-            if(is_predicted, other.tf / one.tf, {{ ratio('other.tf_implied', 'one.tf_implied') }}) as residual,
+            {{ abortion_sources_differ('one', 'other') }} or {{ share_an_abortion_rate('one', 'other') }}
+                as lacks_own_rates,
             coalesce(one.postpartum_source_id != other.postpartum_source_id, false) as is_unlike
         from {{ ref('int_contrast_replicates') }} as replicates
         inner join {{ ref('int_indices') }} as one
@@ -36,12 +38,20 @@ with ratios as (
 ),
 
 alike as (
-    select
-        * exclude (postpartum, residual),
-        residual * postpartum as merged_residual,
-        if(is_unlike, null, postpartum) as postpartum,
-        if(is_unlike, merged_residual, residual) as residual
+    select * replace (if(is_unlike, null, postpartum) as postpartum, if(lacks_own_rates, null, abortion) as abortion)
     from ratios
+),
+
+with_residual as (
+    select
+        *,
+        {{ ratio('to_tfr', 'from_tfr') }}
+        {% for determinant in determinants() %}
+            / coalesce(nullif({{ determinant }}, 0), 1)
+        {% endfor %} as left_over_ratio,
+        if({{ is_same('left_over_ratio', 1) }}, 1, left_over_ratio) as residual,
+        residual * coalesce(postpartum, 1) as merged_residual
+    from alike
 ),
 
 changes as (
@@ -52,10 +62,13 @@ changes as (
         {% endfor %}
         if({{ is_same('from_tfr', 'to_tfr') }}, 0, to_tfr - from_tfr) as difference,
         {{ ratio('difference', 'from_tfr') }} as total_change,
-        total_change - exposure_change - contraception_change - abortion_change - sterility_change as left_over,
-        left_over - residual_change - if(is_unlike, 0, postpartum_change) as interaction_change,
+        total_change
+        {% for determinant in determinants() if determinant != 'postpartum' %}
+            - coalesce({{ determinant }}_change, 0)
+        {% endfor %} as left_over,
+        left_over - residual_change - coalesce(postpartum_change, 0) as interaction_change,
         {{ log_mean('from_tfr', 'to_tfr') }} as log_mean_tfr
-    from alike
+    from with_residual
 ),
 
 births as (

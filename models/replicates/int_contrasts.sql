@@ -53,9 +53,5 @@ pairs as (
 
 select
     (md5_number_lower(concat_ws(' ', survey_id, from_domain_id, to_domain_id, comparison)) >> 3)::bigint as contrast_id,
-    *,
-    (from_domain_id, to_domain_id) in (
-        select (moved.from_domain_id, moved.to_domain_id) from {{ ref('domain_pairs') }} as moved
-        where moved.borders_may_differ
-    ) as borders_may_differ
+    *
 from pairs

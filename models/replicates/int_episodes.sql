@@ -14,6 +14,10 @@ with users as (
         {{ runs_of('calendar') }} as runs
     from {{ ref('women') }} as women
     inner join {{ ref('calendar_checks') }} as checks on women.survey_id = checks.survey_id and checks.is_usable
+    inner join {{ ref('selections') }} as selections
+        on
+            women.survey_id = selections.survey_id and selections.dimension = 'total'
+            and not {{ is_lost("'ever_married'", "['calendar']") }}
     where regexp_matches(calendar, '[^{{ letters_of_non_use() }}]') and profile_id is not null and age_years <= 49
 ),
 

@@ -80,10 +80,11 @@ four_indices as (
 with_abortion as (
     select
         *,
-        case abortion_source
-            when 'given' then given_ca
-            when 'none' then 1
-            when 'residual' then {{ ratio('tfr', 'cm * cc * ci * cs * tf') }}
+        case
+            when is_ca_lost then null
+            when abortion_source = 'given' then given_ca
+            when abortion_source = 'none' then 1
+            when abortion_source = 'residual' then {{ ratio('tfr', 'cm * cc * ci * cs * tf') }}
             else {{ abortion_index('tfr', 'tar', 'averted_per_abortion') }}
         end as raw_ca
     from four_indices
@@ -103,7 +104,7 @@ select
     method_id,
     {% for index in determinants().values() %}
         {{ index }},
-        not {{ is_same(index, 'raw_' ~ index) }} as is_{{ index }}_capped,
+        if(replicate = 0, raw_{{ index }}, null) as uncapped_{{ index }},
     {% endfor %}
     tf,
     tfr as tfr_observed,
@@ -115,8 +116,9 @@ select
     tar,
     abortion_source in ('reported', 'last_termination') as has_abortion_by_age,
     if(ci is not null and postpartum_source != 'given', hash(postpartum_source), null) as postpartum_source_id,
-    -- Text would double the size of the replicates, so only the whole sample has it.
-    if(replicate = 0, abortion_source, null) as abortion_source,
+    -- Text would double the size of the replicates, so it is coded, or only the whole sample has it.
+    abortion_source::enum ('none', 'given', 'supplied', 'published', 'reported', 'last_termination', 'westoff', 'residual')
+        as abortion_source,
     if(replicate = 0 and ci is not null, postpartum_source, null) as postpartum_source,
     is_effectiveness_assumed,
     averted_per_abortion,

@@ -17,7 +17,7 @@ with steps as (
         on pairs.from_survey_id = intervals.from_survey_id and pairs.to_survey_id = intervals.to_survey_id
     inner join {{ ref('stg_variations') }} as methods on methods.choice = 'interpolated' and methods.is_built
     where
-        intervals.is_previous_round and not pairs.borders_may_differ
+        intervals.is_previous_round
         and intervals.months >= {{ constant('conception_lag_months') }}
         and round(intervals.months) <= {{ constant('longest_interval_months') }}
 ),
@@ -43,7 +43,7 @@ exposure as materialized (
 -- An age group that the previous round had no women in stays as it is.
 by_age as (
     select
-        now.* exclude (exposed_fertility, fecundity_weight, cc, is_floored) replace (
+        now.* exclude (exposed_fertility, fecundity_weight, cc, uncapped_cc, is_floored) replace (
             steps.method_id as method_id,
             coalesce({{ interpolated('now.cm', 'earlier.cm') }}, now.cm) as cm,
             coalesce(
@@ -92,11 +92,12 @@ select
         {% endfor %}
         steps.method_id as method_id,
         case
+            when now.tmfr + earlier.tmfr is null then null
             when steps.model = 'bongaarts_2015' then if(earlier.given_cc is null, null, age_totals.exposed_tfr)
             when steps.model = 'bongaarts_1978' and steps.has_marriage
                 then if(steps.adjusts_teenagers, steps.tmfr, steps.unadjusted_tmfr)
         end as tmfr,
-        if(earlier.given_cc is null, null, age_totals.cc) as given_cc,
+        if(now.given_cc + earlier.given_cc is null, null, age_totals.cc) as given_cc,
         {{ interpolated('now.i', 'earlier.i') }} as insusceptibility_months,
         null::double as breastfeeding_months
     )

@@ -15,9 +15,10 @@
     'cpr_married': share('is_using', among='is_married'),
     'mcpr_married': share('is_using_modern', among='is_married'),
     'traditional_married': share('is_using_traditional', among='is_married'),
-    'unmet_need_married': share("unmet_need != 'none'", among='is_married'),
-    'unmet_need_spacing_married': share("unmet_need = 'spacing'", among='is_married'),
-    'unmet_need_limiting_married': share("unmet_need = 'limiting'", among='is_married'),
+    'unmet_need_married': share("standard_need != 'none'", among='is_married'),
+    'unmet_need_spacing_married': share("standard_need = 'spacing'", among='is_married'),
+    'unmet_need_limiting_married': share("standard_need = 'limiting'", among='is_married'),
+    'unmet_need_own_definition_married': share("own_need != 'none'", among='is_married'),
     'ever_terminated': share('has_terminated'),
     'stillbirth_share': share('stillbirths', among='pregnancies > 0', per='pregnancies'),
     'miscarriage_share': share('miscarriages', among='pregnancies > 0', per='pregnancies'),
@@ -26,8 +27,8 @@
     'mcpr_exposed': share('is_using_modern', among='is_exposed'),
     'proportion_active': share('is_active', of_all_women=true),
     'proportion_active_married': share('is_active', among='is_married'),
-    'proportion_fecund': share('not is_infecund', among='is_active'),
-    'proportion_fecund_married': share('not is_infecund', among='is_active and is_married'),
+    'proportion_fecund': share('is_fecund', among='is_active'),
+    'proportion_fecund_married': share('is_fecund', among='is_active and is_married'),
     'proportion_sterile_older': share(
         'has_no_birth_in_five_years::integer * has_never_used::integer', among='age_years >= 45'
     ),
@@ -43,15 +44,19 @@ with women as materialized (
             as has_no_birth_in_five_years,
         is_using::integer - (contraceptive is not distinct from 'kind_unknown')::integer > is_using_modern::integer
             as is_using_traditional,
+        if(list_contains(need.flags, 'older_unmet_need'), unmet_need, null) as own_need,
+        if(own_need is null, unmet_need, null) as standard_need,
         if(was_asked_age_at_marriage, coalesce(age_at_first_marriage < 18, false), null) as was_married_by_18,
         {% for outcome in ['stillbirths', 'miscarriages', 'abortions'] %}
             len([ago for ago in {{ outcome }}_months_ago if ago between 0 and 59]) as {{ outcome }},
         {% endfor %}
         -- Twins are one pregnancy.
         list_unique([ago for ago in births_months_ago if ago < 60]) as deliveries,
-        if(samples.history_months < 59, null, deliveries + stillbirths + miscarriages + abortions) as pregnancies
+        if(samples.history_months < 59 or designs.has_last_few_births_only, null, deliveries + stillbirths + miscarriages + abortions) as pregnancies
     from {{ ref('women') }} as women
     inner join {{ ref('samples') }} as samples on women.survey_id = samples.survey_id
+    inner join {{ ref('stg_samples') }} as designs on women.survey_id = designs.survey_id
+    inner join {{ ref('coverage') }} as need on women.survey_id = need.survey_id and need.fact = 'unmet_need'
     where age_years <= 49
 ),
 
@@ -70,6 +75,7 @@ select
     {% for name in shares %}
         sums.{{ name }},
     {% endfor %}
+    coalesce(sums.unmet_need_married, sums.unmet_need_own_definition_married) as unmet_need,
     sums.proportion_married_count_0 as married_women,
     counts.counts
 from sums

@@ -48,7 +48,7 @@ members as not materialized (
             and (ways.use_id = ways.group_id or not ways.is_variation)
     where women.age_years <= 49 and is_using is not null and overlaps_with_postpartum is not null and case
         when ways.users_among = 'married' then women.is_married
-        when ways.users_among = 'active_fecund' then women.is_active and not women.is_infecund
+        when ways.users_among = 'active_fecund' then women.is_active and women.is_fecund
         when ways.exposes_amenorrheic then {{ any_of(['is_exposed', 'is_amenorrheic']) }}
         else women.is_exposed
     end

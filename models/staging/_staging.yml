@@ -13,6 +13,10 @@ models:
     description: "One row per woman whose assets are known."
   - name: stg_blanks
     description: "One row per woman: her variables, and a pattern of what she may not have been asked."
+  - name: stg_areas
+    description: "One row per file of women who all share a residence, region, education or quintile, with a name for them."
+  - name: stg_calendar_letters
+    description: "One row per survey, column of its calendar, and letter that is not standard there."
   - name: stg_categories
     description: "One row per survey of women, dimension and code, for the dimensions whose categories are the survey's own."
   - name: stg_contraceptives

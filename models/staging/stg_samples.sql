@@ -2,10 +2,12 @@
 {{ batched_view() }}
 
 with vague as (
-    select survey_id
+    select
+        survey_id,
+        sum(if(contraceptive = 'kind_unknown', users, 0)) / sum(users) as share
     from {{ ref('stg_contraceptives') }}
     group by survey_id
-    having sum(if(contraceptive = 'kind_unknown', users, 0)) > {{ constant('unlisted_users_share') }} * sum(users)
+    having share > {{ constant('unlisted_users_share') }}
 )
 
 select
@@ -23,6 +25,7 @@ select
     designs.*,
     true as is_mapped,
     vague.survey_id is not null as has_unknown_kinds,
+    vague.share > {{ constant('unknown_kinds_share') }} as lacks_most_kinds,
     surveys.variables || if(has_unknown_kinds, [], ['method_kinds']) as variables,
     {{ month_of('surveys.first_month') }} as fieldwork_start,
     last_day({{ month_of('surveys.last_month') }}) as fieldwork_end,

@@ -4,7 +4,7 @@
 -- depends_on: {{ ref('settings') }}
 with country_names as (
     select distinct
-        country_code,
+        country,
         unnest([{{ folded('name') }} for name in [country, country_code] || coalesce(split(other_names, '|'), [])])
             as spelling
     from {{ ref('countries') }}
@@ -70,13 +70,14 @@ named as (
     select
         surveys.survey_id,
         coalesce(surveys.country_code, countries.country_code) as country_code,
+        countries.iso_code,
+        nullif(concat_ws(', ', surveys.area, areas.area), '') as part_of_country,
         coalesce(surveys.country, countries.country, surveys.country_code, surveys.survey_id)
-        || coalesce(' (' || surveys.area || ')', '') as country,
-        surveys.area,
+        || coalesce(' (' || part_of_country || ')', '') as country,
         countries.subregion,
         countries.region,
         surveys.survey_year,
-        surveys.last_year,
+        coalesce(surveys.last_year, year({{ month_of('surveys.last_month') }})::integer, surveys.survey_year) as last_year,
         surveys.first_month,
         surveys.last_month,
         surveys.programme,
@@ -96,15 +97,21 @@ named as (
     inner join files on surveys.survey_id = files.survey_id
     left join variables on surveys.survey_id = variables.survey_id
     left join determinants on surveys.survey_id = determinants.survey_id
+    left join {{ ref('stg_areas') }} as areas on surveys.survey_id = areas.survey_id
     left join country_names on {{ folded('surveys.country') }} = country_names.spelling
     left join {{ ref('countries') }} as countries
-        on coalesce(surveys.country_code, country_names.country_code) = countries.country_code
+        on if(
+            surveys.country_code is null,
+            country_names.country = countries.country,
+            surveys.country_code = countries.country_code
+        )
 ),
 
 placed as (
     select
-        * exclude (measured),
-        to_json([summary_table, coalesce(country_code, country), area])::varchar as series,
+        * exclude (measured, part_of_country),
+        part_of_country as area,
+        to_json([summary_table, coalesce(country_code, iso_code, country), part_of_country])::varchar as series,
         len([
             other for other in list(measured) over (partition by series)
             if list_has_all(other, measured) and len(other) > len(measured)

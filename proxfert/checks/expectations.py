@@ -9,7 +9,7 @@ import pandas as pd
 from great_expectations.data_context.types import base
 
 from dhs_ingest.errors import InputError
-from proxfert.checks.suites import Check
+from proxfert.checks.check import Check
 
 _EVERY_BREACH = {"result_format": "COMPLETE", "return_unexpected_index_query": False}
 

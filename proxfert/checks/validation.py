@@ -16,7 +16,8 @@ from duckdb import DuckDBPyConnection
 
 from dhs_ingest.errors import InputError
 from proxfert.checks import second_process
-from proxfert.checks.suites import Check, all_checks
+from proxfert.checks.check import Check
+from proxfert.checks.suites import all_checks
 
 if TYPE_CHECKING:
     from proxfert.checks.expectations import Judge
@@ -25,6 +26,11 @@ _TEXTS = ("survey_id", "dimension", "category", "method", "check_name", "severit
 _SCHEMA = pa.schema(dict.fromkeys(_TEXTS, pa.string()) | {"category_code": pa.int32()})
 _SHOWN = 5
 _FIGURES_AT_A_TIME = 250_000
+_CAPPED = {
+    "index_bounds": "Some indices",
+    "age_specific_index_bounds": "Some indices by age",
+    "varied_index_bounds": "Under other assumptions, some indices",
+}
 _MISFITS = {
     1: ("fewer", "Unreported abortion or contraception"),
     -1: ("more", "Under-reported exposure or over-reported protection"),
@@ -77,7 +83,7 @@ def _copy_files(folder: Path, out: Path) -> None:
 
 
 def findings_or_raise(connection: DuckDBPyConnection) -> pa.Table:
-    """The warnings on fit, as a row of marts.data_quality for each survey. Any error raises."""
+    """The warnings, as a row of marts.data_quality for each survey and kind. Any error raises."""
     results = run(connection)
     errors = [
         f"{result.check.name}: {line}"
@@ -90,8 +96,31 @@ def findings_or_raise(connection: DuckDBPyConnection) -> pa.Table:
         raise InputError("\n  ".join(["A check failed.", *errors, advice]))
     by_survey = defaultdict(list)
     for finding in (row for result in results for row in result.findings):
-        by_survey[finding["survey_id"]].append(finding)
-    return pa.Table.from_pylist(list(map(_fit_in_one_line, by_survey.values())), _SCHEMA)
+        kind = "model_fit" if "misfit" in finding else finding["check_name"]
+        by_survey[finding["survey_id"], kind].append(finding)
+    rows = [
+        (_fit_in_one_line if kind == "model_fit" else _caps_in_one_line)(findings)
+        for (_, kind), findings in by_survey.items()
+    ]
+    return pa.Table.from_pylist(rows, _SCHEMA)
+
+
+def _caps_in_one_line(findings: list[dict[str, Any]]) -> dict[str, str]:
+    """It names no subgroup, since one may be too small to share."""
+    national = {
+        f"{row['subject'].title()} by {row['method']} ({row['observed']:.3f})"
+        for row in findings
+        if row["dimension"] == "total"
+    }
+    subgroups = {(row["dimension"], row["category"]) for row in findings} - {("total", "total")}
+    places = [f"for the nation: {', '.join(sorted(national))}"] if national else []
+    places += [f"subgroups: {len(subgroups):,}"] if subgroups else []
+    return {
+        "survey_id": findings[0]["survey_id"],
+        "check_name": findings[0]["check_name"],
+        "severity": "warning",
+        "detail": f"{_CAPPED[findings[0]['check_name']]} came out beyond 0 to 1, and were capped; {'; '.join(places)}.",
+    }
 
 
 def _fit_in_one_line(findings: list[dict[str, Any]]) -> dict[str, str]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from proxfert.build import gate
 from proxfert.publish import glossary, selection, sentences
 from proxfert.storage import connections
 
@@ -64,7 +65,7 @@ def surveys(path: Path) -> str:
 def headline(path: Path) -> str:
     """National indices: every method where they fit on a page, else each survey's first."""
     figures = ", ".join(f"{name}, {name}_se" for name in _FIGURES)
-    with selection.reading(path) as connection:
+    with gate.built(path) as connection:
         rows = connection.execute(
             f"""
             with national as (

@@ -66,6 +66,9 @@ def simulate(scenario: Scenario) -> Recode:
         for factor, variable in _FACTORS.items():
             married_share = women.groupby([ages, variable])["v502"].transform("mean")
             women[factor] = (100 / married_share).round()
+        # Some who would have no more births anyway are widows.
+        is_widow = lives.is_sterile & ~lives.is_active & (lives.method == 0) & ~lives.is_pregnant
+        women.loc[is_widow & (lives.age_months >= 47 * 12), ["v501", "v502"]] = 3, 2
         women = women[lives.is_married].reset_index(drop=True)
     labels = _LABELS | {"v024": dict(enumerate(scenario.regions, 1))}
     return Recode(scenario, women, labels, lives)

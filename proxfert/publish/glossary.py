@@ -17,25 +17,25 @@ DIMENSIONS = ["total", "residence", "region", "education", "wealth_quintile", "a
 MARKS = {"caution": "†", "low": "‡"}
 MARK_NOTES = (
     "† Caution: under 50 married women, recent births or cases, or under 250 woman-years at some age.",
-    "‡ Unreliable: under 25 married women, recent births or cases, under 125 woman-years "
-    "at some age, or a filtered extract.",
+    "‡ Unreliable: under 25 married women, recent births or cases, or under 125 woman-years at some age.",
     "* Abortion was not measured, so Ca is set to 1.",
 )
 FLAGS = {
     "suppressed": "Figures that rest on very few women, or on one cluster, are left blank so that "
     "no respondent can be told.",
     "count_rounded": "Unweighted counts are rounded down to fives, since a subgroup beside them is tiny.",
-    "abortion_sources_differ": "The two sides took abortion from different sources.",
-    "abortion_rate_assumed_equal": "Both sides take the same abortion rate, so any abortion "
-    "component comes from the formula, and is no difference in abortion.",
+    "abortion_sources_differ": "The two sides took abortion from different sources, so it is part of the residual.",
+    "abortion_rate_assumed_equal": "Both sides take the same abortion rate, so any difference "
+    "in abortion is part of the residual.",
     "abortion_source_overridden": "A supplied abortion rate takes the place of the method's own source.",
     "abortion_modelled": "The abortion rate is a model's estimate for the whole country in 2015-19, "
     "by Bearak et al. (2022).",
     "abortion_from_tfr": "Abortion is worked out from the TFR, and so cannot explain it.",
-    "borders_may_differ": "A region came or went between the surveys, and this one's share of women "
-    "moved by over a fifth, so its borders may differ.",
-    "selected_on_marriage": "These subgroups leave out the never-married, so their fertility rates "
-    "and Cm are too high.",
+    "selected_on_age": "These women are chosen by their age, so figures that this would bias are not given.",
+    "selected_on_births": "These women are chosen by their births, so figures that this would bias are not given.",
+    "selected_on_marriage": "These women are chosen by their marriage, so figures that this would bias are not given.",
+    "selected_on_use": "These women are chosen by their use of contraception or by pregnancy, so figures that "
+    "this would bias are not given.",
     "no_standard_error": "There is no standard error, so the figure may be chance.",
     "not_varied": "The inputs allow no other assumption that bears on this component.",
     "no_unmet_need": "The survey does not give unmet need. A plan takes all who use no method in its place.",
@@ -46,34 +46,36 @@ FLAGS = {
     "so its component is unknown, and is part of the residual.",
     "abstinence_not_asked": "Postpartum abstinence was not asked, so Ci comes from amenorrhea alone.",
     "short_postpartum_window": "The postpartum questions cover under 36 months, so means are lower.",
-    "effectiveness_assumed": "There is no whole method mix, so the effectiveness is assumed.",
+    "effectiveness_assumed": "The methods of some users are not known, so their effectiveness is assumed.",
     "last_birth_only": "Only each woman's last birth is dated, so i is somewhat too long.",
     "no_birth_history": "The survey has no birth history, so it has no TFR.",
     "some_ages_not_sampled": "The survey did not sample all ages from 15 to 49.",
     "predicted_tfr_used": "Predicted TFRs are compared, since an observed one is not given.",
     "cc_age_floored": "Cc was floored at 0.1 in some age group.",
     "never_married_unexposed": "Never-married women were not interviewed, and count as unexposed.",
-    "total_factor_used": "The national all-women factor stands in for this subgroup's.",
-    "empty_age_group": "Some age group has no women, and adds nothing to the TFR.",
-    "short_birth_history": "The birth history is short, so rates are missing or may be too low.",
-    "filtered_sample": "The file looks like a filtered extract, and does not describe the population.",
+    "factor_borrowed": "Single women were not interviewed. Their number in this subgroup "
+    "is estimated from a related grouping.",
+    "no_all_women_factor": "Single women were not interviewed, and their number in this subgroup is not known, "
+    "so figures for all women are not given.",
+    "empty_age_group": "Some age group has no women. There is a TFR only if that is 45-49.",
+    "short_birth_history": "The birth history is short, so figures that need more of it are not given.",
+    "filtered_sample": "The file holds only some of the survey's women.",
     "subsample": "Some questions were put to part of the sample, and those women alone count.",
-    "subsample_not_random": "The women who were asked differ from the rest in their married share.",
+    "subsample_not_random": "The women who were asked some questions differ from the rest in their married "
+    "share, so those questions give figures for married women alone.",
     "subsample_unknown": "The subsample cannot be told among all women, so their shares are missing.",
     "unmarried_not_asked": "Unmarried women were not asked some questions, and count as no.",
     "reported_abortion_not_used": "The survey has reported abortions, which this method does not use.",
-    "older_unmet_need": "Unmet need follows the definition in use before 2012.",
+    "older_unmet_need": "Unmet need follows the survey's own definition, and cannot be compared with other surveys'.",
     "effectiveness_not_measured": "The survey has no calendar from which to measure effectiveness.",
     "calendar_disagrees": "The calendar differs from over 1% of the women's other answers.",
-    "reasons_blank": "Over a tenth of the reasons for stopping are blank, and count as other.",
-    "no_reasons": "The calendar does not give the reasons for stopping.",
+    "no_reasons": "Over a tenth of the reasons for stopping are blank, so none is given.",
     "beyond_birth_history": "The birth history does not reach that far back.",
     "median_not_reached": "Fewer than half had the event in time, so there is no median.",
     "needs_1978_model": "A new prevalence or effectiveness needs a method of the 1978 model.",
     "category_not_found": "The survey lacks the category whose indices the scenario takes.",
-    "impossible_scenario": "The scenario takes an index beyond 0 to 1, where it was capped.",
+    "impossible_scenario": "The scenario would prevent more than every birth, so it has no TFR.",
     "not_a_forecast": "This is arithmetic on the model, and no forecast.",
-    "no_single_women": "The file has no single women, so the TFR and Cm may be too high.",
     "one_cluster": "There is one cluster, so there are no standard errors.",
     "se_unknown": "Some figure rests on one cluster, and has no standard error.",
     "no_recent_births": "There are no births in the last three years.",
@@ -106,11 +108,12 @@ FINDINGS = {
     "missing_module": "Part of the survey's data was not loaded, so some figures are missing.",
     "variable_left_out": "Some answers had impossible codes, and were left out.",
     "not_read_again": "The survey's file was no longer at hand, so some figures are missing.",
+    "borders_may_differ": "Some regions seem to have been split or merged, so their change is not given.",
     "unmatched_region": "Some regions are not in every survey, so their change is unknown.",
     "unmatched_category": "Some subgroups are not in every survey, so their change is unknown.",
     "reference_differs": "Gaps are measured against another subgroup than in the country's other surveys.",
     "women_without_category": "Over 5% of the women are in no subgroup of some dimension.",
-    "lone_cluster_strata": "Some strata have one cluster, so the standard errors are too small.",
+    "calendar_letter_unknown": "The calendar has codes whose meaning is not known.",
     "not_a_national_survey": "The file is not one national survey.",
     "no_published_abortion": "No abortion rate is published for this country and year.",
     "plan_beyond_unmet_need": FLAGS["beyond_unmet_need"],
@@ -124,6 +127,7 @@ CONTRACEPTIVES = {
     "iud": "IUD",
     "lam": "Lactational amenorrhea",
     "country_specific": "The country's own methods",
+    "folk": "Folk methods",
     "kind_unknown": "Kind unknown",
 }
 REASONS = {

@@ -58,9 +58,9 @@ def of_method(
     ]
     if options["model"] == "bongaarts_2015":
         ages = selection.rows(connection, "from warehouse.seeds.age_groups order by age")
-        if not options.get("fecundity_adjustment"):
+        if not options["fecundity_adjustment"]:
             said.append(f"From 15-19 to 45-49, r(a) is {_listed(ages, 'fecundity_adjustment')}.")
-        if options.get("age_weights") == "fecundity":
+        if options["age_weights"] == "fecundity":
             said.append(f"The weights of Cc(a) are {_listed(ages, 'fecundity_per_1000')}.")
     return " ".join([*said, *_effectiveness(connection, options["effectiveness"])])
 

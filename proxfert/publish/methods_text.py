@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-Options = Mapping[str, Any]  # A row of marts.method_options. That of format 1 has fewer columns.
+Options = Mapping[str, Any]  # A row of marts.method_options.
 
 # Under the name by which a text cites it.
 _WORKS = {
@@ -130,7 +130,10 @@ def _exposure_and_contraception(options: Options) -> list[str]:
     if options["model"] == "stover_1998":
         is_married = options["population"] == "married"
         sterility = {
-            "infecund": ["Cs is the share of sexually active women who are not infecund"],
+            "infecund": [
+                "Cs is the share of sexually active women who are not infecund, where users of the pill, "
+                "an IUD, injectables or implants count as fecund"
+            ],
             "older_nonusers": ["Cs comes from women aged 45-49 with no use and no recent birth"],
         }
         return [
@@ -138,13 +141,9 @@ def _exposure_and_contraception(options: Options) -> list[str]:
             f"Cc is measured among {'married' if is_married else 'active, fecund'} women{overlap}",
             *sterility.get(options["sterility"], []),
         ]
-    exposed = "married, sexually active" + ", amenorrheic" * bool(
-        options.get("exposes_amenorrheic")
-    )
-    weights = (
-        "fixed fecundity" if options.get("age_weights") == "fecundity" else "implied fecundity"
-    )
-    own = options.get("fecundity_adjustment")
+    exposed = "married, sexually active" + ", amenorrheic" * bool(options["exposes_amenorrheic"])
+    weights = "fixed fecundity" if options["age_weights"] == "fecundity" else "implied fecundity"
+    own = options["fecundity_adjustment"]
     return [
         f"Women count as exposed if they are {exposed} or using contraception",
         f"Cc is measured among them by age{overlap}, and weighted by {weights}"

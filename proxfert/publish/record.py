@@ -30,9 +30,7 @@ class Entry(NamedTuple):
 def entries(connection: DuckDBPyConnection, surveys: str = "surveys") -> list[Entry]:
     """The settings are those of the last build. Any that is not listed had its default."""
     [options] = selection.rows(connection, "from marts.method_options limit 1")
-    settings = {
-        name: options[name] for name in ("rate_window_months", "standard_errors") if name in options
-    }
+    settings = {name: options[name] for name in ("rate_window_months", "standard_errors")}
     given = Settings.model_validate_json(ledger.recorded(connection, "as_given") or "{}")
     settings |= given.model_dump(mode="json", exclude_defaults=True)
     files = connection.execute(

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from duckdb import BinderException, CatalogException, DuckDBPyConnection
+from duckdb import DuckDBPyConnection
 
 from dhs_ingest.errors import InputError, nearest
 from dhs_ingest.text import fold
-from proxfert.project import FIRST_MARTS, MARTS
+from proxfert.build import gate
+from proxfert.project import MARTS
 from proxfert.publish import glossary, small_cells
-from proxfert.storage import connections, ledger
+from proxfert.storage import ledger
 
 WHOLE_PLAN = "category = 'all' and category_code is null"
 _KEPT = "Warning: small cells are kept, so this can give a respondent away. Do not share it."
@@ -31,25 +32,17 @@ class Choice:
     scheme: str | None = None
     shows_intervals: bool = False
     boundaries: Sequence[Path] = ()
+    config: Path | None = None
 
     def wants(self, *names: str) -> bool:
         """Whether a table or a figure is chosen, by its own name or its mart's."""
         return not self.tables or not set(self.tables).isdisjoint(names)
 
 
-def names(connection: DuckDBPyConnection, choice: Choice) -> list[str]:
+def names(choice: Choice) -> list[str]:
     """The marts to share. Subtraction among `counts` would give blank cells back."""
     withheld = set() if choice.keeps_small_cells else {"counts"}
-    return sorted(ledger.marts(connection).intersection(MARTS) - withheld)
-
-
-@contextmanager
-def reading(path: Path) -> Iterator[DuckDBPyConnection]:
-    """A read-only connection to a warehouse whose marts are built."""
-    with connections.reading(path) as connection:
-        if not ledger.marts(connection) >= {*FIRST_MARTS}:
-            raise InputError(f"The marts of {path} are not built. Run `proxfert build`.")
-        yield connection
+    return sorted({*MARTS} - withheld)
 
 
 @contextmanager
@@ -60,20 +53,17 @@ def selection(
 
     Afterwards, it says how much was blank.
     """
-    with reading(path) as connection:
+    with gate.marts(path, choice.config, say) as connection:
         if not ledger.covers_files(connection):
-            raise InputError(f"The marts of {path} are out of date. Run `proxfert build`.")
+            raise gate.out_of_date(path)
         tests = _choose(connection, choice, path)
         if not choice.keeps_small_cells:
             small_cells.find(connection)
-        marts = names(connection, choice)
-        for name in marts:
+        for name in names(choice):
             query = f"from warehouse.marts.{name}"
             columns = connection.sql(query).columns
             if not choice.keeps_small_cells:
                 query = small_cells.blanked(connection, name)
-            if name in ("targets", "age_specific") and "flags" not in columns:  # As in format 1.
-                query = f"select *, '' as flags from ({query})"
             own = {column: test for column, test in tests.items() if column in columns}
             if name == "plans" and "dimension" in own:  # Its total stands under its dimension.
                 own["dimension"] = f"({own['dimension']} or {WHOLE_PLAN})"
@@ -81,7 +71,7 @@ def selection(
             connection.execute(f"create temp view {name} as from ({query}) where {kept or 'true'}")
         _add_labels(connection)
         yield connection
-        say(_KEPT if choice.keeps_small_cells else small_cells.summary(connection, marts))
+        say(_KEPT if choice.keeps_small_cells else small_cells.summary(connection))
 
 
 def _choose(connection: DuckDBPyConnection, choice: Choice, path: Path) -> dict[str, str]:
@@ -119,62 +109,37 @@ def _named(wanted: str, known: set[str], what: str, path: Path) -> str:
 def _add_labels(connection: DuckDBPyConnection) -> None:
     """The views `years`, `described` and `named`, and a variable.
 
-    The marts of format 1 have no labels, until their next build.
-
     Two files of one country and year, such as a state's and the nation's, are told apart by their ids.
     """
-    if "label" in connection.sql("from surveys").columns:
-        label = "label"
-        described = "from indicators where estimate is not null or contains(flags, 'suppressed')"
-    else:
-        label = "survey_year::varchar"
-        described = (
-            "select *, '' as label, '' as unit, '' as base, 0 as position from indicators limit 0"
-        )
-    connection.execute(f"""
+    connection.execute("""
         create temp view years as
-        select survey_id, {label} as bare_years, bare_years || if(
-            count(*) over (partition by source, collection, country, {label}) > 1, ' (' || survey_id || ')', ''
+        select survey_id, label as bare_years, bare_years || if(
+            count(*) over (partition by source, collection, country, label) > 1, ' (' || survey_id || ')', ''
         ) as years
         from surveys
     """)
-    connection.execute(f"create temp view described as {described}")
+    connection.execute(
+        "create temp view described as from indicators where estimate is not null or contains(flags, 'suppressed')"
+    )
     connection.execute(
         "set variable methods_of_1978 = (select list(method) from marts.method_options where model = 'bongaarts_1978')"
     )
     # `subgroup` is the same for a category in all the surveys that it is matched in.
-    is_matched = connection.execute(
-        "from duckdb_columns() where table_name = 'domains' and column_name = 'match_name'"
-    )
-    matches = (
-        "from warehouse.counts.domains"
-        if is_matched.fetchall()
-        else "select *, null as match_name from indices"
-    )
-    connection.execute(f"""
+    connection.execute("""
         create temp view named as
         select
             survey_id, dimension, category, dimension || ':' || coalesce(any_value(match_name), category) as subgroup,
             if(dimension = 'total', 'All women', upper(category[1]) || regexp_replace(category[2:], '\\pC', ' ', 'g'))
                 as name,
             if(dimension = 'total', -1e9, any_value(category_code))::integer as place
-        from ({matches}) semi join indices using (survey_id, dimension) group by survey_id, dimension, category
+        from warehouse.counts.domains semi join indices using (survey_id, dimension)
+        group by survey_id, dimension, category
     """)
 
 
-def has(connection: DuckDBPyConnection, mart: str) -> bool:
-    """Whether a mart is there to read. An older release made fewer."""
-    return mart in ledger.marts(connection)
-
-
 def setting(connection: DuckDBPyConnection, name: str) -> list[dict[str, Any]]:
-    """The entries of a setting of the last build. An older release knew fewer."""
-    try:
-        return rows(
-            connection, f"select unnest({name}, max_depth := 2) from warehouse.meta.settings"
-        )
-    except (BinderException, CatalogException):
-        return []
+    """The entries of a setting of the last build."""
+    return rows(connection, f"select unnest({name}, max_depth := 2) from warehouse.meta.settings")
 
 
 def dimension_names(connection: DuckDBPyConnection) -> dict[str, str]:
@@ -192,7 +157,7 @@ def dimension_names(connection: DuckDBPyConnection) -> dict[str, str]:
 def standard_errors(connection: DuckDBPyConnection) -> str:
     """How the marts' standard errors were made, in words."""
     options = rows(connection, "from marts.method_options limit 1")
-    return glossary.STANDARD_ERRORS[options[0].get("standard_errors", "jackknife")]
+    return glossary.STANDARD_ERRORS[options[0]["standard_errors"]]
 
 
 def rows(connection: DuckDBPyConnection, query: str) -> list[dict[str, Any]]:

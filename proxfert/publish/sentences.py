@@ -11,13 +11,9 @@ from proxfert.publish import glossary, methods_text, selection
 
 _KEY = "comparison, from_survey_id, to_survey_id, dimension, from_category, to_category, method"
 _DOUBTS = (
-    "borders_may_differ",
-    "selected_on_marriage",
     "abortion_sources_differ",
+    "abortion_rate_assumed_equal",
     "postpartum_sources_differ",
-)
-_NO_VERDICTS = (
-    "select *, null as lowest, null as highest, null as verdict from {}decomposition limit 0"
 )
 
 
@@ -40,8 +36,6 @@ def changes(
     connection: DuckDBPyConnection, test: str, schema: str = ""
 ) -> Iterator[tuple[dict[str, Any], str]]:
     """Each change over time that passes a test, with its sentences. Verdicts are those of the log mean."""
-    has_verdicts = selection.has(connection, "conclusions")
-    verdicts = f"from {schema}conclusions" if has_verdicts else _NO_VERDICTS.format(schema)
     options = {
         row["method"]: row for row in selection.rows(connection, f"from {schema}method_options")
     }
@@ -50,7 +44,7 @@ def changes(
             {_KEY}, scheme, own.country, own.from_year, own.survey_year, from_tfr, to_tfr, own.reliability, own.flags,
             list((component, own.births, own.births_se, verdict, lowest, highest, judged.flags)) as parts
         from (from {schema}decomposition where {test}) as own
-        left join (select {_KEY}, component, verdict, lowest, highest, flags from ({verdicts})) as judged
+        left join (select {_KEY}, component, verdict, lowest, highest, flags from {schema}conclusions) as judged
             using ({_KEY}, component)
         where comparison = 'time' and own.births is not null and from_tfr + to_tfr is not null
         group by all order by own.country, to_survey_id, from_survey_id
@@ -120,8 +114,6 @@ def _explained(row: dict[str, Any], options: methods_text.Options) -> str:
     else:
         what = f"{'fell' if change < 0 else 'rose'} by {abs(change) / 100:.2f}, {levels}"
     names = glossary.component_names(options["model"])
-    if "abortion_rate_assumed_equal" in flags:
-        names["abortion"] = "The formula for abortion"
     moving = [
         parts[name]
         for name in glossary.DETERMINANTS
@@ -149,7 +141,7 @@ def _explained(row: dict[str, Any], options: methods_text.Options) -> str:
 def _verdicts(parts: Sequence[_Part], names: dict[str, str], flags: list[str]) -> str:
     alike = defaultdict(list)
     for part in parts:
-        alike[_verdict(part, flags)].append(names[part.name].lower())
+        alike[_verdict(part)].append(names[part.name].lower())
     clauses = [
         f"{in_words(own)} {plural if own[1:] else verb} {rest}"
         for (verb, plural, rest), own in alike.items()
@@ -161,10 +153,8 @@ def _verdicts(parts: Sequence[_Part], names: dict[str, str], flags: list[str]) -
     return text[0].upper() + text[1:]
 
 
-def _verdict(part: _Part, flags: list[str]) -> tuple[str, str, str]:
+def _verdict(part: _Part) -> tuple[str, str, str]:
     """A verb, its plural and the rest. With no other assumption to try, nothing is said to hold."""
-    if part.name == "abortion" and "abortion_rate_assumed_equal" in flags:
-        return "shows", "", "no change in abortion, whose rate was assumed to be the same"
     if "abortion_from_tfr" in (part.flags or ""):
         return "is", "", "worked out from the TFR, and so cannot explain it"
     if part.is_chance:

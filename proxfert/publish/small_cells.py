@@ -34,18 +34,6 @@ _SIZES = f"""
     join warehouse.counts.domains using (domain_id)
     join warehouse.seeds.age_groups using (age)
 """
-# An older build has no counts by age. Half of the women whom its woman-years imply stand in for them.
-_SIZES_OF_OLDER_BUILD = f"""
-    create temp view subgroup_sizes as
-    select {_DOMAIN}, cases as women from warehouse.marts.indicators where indicator = 'proportion_married';
-    create temp view age_sizes as
-    select
-        {_DOMAIN}, age_group, ceil(woman_years * 12 / months / 2) as women,
-        women as women_behind_rate, women as married_cases, women as exposed_cases,
-        ceil(women * proportion_married) as married_using_cases,
-        ceil(women * proportion_exposed) as exposed_using_cases
-    from warehouse.marts.age_specific, (select max(rate_window_months) as months from warehouse.marts.method_options)
-"""
 
 
 def _few(*counts: str) -> str:
@@ -232,6 +220,7 @@ _RULES: dict[str, Sequence[_Rule]] = {
 _CHECKS_WITH_FIGURES = [
     *("reported_abortion_not_used", "birth_histories_overlap", "past_use_recalled", "model_fit"),
     *("abortion_published", "plan_beyond_unmet_need", "fallback_effectiveness"),
+    *("index_bounds", "age_specific_index_bounds", "varied_index_bounds"),
     *("calendar_births", "calendar_current_status", "calendar_reasons", "calendar_own_methods"),
 ]
 _COUNTS = {"indicators": "cases", "age_specific": "woman_years"}
@@ -246,10 +235,7 @@ _OTHER_ROWS = {
 
 def find(connection: DuckDBPyConnection) -> None:
     """Work out what is small, into temporary tables that `blanked` reads."""
-    has_sizes = connection.execute(
-        "from duckdb_columns() where table_name = 'est_ages' and column_name = 'women_behind_rate'"
-    ).fetchall()
-    connection.execute(_SIZES if has_sizes else _SIZES_OF_OLDER_BUILD)
+    connection.execute(_SIZES)
     connection.execute(_SMALL)
 
 
@@ -291,7 +277,7 @@ def blanked(connection: DuckDBPyConnection, name: str) -> str:
     """
 
 
-def summary(connection: DuckDBPyConnection, marts: Sequence[str]) -> str:
+def summary(connection: DuckDBPyConnection) -> str:
     """How much is blank, in the views that `selection` made."""
     [(subgroups, small, comparisons, cells)] = connection.execute(f"""
         with shown as (from subgroups semi join indicators using ({_DOMAIN}))
@@ -320,11 +306,10 @@ def summary(connection: DuckDBPyConnection, marts: Sequence[str]) -> str:
         f"cells of under {FEWEST_IN_CELL} women in other subgroups: {cells:,}",
     ] * bool(small or cells)
     for name, (words, test) in _OTHER_ROWS.items():
-        if name in marts:
-            [(count,)] = connection.execute(
-                f"select count(*) from {name} where {test} and contains(flags, 'suppressed')"
-            ).fetchall()
-            lines += [f"{words}: {count:,}"] * bool(count)
+        [(count,)] = connection.execute(
+            f"select count(*) from {name} where {test} and contains(flags, 'suppressed')"
+        ).fetchall()
+        lines += [f"{words}: {count:,}"] * bool(count)
     if not lines:
         return "Nothing was small enough to blank."
     return "\n  ".join(

@@ -14,6 +14,7 @@ from duckdb import DuckDBPyConnection
 
 from dhs_ingest.loading import rereading
 from dhs_ingest.store import schema
+from proxfert import __version__
 from proxfert.project import Project, batch_women
 from proxfert.settings import yaml_file
 from proxfert.settings.resolved import Recipe
@@ -85,7 +86,7 @@ _COLUMNS = {
     "target_tfr": pa.list_(_REAL),
     "notes": pa.list_(_TEXT),
     **dict.fromkeys(("facts_hash", "results_hash", "scenarios_hash"), _TEXT),
-    **dict.fromkeys(("recipe_stamp", "config_path", "as_given"), _TEXT),
+    **dict.fromkeys(("recipe_stamp", "config_path", "as_given", "version"), _TEXT),
     "is_full_refresh": pa.bool_(),
     "batch_women": pa.int64(),
 }
@@ -112,6 +113,7 @@ def for_this_run(session: DuckDBPyConnection, database: str) -> pa.Table:
         "recipe_stamp": recipe.stamp(),
         "config_path": str(recipe.path) if recipe.path else None,
         "as_given": json.dumps(recipe.as_given),
+        "version": __version__,
         "is_full_refresh": bool(getattr(get_flags(), "FULL_REFRESH", False)),
         "batch_women": batch_women(),
     }

@@ -159,7 +159,9 @@ def _effectiveness(settings: Settings, project: Project) -> Iterator[Row]:
             raise ValueError(f"{place}: add `other`, the value for any method that is not listed.")
         listed = [int(key) if key.isdecimal() else codes.get(key) for key in table]
         _refuse_repeats(place, [(code,) for code in listed])
-        for code, value in zip(listed, table.values(), strict=True):
+        for code, value in (
+            {codes["folk"]: 0} | dict(zip(listed, table.values(), strict=True))
+        ).items():
             yield {"table_name": name, "code": code, "effectiveness": value}
 
 

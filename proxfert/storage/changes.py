@@ -1,14 +1,13 @@
 """What has changed since the last build, in words, for whoever shares its figures."""
 
+import json
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from dhs_ingest.errors import InputError
 from proxfert.settings import yaml_file
-from proxfert.settings.shape import Settings
 from proxfert.storage import ledger
 
 
@@ -30,10 +29,5 @@ def _settings(connection: DuckDBPyConnection, config: Path | None) -> Iterator[s
     except InputError:
         yield f"{path}, which cannot be read now"
         return
-    if names := [name for name, value in _with_defaults(built).items() if now[name] != value]:
+    if names := [name for name, value in json.loads(built).items() if now[name] != value]:
         yield f"{', '.join(names)} in {path or here}"
-
-
-def _with_defaults(built: str) -> dict[str, Any]:
-    """An earlier release knew fewer settings."""
-    return Settings.model_validate_json(built).model_dump(mode="json")

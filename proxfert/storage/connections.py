@@ -186,9 +186,14 @@ class Draft:
             )
         self._copied_from = _state(self.original)
         if self.original.is_file() and self.original.stat().st_size:
-            shutil.copyfile(self.original, self.path)
-            if _log_of(self.original).exists():
-                shutil.copyfile(_log_of(self.original), _log_of(self.path))
+            copy(self.original, self.path)
+
+
+def copy(path: Path, target: Path) -> None:
+    """Copy a warehouse, with what its log still holds."""
+    shutil.copyfile(path, target)
+    if _log_of(path).exists():
+        shutil.copyfile(_log_of(path), _log_of(target))
 
 
 @contextmanager

@@ -144,7 +144,7 @@ def test_format_2_reads_its_files_again_for_the_calendar(here, by, monkeypatch):
         "proxfert.duckdb", "from raw.women where survey_id = 'QX2005' order by row_number"
     )
     assert women.vcal_1.tolist() == survey.women.vcal_1.tolist()
-    assert query("proxfert.duckdb", "from raw.warehouse").format_version.item() == 3
+    assert query("proxfert.duckdb", "from raw.warehouse").format_version.item() == 4
 
 
 def test_a_calendar_that_format_2_kept_for_abortions_outlasts_its_file(here):

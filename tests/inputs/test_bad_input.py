@@ -150,7 +150,7 @@ def test_a_zip_member_stays_in_its_temporary_folder_and_is_removed(here, member)
     "command", ["build", "ingest a.dta", "surveys", "remove QX2010", "check", "report", "dbt build"]
 )
 def test_a_warehouse_of_a_newer_format_is_refused_untouched(warehouse, command):
-    change(warehouse, "update raw.warehouse set format_version = 4")
+    change(warehouse, "update raw.warehouse set format_version = 5")
     before = warehouse.read_bytes()
     assert "newer proxfert" in refused(*command.split())
     assert warehouse.read_bytes() == before

@@ -79,7 +79,7 @@ def test_codes_stay_as_they_are_and_an_empty_variable_is_absent(here):
         "select is_present from raw.variables where variable in ('v106', 'v536') order by variable"
     ) == [True, False]
     assert raw("select file_name || ' ' || length(sha256) from raw.files") == ["women.dta 64"]
-    assert raw("select format_version from raw.warehouse") == [3]
+    assert raw("select format_version from raw.warehouse") == [4]
 
 
 def households(survey):

@@ -79,7 +79,7 @@ def test_a_short_questionnaire_leaves_out_those_who_were_not_asked(marts):
     assert figures(marts, key, "tfr_observed", "cm", "cc") == [4.718, 0.674, 0.822]
     assert marts.index(key).ci == pytest.approx(0.545, abs=0.003)
     stover = marts.index(key, "stover_1998")
-    assert [stover.cm, stover.cc] == pytest.approx([0.729, 0.774], abs=0.003)
+    assert [stover.cm, stover.cc] == pytest.approx([0.729, 0.769], abs=0.003)
     assert "subsample" in flags(marts, key)
     assert marts.one("indicators", key, indicator="tfr")["flags"] == ""
     assert marts.one("indicators", key, indicator="mean_amenorrhea").cases < 0.6 * 3499
@@ -172,8 +172,7 @@ def test_repeated_women_are_taken_once_with_a_note(built):
     assert len(women) == 8348
 
 
-def test_an_extract_of_mothers_is_flagged_and_warned_of(built):
+def test_an_extract_of_mothers_has_no_tfr_and_is_warned_of(built):
     marts, said = built
-    assert "filtered_sample" in flags(marts, "mothers_only")
-    assert set(marts.rows("indices", survey_id="mothers_only").reliability) == {"low"}
+    assert np.isnan(marts.index("mothers_only").tfr_observed)
     assert "Warning: mothers_only (filtered_sample)" in said

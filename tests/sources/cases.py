@@ -2,6 +2,7 @@
 
 import importlib.util
 import re
+import sys
 import warnings
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,9 @@ from tests.support import shared
 def maker(name="make_more_cases"):
     spec = importlib.util.spec_from_file_location(name, shared(f"{name}.py", "cases"))
     module = importlib.util.module_from_spec(spec)
+    sys.modules[name] = module  # The field cases import the others' helpers.
+    if name == "make_field_cases":
+        maker()
     spec.loader.exec_module(module)
     return module
 
@@ -23,7 +27,8 @@ def _model_survey(name):
     """Without the many columns that neither we nor the cases use, which pandas is slow to write."""
     with warnings.catch_warnings(action="ignore"):
         women, labels = maker(name).model_survey()
-    words = set(re.findall(r"\w+", Path(maker(name).__file__).read_text(encoding="utf-8")))
+    scripts = [Path(one.__file__).read_text(encoding="utf-8") for one in (maker(name), maker())]
+    words = set(re.findall(r"\w+", " ".join(scripts)))
     unused = [
         column
         for column in women.filter(regex=r"^v[1-6]|_(0[2-9]|[12]\d)$")

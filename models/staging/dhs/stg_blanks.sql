@@ -13,7 +13,7 @@ women as (
         v005 / samples.weight_unit as weight,
         v008 - v011 as age_months,
         age_months // 12 as age_years,
-        if(samples.calendar_variable is null, null, calendars.outcomes) as outcomes,
+        if(samples.calendar_variable is null, null, {{ in_our_letters('calendars.outcomes', 'outcomes') }}) as outcomes,
         coalesce(marked.blocks, []) as marked_blocks,
         greatest({{ history('b3_#') }}) as last_birth,
         -- In DHS-8 the first entry, v405 and v406 describe the last pregnancy, whatever its outcome.
@@ -51,6 +51,7 @@ select
         'v511': "if(marital_status != 'never', v511 is null, null)",
         'v626a': "if(marital_status = 'married', v626a is null, null)",
         'v626': "if(marital_status = 'married' and not has_v626a, v626 is null, null)",
+        'v613': 'v613 is null and (has_ideals_in_words or if(has_v626a, v626a, coalesce(v626, v623)) is null)',
         'p32': 'not has_pregnancy_history and coalesce(has_events_calendar, false) and vcal_1 is null',
         'm6_1': 'if(v008 - last_birth < 36, m6_1 is null, null)',
         'm8_1': 'if(v008 - last_birth < 36, m8_1 is null, null)',

@@ -21,22 +21,24 @@ designs as (
         ])) as own_factors,
         count(*) filter (where awfactt >= 100) = count(*) as is_total_factor_complete,
         coalesce(max(v020) = 1, false) or own_factors != [] as is_ever_married_sample,
+        upper(trim(min(v000))) as recode,
+        count(*) filter (where v023 >= 0) = count(*) as is_v023_complete,
+        count(coalesce(v024, v101) + coalesce(v025, v102)) > 0 as has_places,
+        count(*) filter (where v613 between 90 and 98) > 0 as has_ideals_in_words,
         min(v008) as first_interview,
         max(v008) as last_interview,
         min(v008 - v017) as calendar_months,
         -- An extract may keep each woman's last birth whenever it was, so that one shows nothing.
         coalesce(min(least({{ history('b3_#', first=2) }})), min(b3_01)) as earliest_birth,
         count(b3_02) = 0 and count(b3_01) >= 25 and coalesce(max(v201), 2) > 1 as has_last_birth_only,
-        -- An extract that keeps only the last few births can miss some in the window.
-        coalesce(
-            (count(b3_03) = 0 and min(v008 - b3_02) <= {{ rate_window_months() }})
-            or (count(b3_04) = 0 and min(v008 - b3_03) <= {{ rate_window_months() }}),
-            false
-        ) as has_last_few_births_only,
         [{{ history('count(b3_#)') }}] as entry_counts,
         list_position(entry_counts, 0) - 1 as last_entry,
+        -- An extract may keep only the last few births. Earlier than this, it can miss some.
         if(
-            coalesce(max(if(v201 <= 40, v201, null)) > last_entry, entry_counts[last_entry] > 25 + 0.005 * count(*)),
+            coalesce(
+                max(if(v201 <= 40, v201, null)) > last_entry,
+                last_entry <= 3 or entry_counts[last_entry] > 25 + 0.005 * count(*)
+            ),
             [{{ history('min(v008 - b3_#)') }}][last_entry],
             null
         ) as months_before_cut,
@@ -61,7 +63,29 @@ cut_histories as (
     having count(*) >= 25
 ),
 
+letters as (
+    select
+        {% for name in ['use', 'reasons', 'outcomes'] %}
+            string_agg(letter, '' order by letter) filter (where calendar_column = '{{ name }}') as {{ name }}_letters,
+            string_agg(our_letter, '' order by letter) filter (where calendar_column = '{{ name }}')
+                as our_{{ name }}_letters,
+        {% endfor %}
+        survey_id,
+        bool_or(calendar_column = 'outcomes' and counts_as is null) as has_unknown_outcomes
+    from {{ ref('stg_calendar_letters') }}
+    group by survey_id
+),
+
+outcomes as (
+    select
+        months.* replace ({{ in_our_letters('months.outcomes', 'outcomes') }} as outcomes),
+        letters.has_unknown_outcomes
+    from ({{ abortion_calendars() }}) as months
+    left join letters on months.survey_id = letters.survey_id
+),
+
 -- The column that the user names must tell apart the terminations (T) of the first column.
+-- If it has no abortion, a letter that is not known may stand for those.
 calendars as (
     select
         survey_id,
@@ -71,16 +95,26 @@ calendars as (
             has_events,
             count(*) filter (where outcomes[strpos(events, 'T')] in ('A', 'M', 'S')) > 0,
             count(outcomes) > 0
-        ) as tells_terminations_apart
-    from ({{ abortion_calendars() }})
+        ) and (bool_or(contains(outcomes, 'A')) or bool_or(has_unknown_outcomes) is not true)
+            as tells_terminations_apart
+    from outcomes
     group by survey_id, variable
 )
 
 select
     designs.* exclude (
         is_total_factor_complete, earliest_birth, has_last_birth_only, first_interview, last_interview, entry_counts,
-        last_entry, months_before_cut
+        last_entry, months_before_cut, recode, is_v023_complete, has_places
     ),
+    letters.* exclude (survey_id),
+    listed.strata as listed_strata,
+    case
+        when if(starts_with(listed.strata, 'v023'), designs.is_v023_complete, designs.has_places) and listed.strata != ''
+            then listed.strata
+        when designs.has_v022 then 'v022'
+        when designs.has_v023 then 'v023'
+        else 'region by residence'
+    end as strata,
     designs.has_v021 or designs.has_v001 as has_clusters,
     surveys.phase,
     surveys.has_household_recode,
@@ -95,6 +129,9 @@ select
         when cut_histories.survey_id is not null then designs.first_interview - designs.earliest_birth
     end as history_months,
     least(history_months, designs.months_before_cut) as whole_months,
+    -- In a history of recent years only, the last entries are empty because few women had so many births.
+    coalesce(designs.months_before_cut <= rates.window_months, false)
+    and (history_months is null or designs.last_entry <= 3) as has_last_few_births_only,
     if(list_contains(surveys.variables, 'v024'), 'v024', 'v101') as region_variable,
     list_contains(surveys.variables, 'b3_01') as has_birth_history,
     list_contains(surveys.variables, 'v201') as has_v201,
@@ -104,10 +141,6 @@ select
     if(calendars.tells_terminations_apart and designs.calendar_months >= rates.window_months, calendars.variable, null)
         as calendar_variable,
     list_contains(surveys.variables, 'v626a') as has_v626a,
-    (
-        select coalesce(string_agg(methods.letter, ''), '') from {{ ref('contraceptives') }} as methods
-        where methods.fixed_from_phase > coalesce(surveys.phase, 4)
-    ) as own_letters,
     surveys.variables
     || if(has_pregnancy_history or calendar_variable is not null, ['p32'], [])
     || if(designs.calendar_fault is null, ['calendar'], [])
@@ -115,5 +148,8 @@ select
 from designs
 cross join {{ rate_window() }} as rates
 inner join {{ ref('stg_surveys') }} as surveys on designs.survey_id = surveys.survey_id
+left join {{ ref('survey_strata') }} as listed
+    on coalesce(designs.recode, surveys.country_code || if(surveys.phase = 1, '', surveys.phase::varchar)) = listed.v000
+left join letters on designs.survey_id = letters.survey_id
 left join calendars on designs.survey_id = calendars.survey_id
 left join cut_histories on designs.survey_id = cut_histories.survey_id

@@ -15,9 +15,10 @@ strata as (
     select
         women.survey_id,
         {{ cluster_of_woman() }} as cluster_id,
-        min(case
-            when has_v022 then v022
-            when has_v023 then v023
+        min(case samples.strata
+            when 'v022' then v022
+            when 'v023' then v023
+            when 'v023 by residence' then 10 * v023 + coalesce(v025, v102, 0)
             else 10 * abs(coalesce(v024, v101, 0)) + coalesce(v025, v102, 0)
         end) as stratum_id
     from {{ source('raw', 'women') }} as women
@@ -30,7 +31,10 @@ women as (
         *,
         {{ cluster_of_woman() }} as cluster_id,
         [birth for birth in [{{ history('b3_#') }}] if birth <= v008] as birth_dates,
-        if(has_v626a, v626a, v626) as need
+        if(has_v626a, v626a, v626) as need,
+        -- Where a file has no code for an answer that is no number, its blanks are those answers.
+        coalesce(v613, if(has_ideals_in_words, 99, 96)) > 98 as lacks_ideal,
+        {{ in_our_letters('ltrim(vcal_1)', 'use') }} as months_of_use
     from {{ ref('stg_blanks') }}
 ),
 
@@ -92,10 +96,9 @@ select
     {{ fact('unmet_need', "case
         when need = 1 then 'spacing' when need = 2 then 'limiting' when need is not null or is_married then 'none'
     end") }},
-    {{ fact('calendar', 'if(' ~ is_whole_calendar() ~ ', '
-        ~ in_our_letters('ltrim(vcal_1)', 'own_letters') ~ ', null)') }},
+    {{ fact('calendar', 'if(' ~ is_whole_calendar() ~ ', ' ~ with_same_method('months_of_use') ~ ', null)') }},
     if(calendar is null, null, {{ in_our_letters(
-        'rtrim(substr(vcal_2, length(vcal_1) - length(calendar) + 1))', "if(phase >= 8, '', 'M')"
+        'rtrim(substr(vcal_2, length(vcal_1) - length(calendar) + 1))', 'reasons'
     ) }}) as calendar_reasons,
 
     {{ fact('is_amenorrheic', 'v405 is not distinct from 1 and not lost_last_pregnancy') }},
@@ -114,7 +117,7 @@ select
     -- A birth was wanted if she had fewer living children, nine months before it, than her ideal number.
     case
         when list_contains(asked.not_asked, 'wanted_births') or births_months_ago is null then null
-        when coalesce(v613, 99) > 98 then []
+        when lacks_ideal then []
         when in_order is null then births_months_ago
         else [
             v008 - in_order[place] for place in generate_series(1, len(in_order))

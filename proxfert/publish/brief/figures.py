@@ -91,9 +91,7 @@ def _record(connection: DuckDBPyConnection, name: str) -> str:
 
 
 def _chosen(connection: DuckDBPyConnection, name: str | None) -> str:
-    made = set()
-    if selection.has(connection, "plans"):
-        made = {plan for (plan,) in connection.sql("select distinct plan from plans").fetchall()}
+    made = {plan for (plan,) in connection.sql("select distinct plan from plans").fetchall()}
     if name in made or (name is None and len(made) == 1):
         return str(name or made.pop())
     failures = connection.execute(

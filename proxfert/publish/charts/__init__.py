@@ -22,9 +22,8 @@ def _estimate(name: str, se: str = "") -> str:
 
 
 def _component(code: str) -> str:
-    """A component as a series. One rate on both sides is no change in abortion, so its name says so."""
-    same = f"if({code} = 'abortion' and contains(flags, 'assumed_equal'), ' (same rate)', '')"
-    return f"{component_name(code)} || {same} as series, list_position({list(glossary.COMPONENTS)}, {code}) - 1 as rank"
+    """A component as a series."""
+    return f"{component_name(code)} as series, list_position({list(glossary.COMPONENTS)}, {code}) - 1 as rank"
 
 
 def _contrasts(mart: str, comparison: str) -> str:
@@ -281,7 +280,7 @@ COUNTRIES = Chart(
         survey_id, collection, flags, reliability, method, scheme,
         format('{{}}, {{}} to {{}}', country, from_years, years) || {_MARK} as label,
         fall as place,
-        if(component = 'total', 'Change in the TFR', replace(parts.series, ' (same rate)', '')) as series,
+        if(component = 'total', 'Change in the TFR', parts.series) as series,
         if(component = 'total', null, parts.rank) as rank, parts.rank as place_in_bar, {_estimate("births")}
     from parts where births != 0
     """,

@@ -31,7 +31,7 @@ def write(
             if format_name == "figures":
                 _write_figures(connection, choice, out, warehouse, say)
             else:
-                _write_marts(connection, _marts(connection, choice), format_name, out, warehouse)
+                _write_marts(connection, _marts(choice), format_name, out, warehouse)
             _save(
                 out / "record.txt", "\n".join([*record.lines(connection), ""]).encode(), warehouse
             )
@@ -41,7 +41,7 @@ def write(
             connections.warn_of_name(out, ["marts"], say)
         with staging.replacing(out, warehouse) as path:
             if format_name == "duckdb":
-                files.write_database(connection, _marts(connection, choice), path)
+                files.write_database(connection, _marts(choice), path)
             elif format_name == "xlsx":
                 workbook.write(connection, choice, path)
             elif format_name == "brief":
@@ -82,15 +82,13 @@ def _check_names(format_name: str, choice: selection.Choice) -> None:
         raise UsageError("The conclusions are by the log mean. Leave out --scheme, or that table.")
 
 
-def _marts(connection: DuckDBPyConnection, choice: selection.Choice) -> list[str]:
+def _marts(choice: selection.Choice) -> list[str]:
     behind = {one.mart for one in tables.for_workbook(choice)}
     if "counts" in choice.tables and not choice.keeps_small_cells:
         raise UsageError(
             "counts would give blank cells back. To export it, add --keep-small-cells."
         )
-    return [
-        name for name in selection.names(connection, choice) if choice.wants(name) or name in behind
-    ]
+    return [name for name in selection.names(choice) if choice.wants(name) or name in behind]
 
 
 def _refuse_file(out: Path, format_name: str) -> None:

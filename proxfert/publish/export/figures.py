@@ -73,7 +73,7 @@ def compose(
     scheme = choice.scheme or glossary.USUAL_SCHEME
     taken: set[str] = set()
     for chart in charts:
-        if not (choice.wants(chart.group, chart.mart) and selection.has(connection, chart.mart)):
+        if not choice.wants(chart.group, chart.mart):
             continue
         rows = [
             r

@@ -18,7 +18,7 @@ _UNMEASURED = "abortion_not_measured"
 _MARK_NOTES = {
     "(": "Figures in parentheses rest on 25-49 unweighted cases, or on 125-249 woman-years at some age.",
     "*": "An asterisk stands for a figure that is not shown: it rests on fewer than 25 unweighted "
-    "cases, under 125 woman-years at some age, one cluster or a filtered extract.",
+    "cases, under 125 woman-years at some age, or one cluster.",
     "‡": glossary.MARK_NOTES[1],
     "§": "§ Abortion was not measured, so Ca is set to 1.",
     "[": "Standard errors are in square brackets.",

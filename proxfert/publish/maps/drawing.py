@@ -3,13 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import shapely
-from duckdb import BinderException, CatalogException, DuckDBPyConnection
+from duckdb import DuckDBPyConnection
 from shapely.geometry import mapping
 
 from proxfert.publish.maps import boundaries, matching
@@ -60,14 +59,13 @@ def _surveys(connection: DuckDBPyConnection) -> list[matching.Survey]:
 
 
 def _renamed(connection: DuckDBPyConnection) -> dict[str, dict[int, tuple[str, str]]]:
-    """Each survey's regions that the crosswalk renamed or merged. An older build has none."""
+    """Each survey's regions that the crosswalk renamed or merged."""
     renamed: dict[str, dict[int, tuple[str, str]]] = defaultdict(dict)
-    with suppress(BinderException, CatalogException):
-        for survey_id, code, old, new in connection.sql(
-            "select survey_id, code, name_in_file, category from warehouse.staging.stg_categories "
-            "where dimension = 'region' and name_in_file != category"
-        ).fetchall():
-            renamed[survey_id][code] = old, new
+    for survey_id, code, old, new in connection.sql(
+        "select survey_id, code, name_in_file, category from warehouse.staging.stg_categories "
+        "where dimension = 'region' and name_in_file != category"
+    ).fetchall():
+        renamed[survey_id][code] = old, new
     return renamed
 
 

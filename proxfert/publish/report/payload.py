@@ -160,7 +160,7 @@ def _section(
         }
 
     return asdict(section) | {
-        kind: [described(one) for one in own if selection.has(connection, one.mart)]
+        kind: list(map(described, own))
         for kind, own in (("charts", section.charts), ("tables", section.tables))
     }
 

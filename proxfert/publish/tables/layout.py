@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from duckdb import ConstantExpression, DuckDBPyConnection
 
-from proxfert.publish import glossary, selection
+from proxfert.publish import glossary
 
 _DIMENSION = f"list_position({glossary.DIMENSIONS}, dimension), dimension"
 # A region's code may change between surveys, so regions go by name.
@@ -116,8 +116,6 @@ class JournalTable:
 
     def rows(self, connection: DuckDBPyConnection) -> list[Row]:
         """For a document, in the order of printing."""
-        if not selection.has(connection, self.mart):
-            return []
         query = self.query(connection, "dimension = 'total'" if self.entry else "true")
         size = len(Cell._fields)
         return [

@@ -108,8 +108,6 @@ PLAN_YEARS = JournalTable(
 
 def scenarios_side_by_side(connection: DuckDBPyConnection) -> list[JournalTable]:
     """One table, with a column for each scenario; or more, if they do not fit across a page."""
-    if not selection.has(connection, "scenarios"):
-        return []
     described = connection.sql(
         "select distinct scenario, description from scenarios order by all"
     ).fetchall()

@@ -5,7 +5,7 @@ from dataclasses import replace
 from duckdb import ConstantExpression, DuckDBPyConnection
 
 from proxfert.project import Project
-from proxfert.publish import glossary, selection
+from proxfert.publish import glossary
 from proxfert.publish.tables.layout import (
     MARK,
     Figure,
@@ -26,13 +26,11 @@ _BY_OWN_CASES = f"""
     case
         when contains(flags, 'suppressed') then 'suppressed'
         when cases = 0 then null
-        when cases < {_LEAST["low_cases"]} or contains(flags, 'filtered_sample') then 'low'
+        when cases < {_LEAST["low_cases"]} then 'low'
         when cases < {_LEAST["caution_cases"]} then 'caution'
     end
 """
-_INDICATOR_MARK = f"""
-    if(unit like '% per woman' or (base like 'all women%' and contains(flags, 'selected_on')), {MARK}, {_BY_OWN_CASES})
-"""
+_INDICATOR_MARK = f"if(unit like '% per woman', {MARK}, {_BY_OWN_CASES})"
 _WOMEN = "max(cases) filter (where indicator = 'proportion_married')"
 
 ALL_INDICATORS = JournalTable(
@@ -151,8 +149,6 @@ METHOD_MIX_OF_ONE = replace(
 
 def commonest_methods(connection: DuckDBPyConnection) -> list[JournalTable]:
     """A table for each country, since each has its own commonest methods."""
-    if not selection.has(connection, "method_mix"):
-        return []
     commonest = connection.sql(f"""
         select country, list(contraceptive order by share desc, contraceptive)[:{_MOST_CONTRACEPTIVES}]
         from (
@@ -221,7 +217,6 @@ EFFECTIVENESS = JournalTable(
     ],
     method="null",
     stub="Method",
-    marks={"caution": "a subsample that is not random", "low": "a filtered extract"},
 )
 PAST_FERTILITY = JournalTable(
     name="past_fertility",
