@@ -37,7 +37,8 @@
 
 {% macro flag_of_abortion(indices) -%}
     case
-        when {{ indices }}.abortion_source = 'none' and {{ indices }}.ca is not null then 'abortion_not_measured'
+        when {{ indices }}.ca is null then null
+        when {{ indices }}.abortion_source = 'none' then 'abortion_not_measured'
         when {{ indices }}.abortion_source = 'published' then 'abortion_modelled'
     end
 {%- endmacro %}

@@ -217,9 +217,10 @@ def test_an_ever_married_sample_gives_the_figures_of_all_women(marts):
     assert one == pytest.approx(other, rel=0.04)
 
 
-def test_the_older_definition_of_need_is_flagged(marts):
-    assert estimates(marts, "AG2010", NEW) == pytest.approx(estimates(marts, "AA2010", NEW))
-    assert marts.one("indicators", "AG2010", indicator=NEW[0])["flags"] == "older_unmet_need"
+def test_need_by_the_surveys_own_definition_is_another_indicator(marts):
+    own = marts.one("indicators", "AG2010", indicator="unmet_need_own_definition_married")
+    assert [own.estimate] == pytest.approx(estimates(marts, "AA2010", NEW[:1]))
+    assert own["flags"] == "older_unmet_need" and np.isnan(estimates(marts, "AG2010", NEW)).all()
 
 
 def test_an_extract_of_the_last_births_gives_no_wanted_or_past_fertility(marts):

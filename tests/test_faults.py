@@ -1,24 +1,19 @@
 """Kills, a full disk, failed checks and other programs: the earlier warehouse stays whole."""
 
-import re
 import resource
 import shutil
 import signal
 import subprocess
 import sys
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from glob import glob
 
 import duckdb
-import numpy as np
 import pytest
 from dbt.cli.main import dbtRunnerResult
 
 from proxfert.build import dbt_runner
-from proxfert.checks import second_process, validation
-from proxfert.checks.expectations import Judge
-from proxfert.checks.suites import all_checks
 from proxfert.storage import holders
 from tests.support import (
     BIN,
@@ -182,22 +177,6 @@ def test_a_warehouse_that_plain_dbt_left_mostly_empty_shrinks_in_the_next_build(
     assert query("proxfert.duckdb", "from mine").n.item() == 7
 
 
-def test_a_check_made_in_parts_sees_every_figure(before, monkeypatch):
-    change("proxfert.duckdb", "update marts.indices set cc = 1.5 where method = 'haq_2019'")
-    whole = run("check", status=1).stdout
-    monkeypatch.setattr(validation, "_FIGURES_AT_A_TIME", 2048)
-    verdicts = re.compile(r".* figures\)")
-    assert verdicts.findall(run("check", status=1).stdout) == verdicts.findall(whole)
-    assert max(int(n.replace(",", "")) for n in re.findall(r"([\d,]+) figures", whole)) > 2048
-
-
-def test_one_check_of_other_figures_takes_nothing_from_the_last(before):
-    with duckdb.connect("proxfert.duckdb", read_only=True) as connection:
-        [check] = (one for one in all_checks(connection) if one.name == "index_bounds")
-    judge, figures = Judge(), np.array([[0.5, 0.5, 2], [0.5, 0.5, 0.5], [-1, 0.5, 0.5]])
-    assert [judge.breaches(check, observed) for observed in figures] == [[2], [], [0]]
-
-
 def test_a_failed_check_fails_the_build_and_changes_nothing(here, before):
     change("proxfert.duckdb", "update estimates.est_indices set cc = 1.5")
     corrupted = (here / "proxfert.duckdb").read_bytes()
@@ -206,76 +185,3 @@ def test_a_failed_check_fails_the_build_and_changes_nothing(here, before):
     assert (here / "proxfert.duckdb").read_bytes() == corrupted
     run("build", "--full-refresh")
     run("check")
-
-
-@pytest.mark.parametrize(
-    ("check", "corruption"),
-    [
-        ("index_bounds", "indices set ci = -0.01"),
-        ("index_bounds", "indices set cm = 'nan'"),
-        ("age_specific_index_bounds", "age_specific_indices set cc = 1.01"),
-        ("tfr_is_sum_of_asfrs", "age_specific set asfr = asfr + 1e-6"),
-        ("tfr_is_sum_of_asfrs", "indicators set estimate = null"),
-        ("share_bounds", "indicators set estimate = 1.01"),
-        ("share_bounds", "method_mix set share = -0.01"),
-        ("method_mix_adds_up", "method_mix set share = share * 0.999"),
-        ("counts_give_indicators", "counts set numerator = numerator + (age_group = 'all')::int"),
-        (
-            "counts_give_indicators",
-            "counts set denominator = denominator + (measure = 'asfr')::int",
-        ),
-        ("predicted_tfr_is_product", "indices set tf = 15"),
-        (
-            "components_add_up",
-            "decomposition set births = births + (component = 'abortion')::int / 1000",
-        ),
-    ],
-)
-def test_each_error_fails_on_a_corrupted_table(before, check, corruption):
-    change("proxfert.duckdb", f"update marts.{corruption} where dimension = 'residence'")
-    assert f"error    {check} (" in run("check", status=1).stdout
-
-
-@pytest.mark.parametrize(
-    ("check", "sound", "corruption"),
-    [
-        ("implied_tf_in_range", "tf_implied = tf", "tf_implied = 30"),
-        (
-            "predicted_tfr_near_observed",
-            "tf = tfr_observed / (cm * cc * ca * ci * cs), tfr_predicted = tfr_observed",
-            "tf = 2 * tf, tfr_predicted = 2 * tfr_predicted",
-        ),
-    ],
-)
-def test_each_warning_shows_on_a_corrupted_table_and_fails_nothing(
-    before, check, sound, corruption
-):
-    change(
-        "proxfert.duckdb",
-        f"delete from marts.indices where dimension != 'total'; update marts.indices set {sound}",
-    )
-    assert f"warning  {check}" not in run("check").stdout
-    change("proxfert.duckdb", f"update marts.indices set {corruption}")
-    assert f"warning  {check}" in run("check").stdout
-
-
-def test_data_docs_are_written_on_request(here, before):
-    run("check", "--docs", "site")
-    assert "index_bounds" in (here / "site" / "index.html").read_text()
-
-
-@pytest.mark.parametrize("is_killed", [False, True])
-def test_the_second_process_finds_a_breach_and_its_death_skips_no_check(
-    before, monkeypatch, is_killed
-):
-    change("proxfert.duckdb", "update marts.indices set cc = 1.5 where dimension = 'total'")
-    with monkeypatch.context() as patch:
-        patch.delitem(sys.modules, "great_expectations")
-        (running := ExitStack()).enter_context(second_process.started())
-    with running:
-        [process] = second_process._running
-        if is_killed:
-            process.kill()
-        assert "error    index_bounds (8 of" in run("check", status=1).stdout
-        assert (process.poll() is None) != is_killed
-    assert process.poll() is not None

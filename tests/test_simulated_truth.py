@@ -217,7 +217,9 @@ def true_indicators(survey):
         "median_age_first_marriage": median(lives.age_at_marriage, 25),
         "median_age_first_marriage_20_49": median(lives.age_at_marriage, 20),
         "median_age_first_sex": median(lives.age_at_first_sex, 25),
-        "mean_age_first_marriage": mean(np.floor(lives.age_at_marriage), married & (age >= 25)),
+        "mean_age_first_marriage": mean(
+            np.floor(lives.age_at_marriage), (married | lives.is_widow) & (age >= 25)
+        ),
         "married_by_18": mean(lives.age_at_marriage < 18, age // 5 == 4),
         "married_by_18_20_49": mean(lives.age_at_marriage < 18, age >= 20),
         "knows_any_method": mean(lives.has_used | married),
@@ -278,9 +280,12 @@ def test_a_change_in_a_gap_is_the_later_gap_less_the_earlier(marts):
         for key in ("KE2000", "KE2010")
     )
     ours = marts.rows("gap_changes", to_survey_id="KE2010", **wanted).set_index(keys).sort_index()
-    assert ours.change.tolist() == pytest.approx((later.births - earlier.births).tolist())
+    assert ours.change.isna().sum() == 2  # Abortion, in the model that takes one published rate.
+    assert ours.change.tolist() == pytest.approx(
+        (later.births - earlier.births).tolist(), nan_ok=True
+    )
     assert ours.change_se.tolist() == pytest.approx(
-        np.hypot(later.births_se, earlier.births_se).tolist()
+        np.hypot(later.births_se, earlier.births_se).tolist(), nan_ok=True
     )
 
 

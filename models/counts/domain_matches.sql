@@ -42,6 +42,8 @@ select
     and coalesce(abs(to_share / from_share - 1) > {{ constant('border_change_share') }}, false)
     and not exists (
         select 1 from unchanged
-        where unchanged.survey_id in (matched.from_survey_id, matched.to_survey_id) and unchanged.match_name = matched.match_name
+        where
+            unchanged.survey_id in (matched.from_survey_id, matched.to_survey_id)
+            and unchanged.match_name = matched.match_name
     ) as borders_may_differ
 from matched

@@ -22,15 +22,17 @@ rated as (
     from {{ ref('stg_contraceptives') }} as in_use
     cross join tables as fallback
     left join tables as listed
-        on
-            fallback.table_name = listed.table_name and in_use.standard_code = listed.code
+        on fallback.table_name = listed.table_name and in_use.standard_code = listed.code
     -- The user's own table may list a country's own code.
     left join tables as own_code
         on
             own_code.is_own
             and fallback.table_name = own_code.table_name
             and in_use.contraceptive_code = own_code.code
-            and (in_use.contraceptive in ('country_specific', 'folk') or (in_use.contraceptive_code > 15 and listed.code is null))
+            and (
+                in_use.contraceptive in ('country_specific', 'folk')
+                or (in_use.contraceptive_code > 15 and listed.code is null)
+            )
     where fallback.code is null
     union all by name
     select

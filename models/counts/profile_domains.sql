@@ -72,6 +72,13 @@ memberships as (
     inner join plain as other on crosses.second_crossed = other.dimension and one.profile_id = other.profile_id
 ),
 
+listed as (
+    select
+        survey_id,
+        unnest(own_factors) as factor
+    from {{ ref('stg_samples') }}
+),
+
 departures as (
     select
         memberships.survey_id,
@@ -80,10 +87,7 @@ departures as (
         abs(sum(profiles.more_women[list_position({{ factors }}, listed.factor)])) as women
     from memberships
     inner join profiles on memberships.profile_id = profiles.profile_id
-    inner join (select
-        survey_id,
-        unnest(own_factors) as factor
-    from {{ ref('stg_samples') }}) as listed on memberships.survey_id = listed.survey_id and listed.factor != 'total'
+    inner join listed on memberships.survey_id = listed.survey_id and listed.factor != 'total'
     group by memberships.survey_id, memberships.dimension, memberships.category_code, listed.factor
 ),
 
@@ -104,7 +108,8 @@ select
     case
         when not samples.is_ever_married_sample or memberships.dimension = 'total' then 'total'
         when memberships.dimension not in {{ dimensions }} then borrowed.factor
-        else list_intersect(samples.own_factors, [replace(memberships.dimension, 'asset_tercile', 'wealth_quintile')])[1]
+        when memberships.dimension = 'asset_tercile' then list_intersect(samples.own_factors, ['wealth_quintile'])[1]
+        else list_intersect(samples.own_factors, [memberships.dimension])[1]
     end as factor
 from memberships
 inner join {{ ref('stg_samples') }} as samples on memberships.survey_id = samples.survey_id

@@ -16,7 +16,9 @@ nations as (
     select
         domains.*,
         samples.* exclude (survey_id),
-        surveys.is_simulated
+        surveys.is_simulated,
+        if(domains.women >= 1000, 1, 4) as leeway,
+        list_unique([age // 5 for age in ages]) <= ages[-1] // 5 - ages[1] // 5 as has_gap
     from domains
     inner join {{ ref('stg_samples') }} as samples on domains.survey_id = samples.survey_id
     inner join {{ ref('stg_surveys') }} as surveys on domains.survey_id = surveys.survey_id
@@ -38,7 +40,8 @@ signs as (
         kinds.*,
         seed.*,
         max(kinds.found / nullif(kinds.known, 0)) filter (where kinds.dimension = 'total')
-            over (partition by kinds.survey_id, kinds.kind) as national_share
+            over (partition by kinds.survey_id, kinds.kind) as national_share,
+        kinds.found = 0 and kinds.known * national_share >= {{ constant('fewest_lacking') }} as is_lacking
     from kinds
     inner join {{ ref('selection_signs') }} as seed on kinds.kind = seed.lacks
 ),
@@ -55,7 +58,7 @@ file_signs as (
     where
         signs.found = 0 and signs.known >= signs.fewest_in_file
         and not (signs.lacks = 'never_married' and nations.is_ever_married_sample)
-        -- Simulated wives may have no widows among them.
+        -- The simulated surveys in a warehouse of release 0.3 have no widows.
         and not (signs.lacks = 'unmarried' and nations.is_simulated)
     union all by name
     select
@@ -63,11 +66,7 @@ file_signs as (
         'age' as selected_on,
         if(has_gap, 'an age group has no women', format('ages run from {} to {}', ages[1], ages[-1])) as sign,
         [] as keeps
-    from (select
-        *,
-        if(women >= 1000, 1, 4) as leeway,
-        list_unique([age // 5 for age in ages]) <= ages[-1] // 5 - ages[1] // 5 as has_gap
-    from nations)
+    from nations
     where women >= {{ constant('fewest_in_file') }} and (
         has_gap
         or ages[1] - greatest(youngest_age, 15) > leeway + if(is_ever_married_sample, 3, 0)
@@ -95,10 +94,7 @@ categories as (
         any_value(women) as women,
         bool_or(is_lacking) as is_lacking,
         bool_or(is_lacking and is_enough_alone) as is_enough
-    from (select
-        *,
-        found = 0 and known * national_share >= {{ constant('fewest_lacking') }} as is_lacking
-    from signs)
+    from signs
     where dimension in (select own.dimension from {{ setting_rows('dimensions') }} as own)
     group by survey_id, dimension, selected_on, domain_id
 ),
@@ -165,8 +161,11 @@ select
         if(lacks_an_age_group, ['tfr'], [])
     ))) as loses,
     -- A selection on age alone does not bias a figure on ages that it holds whole.
-    if(selected_on = ['age'] and factor is not null, ages_held || if(oldest_age < 44, [], range(least(oldest_age, 49) + 1, 60)), [])
-        as whole_ages,
+    if(
+        selected_on = ['age'] and factor is not null,
+        ages_held || if(oldest_age < 44, [], range(least(oldest_age, 49) + 1, 60)),
+        []
+    ) as whole_ages,
     -- A subsample that differs from the rest in its married share is selected on marriage, for what it was asked.
     coalesce(facts, []) as biased_facts,
     list_sort(list_distinct(['selected_on_' || what for what in selected_on] || [

@@ -69,7 +69,8 @@ select
     not list_has_any(absent.facts, needs.for_exposure) as has_exposure,
     needs.effectiveness = 'measured' and measured.survey_id is null as lacks_table,
     vague.survey_id is not null as lacks_kinds,
-    not (list_has_any(absent.facts, needs.for_contraception) or lacks_table or lacks_kinds) as has_contraception,
+    not list_has_any(absent.facts, needs.for_contraception) and not lacks_table and not lacks_kinds
+        as has_contraception,
     not list_has_any(absent.facts, needs.for_abortion) as has_abortion,
     samples.has_reported_abortions,
     -- Without a question on abstinence, amenorrhea stands for insusceptibility.

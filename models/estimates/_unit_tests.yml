@@ -13,10 +13,12 @@ unit_tests:
     model: est_age_indices
     given:
       - *two_clusters
+      - {input: "ref('selections')", format: sql, rows: "select '' as survey_id, 0 as domain_id, [''] as loses, [0] as whole_ages, [''] as biased_facts, 3 as window_years"}
+      - {input: "ref('survey_methods')", format: sql, rows: "select '' as survey_id, 0 as method_id, [''] as for_exposure, [''] as for_contraception"}
       - input: ref('int_age_indices')
         format: sql
         rows: |
-          select *, 1 as domain_id, 1 as method_id, 0 as cc, 0 as ca, 0 as ci, 0 as fecundity
+          select *, 1 as domain_id, 1 as method_id, 0 as cc, 0 as ca, 0 as ci, 0 as fecundity, false as is_floored
           from (values
             (15, 0, 0.5::double), (15, 1, 0.25), (15, 2, 0.75), (20, 0, 0.5), (20, 1, 0.25), (20, 2, null)
           ) as t (age, replicate, cm)

@@ -34,7 +34,8 @@ flagged as (
                     null
                 ),
                 if(
-                    methods.is_own and methods.abortion not in ('supplied', 'published') and estimates.abortion_source = 'supplied',
+                    methods.is_own and methods.abortion not in ('supplied', 'published')
+                    and estimates.abortion_source = 'supplied',
                     'abortion_source_overridden',
                     null
                 ),

@@ -36,8 +36,8 @@ periods as materialized (
         domains.domain_id,
         row_number() over (partition by spans.survey_id order by years_ago, window_of)::smallint as period,
         samples.has_birth_history and began <= samples.months_of_past_rates as is_reached,
-        not list_contains(selections.loses, 'parts') as is_whole,
-        is_reached and is_whole as is_covered
+        is_reached and not {{ is_lost("'age_rates'", '[]', 15, '34 + (began::integer + 11) // 12') }} as is_covered,
+        not {{ is_lost("'all_women'", "['is_using']", 15, '43 + ended::integer // 12') }} as has_use
     from spans
     inner join {{ ref('samples') }} as samples on spans.survey_id = samples.survey_id
     inner join {{ ref('domains') }} as domains on spans.survey_id = domains.survey_id and domains.dimension = 'total'
@@ -101,7 +101,7 @@ recalled as not materialized (
         sample_weight * was_using::integer as users,
         sample_weight * all_women_factor_total as women_then
     from women
-    inner join periods on women.survey_id = periods.survey_id and periods.window_of is not null and is_whole
+    inner join periods on women.survey_id = periods.survey_id and periods.window_of is not null and periods.has_use
     where was_using is not null and ago between 0 and 72 and (age_months - ago) // 12 between 15 and 43
 ),
 

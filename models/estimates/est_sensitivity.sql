@@ -15,7 +15,9 @@ select
     methods.assumption,
     methods.choice,
     varied.{{ determinants().values() | join(', varied.') }},
-    varied.uncapped_{{ determinants().values() | join(', varied.uncapped_') }},
+    {% for index in determinants().values() %}
+        varied.uncapped_{{ index }},
+    {% endfor %}
     varied.tfr_predicted,
     varied.tar,
     varied.abortion_source::varchar as abortion_source,

@@ -9,8 +9,9 @@ select
         estimates.{{ name }}_se,
     {% endfor %}
     indices.reliability,
-    {{ flag_text("[flag for flag in indices.flags if regexp_matches(flag, 'sample|selected|not_asked|birth_history|women_factor')]
-        || [if(estimates.is_floored, 'cc_age_floored', null)]") }} as flags
+    {{ flag_text("[
+        flag for flag in indices.flags if regexp_matches(flag, 'sample|selected|not_asked|birth_history|factor')
+    ] || [if(estimates.is_floored, 'cc_age_floored', null)]") }} as flags
 from {{ ref('est_age_indices') }} as estimates
 inner join {{ ref('domains') }} as domains on estimates.domain_id = domains.domain_id
 inner join {{ ref('est_indices') }} as indices

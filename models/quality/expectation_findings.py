@@ -26,5 +26,6 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("fertility_models")
     dbt.ref("constants")
     dbt.ref("methods")
+    dbt.ref("age_groups")
     dbt.ref("method_options")
     return findings_or_raise(session)

@@ -151,7 +151,7 @@ select
                 history_months
             )
         when has_last_few_births_only
-            then 'The file has only the last few births, so it has no rates, which could be too low. Keep b3_01 to b3_20.'
+            then 'The file has only the last few births, so it has no rates. Keep b3_01 to b3_20.'
     end as detail
 from {{ ref('stg_samples') }}
 cross join {{ rate_window() }} as rates

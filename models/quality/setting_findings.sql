@@ -59,9 +59,10 @@ unused as (
     from {{ setting_rows('region_crosswalk') }} as entries
     inner join regions on entries.place = regions.place
     group by entries.place, entries.old_name
-    having not bool_or(list_contains(
-        [{{ folded_region('regions.name') }}, regions.code::varchar], {{ folded_region('entries.old_name') }}
-    ))
+    having
+        not bool_or(list_contains(
+            [{{ folded_region('regions.name') }}, regions.code::varchar], {{ folded_region('entries.old_name') }}
+        ))
     union all
     select
         null::varchar as survey_id,

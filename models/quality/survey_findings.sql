@@ -34,7 +34,8 @@ select
         strata = listed_strata,
         format('The strata are {}, which The DHS Program''s analysts take for this survey.', strata),
         format(
-            'The DHS Program''s analysts take {} as strata, which the file lacks, so {} stands in. Load the whole recode.',
+            'The DHS Program''s analysts take {} as strata, which the file lacks, so {} stands in. '
+            || 'Load the whole recode.',
             listed_strata, strata
         )
     ) as detail

@@ -9,7 +9,8 @@ anchors:
         0::double as supplied_tar, 0::double as insusceptibility_months,
         0::double as breastfeeding_months, 0::double as ever_breastfed, 0::double as given_cm,
         0::double as given_cc, 0::double as given_ca, 0::double as given_ci, 0::double as given_cs,
-        0::double as given_tf, 0 as domain_id, '' as postpartum_source, false as is_effectiveness_assumed
+        0::double as given_tf, 0 as domain_id, '' as postpartum_source, false as is_effectiveness_assumed,
+        false as is_ca_lost
       where false
   - &methods
     input: ref('stg_variations')
@@ -218,8 +219,22 @@ unit_tests:
             0 as breastfeeding_months
     expect:
       rows:
-        - {ca: 0.75, is_ca_capped: false, i: 1.753}
-        - {ca: 1, is_ca_capped: true, i: 1.753}
+        - {ca: 0.75, uncapped_ca: 0.75, i: 1.753}
+        - {ca: 1, uncapped_ca: 1.25, i: 1.753}
+
+  - name: an_index_that_is_no_number_is_null
+    model: int_indices
+    given:
+      - *no_women
+      - *not_interpolated
+      - *no_known_abortion
+      - *methods
+      - input: ref('int_inputs_from_tables')
+        format: sql
+        rows: select 0 as replicate, 1 as method_id, 'nan'::double as given_cm, 'infinity'::double as given_cc, 0.5 as given_ci
+    expect:
+      rows:
+        - {cm: null, cc: null, ci: 0.5, tfr_predicted: null}
 
   - name: contraception_by_age_takes_off_the_overlap_and_has_a_floor
     description: >
@@ -295,7 +310,12 @@ unit_tests:
         rows: |
           select 'A' as survey_id, 1 as method_id, 1 as use_id, 1 as rate_id, 'bongaarts_2015' as model,
             'westoff' as abortion, false as adjusts_teenagers, 'all' as population,
-            '' as postpartum_measure, '' as postpartum_source, 'none' as sterility, false as is_variation, '' as choice
+            '' as postpartum_measure, '' as postpartum_source, 'none' as sterility, false as is_variation, '' as choice,
+            '' as users_among, '' as age_weights, [''] as for_exposure, [''] as for_contraception, [''] as for_abortion,
+            [''] as for_postpartum, [''] as for_sterility
+      - input: ref('selections')
+        format: sql
+        rows: select '' as survey_id, 0 as domain_id, [''] as loses, [0] as whole_ages, [''] as biased_facts
       - input: ref('int_ages')
         format: sql
         rows: select 'A' as survey_id, 1 as domain_id, unnest([0, 1]) as replicate, 0 as tfr, 0 as tmfr, 0 as unadjusted_tmfr
@@ -345,7 +365,7 @@ unit_tests:
         format: sql
         rows: |
           select *, cm as cc, 0 as replicate, 1 as method_id, 1 as ca, 1 as ci, 1 as cs, 8 as tf, 8 as tf_implied,
-            1 as postpartum_source_id,
+            1 as postpartum_source_id, 'none' as abortion_source, null::double as tar,
             tfr_observed as tfr_predicted
           from (values (1, 1::double, 8::double), (2, 0.5, 2)) as t (domain_id, cm, tfr_observed)
     expect:

@@ -113,12 +113,13 @@ select
     u,
     e,
     i,
-    tar,
+    if(is_ca_lost and abortion_source not in ('supplied', 'published'), null, tar) as tar,
     abortion_source in ('reported', 'last_termination') as has_abortion_by_age,
     if(ci is not null and postpartum_source != 'given', hash(postpartum_source), null) as postpartum_source_id,
     -- Text would double the size of the replicates, so it is coded, or only the whole sample has it.
-    abortion_source::enum ('none', 'given', 'supplied', 'published', 'reported', 'last_termination', 'westoff', 'residual')
-        as abortion_source,
+    abortion_source::enum(
+        'none', 'given', 'supplied', 'published', 'reported', 'last_termination', 'westoff', 'residual'
+    ) as abortion_source,
     if(replicate = 0 and ci is not null, postpartum_source, null) as postpartum_source,
     is_effectiveness_assumed,
     averted_per_abortion,

@@ -56,9 +56,8 @@ select
     by_age.is_floored and lost.cc is not true as is_floored,
 
     lost.ca as is_ca_lost,
-    case
-        when lost.ca then null
-        when methods.abortion = 'westoff'
+    case methods.abortion
+        when 'westoff'
             then {{ westoff_abortion_rate('measures.mcpr_exposed', 'measures.tfr', 'measures.mean_school_years') }}
         else abortion_rates.total_rate
     end as measured_tar,

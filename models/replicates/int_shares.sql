@@ -52,7 +52,11 @@ with women as materialized (
         {% endfor %}
         -- Twins are one pregnancy.
         list_unique([ago for ago in births_months_ago if ago < 60]) as deliveries,
-        if(samples.history_months < 59 or designs.has_last_few_births_only, null, deliveries + stillbirths + miscarriages + abortions) as pregnancies
+        if(
+            samples.history_months < 59 or designs.has_last_few_births_only,
+            null,
+            deliveries + stillbirths + miscarriages + abortions
+        ) as pregnancies
     from {{ ref('women') }} as women
     inner join {{ ref('samples') }} as samples on women.survey_id = samples.survey_id
     inner join {{ ref('stg_samples') }} as designs on women.survey_id = designs.survey_id

@@ -77,7 +77,8 @@ named as (
         countries.subregion,
         countries.region,
         surveys.survey_year,
-        coalesce(surveys.last_year, year({{ month_of('surveys.last_month') }})::integer, surveys.survey_year) as last_year,
+        coalesce(surveys.last_year, year({{ month_of('surveys.last_month') }})::integer, surveys.survey_year)
+            as last_year,
         surveys.first_month,
         surveys.last_month,
         surveys.programme,

@@ -64,12 +64,9 @@ def simulate(scenario: Scenario) -> Recode:
     if scenario.is_ever_married_sample:
         ages = pd.Series(lives.age_months // 60)
         for factor, variable in _FACTORS.items():
-            married_share = women.groupby([ages, variable])["v502"].transform("mean")
+            married_share = (women.v502 > 0).groupby([ages, women[variable]]).transform("mean")
             women[factor] = (100 / married_share).round()
-        # Some who would have no more births anyway are widows.
-        is_widow = lives.is_sterile & ~lives.is_active & (lives.method == 0) & ~lives.is_pregnant
-        women.loc[is_widow & (lives.age_months >= 47 * 12), ["v501", "v502"]] = 3, 2
-        women = women[lives.is_married].reset_index(drop=True)
+        women = women[women.v502 > 0].reset_index(drop=True)
     labels = _LABELS | {"v024": dict(enumerate(scenario.regions, 1))}
     return Recode(scenario, women, labels, lives)
 
@@ -136,8 +133,8 @@ def _interview(lives: Lives, interviewed: np.ndarray) -> Columns:
         "v313": np.select([lives.method == 0, lives.method == 8], [0, 2], 3),
         "v405": is_amenorrheic.astype(int),
         "v406": (lives.abstinence_left > 0).astype(int),
-        "v501": lives.is_married.astype(int),
-        "v502": lives.is_married.astype(int),
+        "v501": lives.is_married + 3 * lives.is_widow,
+        "v502": lives.is_married + 2 * lives.is_widow,
         "v511": np.floor(lives.age_at_marriage),
         "v531": np.nan_to_num(np.floor(lives.age_at_first_sex)),
         "v536": np.select([lives.is_active, lives.abstinence_left > 0], [1, 2], 3),

@@ -58,6 +58,7 @@ class Lives:
 
     age_months: np.ndarray
     is_married: np.ndarray
+    is_widow: np.ndarray
     age_at_marriage: np.ndarray
     age_at_first_sex: np.ndarray
     is_active: np.ndarray
@@ -142,9 +143,14 @@ def live(scenario: Scenario, status: np.ndarray, random: np.random.Generator) ->
     age = age_months / 12
     is_married = age >= marries_at
     had_sex_lately = random.random(count) < np.where(is_married, 0.85, 0.5)
+    # The only widows are women who could bear no more, so that no birth hangs on it.
+    is_widow = (
+        is_married & ~had_sex_lately & (age >= np.maximum(sterile_at + 2, 45)) & (method == 0)
+    )
     return Lives(
         age_months=age_months,
-        is_married=is_married,
+        is_married=is_married & ~is_widow,
+        is_widow=is_widow,
         age_at_marriage=np.where(is_married, marries_at, np.nan),
         age_at_first_sex=np.where(age >= starts_at, starts_at, np.nan),
         is_active=(age >= starts_at) & had_sex_lately & (abstinence == 0),

@@ -152,3 +152,16 @@ def test_the_example_has_the_project_as_a_local_package(here):
         own / "proxfert.duckdb", "from teenage_mothers"
     ).share_mothers.item() == pytest.approx(expected)
     run("report", "--warehouse", own / "proxfert.duckdb")
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "check"),
+    [
+        ("macros/formulas.sql", "(1 - {{ fecundity_adj", "(1 + {{ fecundity_adj", "index_bounds"),
+        ("macros/counting.sql", "{{ age }} - 59)", "{{ age }} - 60)", "tfr_is_sum_of_asfrs"),
+    ],
+    ids=["a sign in Cc", "a month in two age groups"],
+)
+def test_a_fault_in_our_arithmetic_fails_the_build(checkout, name, old, new, check):
+    checkout.edit(name, old, new)
+    assert f"{check}: " in run("build", status=1).stderr

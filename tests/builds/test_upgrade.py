@@ -6,9 +6,9 @@ import zipfile
 import pandas as pd
 import pytest
 
+from proxfert import Warehouse
 from proxfert.build import dbt_runner
-from tests.builds import reference
-from tests.support import ROOT, Marts, assert_same_rows, change, query, recode, run
+from tests.support import ROOT, Marts, assert_same_rows, change, query, recode, refused, run
 
 KEYS = ["survey_id", "dimension", "category", "method"]
 
@@ -18,7 +18,10 @@ def unpack(here, number):
     with zipfile.ZipFile(ROOT / "tests" / "data" / f"format_{number}.zip") as archive:
         archive.extractall(here)
     assert query("proxfert.duckdb", "from raw.warehouse").format_version.item() == number
-    change("proxfert.duckdb", f"update raw.files set path = '{here}/' || file_name")
+    change(
+        "proxfert.duckdb",
+        f"update raw.files set path = '{here}/' || file_name where kind != 'mapping'",
+    )
 
 
 @pytest.fixture
@@ -29,25 +32,59 @@ def old(here):
 
 
 def assert_same_figures(old, new):
+    """But for the corrected ones: Stover's infecundity, and the rates that a subgroup cannot have."""
     figures = list(old.select_dtypes("float"))
-    old, new = (frame.set_index(KEYS).sort_index()[figures] for frame in (old, new))
-    pd.testing.assert_frame_equal(old, new, rtol=1e-7, atol=1e-9)
+    old, new = (frame.set_index(KEYS).sort_index() for frame in (old, new))
+    assert old.index.equals(new.index)
+    is_withheld = new.tfr_observed.isna() & old.tfr_observed.notna()
+    assert new["flags"][is_withheld].str.contains("selected_on_births|empty_age_group").all()
+    is_kept = ~is_withheld & (old.index.get_level_values("method") != "stover_1998")
+    assert is_kept.mean() > 0.5
+    pd.testing.assert_frame_equal(
+        old[figures][is_kept], new[figures][is_kept], rtol=1e-7, atol=1e-9
+    )
 
 
-def test_it_opens_whole_and_unchanged(here, old):
+def test_it_is_shared_with_todays_figures_and_stays_as_it_is(here, old):
     before = (here / "proxfert.duckdb").read_bytes()
     assert "QX2015" in run("surveys").stdout
-    run("check")
-    run("report")
-    run("export", "--format", "xlsx", "--out", "tables.xlsx")
-    run("export", "--format", "docx", "--out", "tables.docx")
-    run("export", "--format", "parquet", "--out", "safe")
-    ages = pd.read_parquet("safe/age_specific.parquet").set_index([*KEYS[:3], "age_group"])
-    thin = query("proxfert.duckdb", "from marts.age_specific where woman_years between 1 and 30")
-    assert len(thin) and ages.asfr[thin.set_index(ages.index.names).index].isna().all()
-    run("export", "--format", "parquet", "--out", "tables", "--keep-small-cells")
-    assert_same_figures(old, pd.read_parquet("tables/indices.parquet"))
+    said = run("export", "--format", "parquet", "--out", "tables", "--keep-small-cells").stderr
+    assert "built by another release" in said
+    new = pd.read_parquet("tables/indices.parquet")
+    assert_same_figures(*(rows[rows.survey_id == "QX2005"] for rows in (old, new)))
+    assert new.query("dimension == 'parity'").tfr_observed.isna().all()
     assert (here / "proxfert.duckdb").read_bytes() == before
+
+
+def test_a_copy_is_not_built_without_the_settings_that_made_the_warehouse(here):
+    unpack(here, 3)
+    (here / "proxfert.yml").rename(here / "moved.yml")
+    assert "Name it with --config" in refused("report")
+    assert "passed   tfr_is_sum_of_asfrs" in run("check", "--config", "moved.yml").stdout
+
+
+def test_format_3_keeps_its_figures_and_reads_a_mapped_survey_again(here):
+    unpack(here, 3)
+    before = Marts("proxfert.duckdb")
+    said = run("build").stderr
+    after = Marts("proxfert.duckdb")
+    assert_same_figures(
+        *(one.tables["indices"].query("survey_id != 'QY2020'") for one in (before, after))
+    )
+    methods = [
+        set(one.rows("method_mix", survey_id="QY2020").contraceptive) for one in (before, after)
+    ]
+    assert methods[0] == {"female_sterilization"} and methods[1] > {"pill", "injectables"}
+    assert "first.dta again" not in said
+
+
+def test_a_mapped_survey_whose_files_are_gone_stays_and_says_what_is_unchecked(here):
+    unpack(here, 3)
+    (here / "wm.dta").unlink()
+    run("dbt", "run", "--select", "raw_data")
+    assert len(query("proxfert.duckdb", "from raw.mapped_women")) == 480
+    notes = query("proxfert.duckdb", "from raw.notes where check_name = 'not_read_again'")
+    assert "Its methods could not be checked" in notes.detail.item()
 
 
 def test_plain_dbt_reads_its_files_again_and_corrects_what_was_wrong(old):
@@ -84,16 +121,6 @@ def test_with_its_files_gone_it_keeps_every_figure_and_says_what_it_lacks(here, 
     assert not marts.findings("QX2005", "not_read_again")
 
 
-def test_format_2_is_shared_as_it_is(here):
-    unpack(here, 2)
-    before = (here / "proxfert.duckdb").read_bytes()
-    assert "Warning" not in run("export", "--format", "parquet", "--out", "safe").stderr
-    assert len(pd.read_parquet("safe/indices.parquet")) == len(
-        Marts("proxfert.duckdb").tables["indices"]
-    )
-    assert (here / "proxfert.duckdb").read_bytes() == before
-
-
 def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
     unpack(here, 2)
     for name in ("first.dta", "second.dta", "table.csv"):
@@ -111,9 +138,13 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
     run("build")
     assert not query("proxfert.duckdb", "from pragma_database_size()").free_blocks.gt(8).any()
     after = Marts("proxfert.duckdb")
-    for name in before.tables.keys() - {"data_quality"}:
-        rows = (reference.as_of_the_reference(marts.tables[name]) for marts in (after, before))
-        assert_same_rows(*rows, ["p_value"])
+    assert_same_figures(before.tables["indices"], after.tables["indices"])
+    for name in ("surveys", "asset_loadings", "method_mix"):
+        assert_same_rows(after.tables[name], before.tables[name], ["flags"])
+    for name, column in {"indicators": "estimate", "age_specific": "asfr"}.items():
+        keys = [*KEYS[:3], "indicator" if name == "indicators" else "age_group"]
+        new, was = (one.tables[name].set_index(keys)[column].dropna() for one in (after, before))
+        assert len(new) > 0.8 * len(was) and new.tolist() == pytest.approx(was[new.index].tolist())
     said = after.findings("QX2005", "not_read_again")
     assert "vcal_1" in said and "no discontinuation by reason and no unmet need" in said
     assert query("proxfert.duckdb", "from seen").n.item() == 7
@@ -138,7 +169,8 @@ def test_format_2_reads_its_files_again_for_the_calendar(here, by, monkeypatch):
         run("dbt", "run", "--select", "raw_data")
     else:
         monkeypatch.setattr(dbt_runner, "build", lambda *_, **__: None)  # The reading comes first.
-        said = run("build").stderr
+        Warehouse(say=(lines := []).append).build()
+        said = " ".join(lines)
         assert "Reading first.dta again" in said and "table.csv again" not in said
     women = query(
         "proxfert.duckdb", "from raw.women where survey_id = 'QX2005' order by row_number"

@@ -231,9 +231,12 @@ def test_a_woman_with_no_history_adds_no_exposure_but_keeps_her_status(marts):
 
 
 @pytest.mark.parametrize("code", FILTERED)
-def test_a_filtered_extract_is_flagged(marts, code):
-    assert "filtered_sample" in flags(marts, f"{code}2010")
-    assert marts.index(f"{code}2010").reliability == "low"
+def test_a_filtered_extract_has_no_tfr_or_is_named_for_its_women(marts, code):
+    row = marts.index(f"{code}2010")
+    if name := {"FE": "FE (rural)", "FF": "FF (North)"}.get(code):
+        assert row.country == name and row.tfr_observed > 0
+    else:
+        assert "filtered_sample" in row["flags"] and np.isnan(row.tfr_observed)
 
 
 def test_a_whole_sample_is_not_flagged(marts):

@@ -73,7 +73,9 @@ def test_whatever_is_made_from_a_small_subgroup_is_blank_too(mixed, safe):
     assert is_blank(of(contrasts, to_survey_id="KE2015", to_category="shrinking"))
     assert of(contrasts, to_survey_id="KE2005", to_category="shrinking").births.notna().any()
     assert is_blank(of(safe["gap_changes"], to_category="shrinking"))
-    assert of(safe["gap_changes"], dimension="residence").change.notna().all()
+    assert (
+        of(safe["gap_changes"], dimension="residence", method="bongaarts_1978").change.notna().all()
+    )
     like = {"scenario": "as_the_few", "dimension": "total"}
     assert is_blank(of(safe["scenarios"], survey_id="KE2015", **like))
     assert of(safe["scenarios"], survey_id="KE2005", **like).births.notna().any()

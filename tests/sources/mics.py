@@ -43,6 +43,7 @@ def tables(women, round_=6, months_later=0):
     }
     for code, letter in LETTERS.items():
         columns[own["method"] + letter] = np.where(is_using & (women.v312 == code), letter, "")
+    columns[own["method"] + "X"] = np.where(is_using & women.v312.isin([10, 17]), "X", "")
     if round_ == 6:  # These names meant something else before.
         columns |= {"CP3": 1, "MN23": 2, "SB3": 1}
     mothers = keys.assign(**columns)
@@ -56,6 +57,7 @@ def tables(women, round_=6, months_later=0):
         own["method"] + "H": {"H": "FEMALE CONDOM"},
         own["method"] + "I": {"I": "DIAPHRAGM"},
         own["method"] + "J": {"J": "FOAM / JELLY"},
+        own["method"] + "X": {"X": "OTHER"},
         "MSTATUS": dict(enumerate(UNION, 1)),
         "HH6": {1: "URBAN", 2: "RURAL"},
         "HH7": {code: f"Region {code}" for code in range(1, 5)},

@@ -109,8 +109,8 @@ select
     letters.* exclude (survey_id),
     listed.strata as listed_strata,
     case
-        when if(starts_with(listed.strata, 'v023'), designs.is_v023_complete, designs.has_places) and listed.strata != ''
-            then listed.strata
+        when starts_with(listed.strata, 'v023') and designs.is_v023_complete then listed.strata
+        when starts_with(listed.strata, 'region') and designs.has_places then listed.strata
         when designs.has_v022 then 'v022'
         when designs.has_v023 then 'v023'
         else 'region by residence'

@@ -68,7 +68,7 @@ def _ticked(
     marks = zip(cells.texts, cells.codes(), cells.wordings(), strict=True)
     for at, (text, code, said) in enumerate(marks):
         # R's factors give an empty cell a code, whose label is empty.
-        if cells.labels.get(code) == "" or not _is_mark(text, said):
+        if (code.isdecimal() and cells.labels.get(code) == "") or not _is_mark(text, said):
             continue
         if _says_nothing(said):
             sheet.unchecked.update([] if titled or tick.usual == KIND_UNKNOWN else [name])
