@@ -70,6 +70,8 @@ SURVEYS = NO_CALENDAR | {
     "AD": edited(calendar(letters("5", "S")), v000="QX6"),
     "AE": calendar(letters("5", "S")),
     "AF": without(BASE, "vcal_2"),
+    "AI": edited(BASE, vcal_2=WOMEN.vcal_2.mask(WOMEN.index % 5 == 0, "")),
+    "AJ": edited(BASE, vcal_2=WOMEN.vcal_2.mask(WOMEN.index % 25 == 0, "")),
     "AG": edited(without(BASE, "v626a", "vcal_1", "vcal_2"), v626=WOMEN.v626a),
     "AH": without(BASE, *(f"b3_{n:02}" for n in range(4, 21))),
     "EM": EVER_MARRIED,
@@ -174,11 +176,19 @@ def test_without_a_sound_calendar_a_survey_loses_those_results_alone(marts, code
         assert np.isnan(row.cc) and row.cm > 0 and "effectiveness_not_measured" in row["flags"]
 
 
-def test_without_reasons_there_is_only_the_rate_for_any_reason(marts):
-    found = rates(marts, "AF2010")
-    assert found.rate.to_dict() == {"any": pytest.approx(rates(marts, "AA2010").rate["any"])}
-    assert marts.rows("measured_effectiveness", survey_id="AF2010").empty
-    assert "no rates by reason" in marts.findings("AF2010", "calendar_reasons")
+def test_a_few_endings_with_no_reason_count_as_other_reasons(marts):
+    assert rates(marts, "AJ2010").rate["other"] > rates(marts, "AA2010").rate["other"]
+    assert "They count as other reasons" in marts.findings("AJ2010", "calendar_reasons")
+
+
+@pytest.mark.parametrize("survey_id", ["AF2010", "AI2010"], ids=["none", "a fifth blank"])
+def test_without_reasons_there_is_only_the_rate_for_any_reason(marts, survey_id):
+    found = rates(marts, survey_id)
+    whole = rates(marts, "AA2010").rate["any"]
+    # An ending of three months ago counts only if it has a reason, where the file has any.
+    assert found.rate.to_dict() == {"any": pytest.approx(whole, abs=1e-3 * (survey_id == "AI2010"))}
+    assert marts.rows("measured_effectiveness", survey_id=survey_id).empty
+    assert "no rates by reason" in marts.findings(survey_id, "calendar_reasons")
 
 
 def test_measured_effectiveness_makes_the_e_of_an_own_method(marts):

@@ -1,8 +1,11 @@
 """proxfert.yml: each setting does what it says, and a wrong one is refused."""
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from proxfert.project import Project
+from proxfert.settings import yaml_file
 from proxfert.settings.resolved import Recipe
 from tests.support import (
     ROOT,
@@ -25,6 +28,7 @@ FIRST = edited(
 SECOND = edited(
     recode(clusters=30, year=2015, seed=2), labels={"v024": {1: "Upper", 2: "Lakes", 3: "Coast"}}
 )
+PLAN = "plans: {a: {survey: A, target_tfr: 3, year: 2030, women: %s}}"
 SETTINGS = """
 methods: [bongaarts_1978, bongaarts_2015, haq_2019, like_haq, flat, "it's {{ mine }}"]
 custom_methods:
@@ -253,6 +257,13 @@ def test_a_variable_whose_file_has_gone_says_how_to_get_it(here):
             "plans:\n  a:\n    {survey: A, target_tfr: 3, year: 2030, women: {2030: 900},\n    by: regions}",
             "line 4: plans.a.by: there is no 'regions'",
         ),
+        (PLAN % "{2012: 1800000, 2013: 18500000}", "no population changes by a tenth a year"),
+        (PLAN % "{2012: 1800000, 2030: 2600}", "from 1,800,000 in 2012 to 2,600 in 2030"),
+        (PLAN % "{2015: 14.250}", "in 14.250 the mark may be a decimal"),
+        (PLAN % "{2015: 14,250}", "in 14,250 the mark may be a decimal"),
+        ("target_tfr: [2,1]", "2,1 may be one number or two"),
+        ("target_tfr: [2,1, 3,5]", "2,1 may be one number or two"),
+        ("dimensions: {a: {variable: v130, groups: {x: 1,2}}}", "in brackets, as in [1,2]"),
         ("fecundity_adjustment: [1, 1]", "at least 7"),
         ("rate_window_months: 0", "rate_window_months"),
         ("abortion_rates: [{survey: KE2014}]", "abortion_rates.1.tar: it is missing"),
@@ -282,3 +293,34 @@ def test_the_example_settings_read_alike_however_they_were_saved(here, encoding)
         Recipe.load(here / "saved.yml", Project()).row
         == Recipe.load(here / "plain.yml", Project()).row
     )
+
+
+def typed(folder, text):
+    (folder / "a.yml").write_text(text, "utf-8")
+    return yaml_file.read(folder / "a.yml")
+
+
+@pytest.mark.parametrize(
+    ("text", "clean"),
+    [
+        (PLAN % "{2015: 1,800,000, 2030: 2,600,000}", PLAN % "{2015: 1800000, 2030: 2600000}"),
+        (PLAN % "{2015: 18,00,000}", PLAN % "{2015: 1800000}"),
+        (PLAN % "{2015: 1\u202f800\u202f000}", PLAN % "{2015: 1800000}"),
+        (PLAN.replace("3,", "3,5,") % "{2015: 1.8e6}", PLAN.replace("3,", "3.5,") % "{2015: 1800000}"),
+        ("target_tfr: 3,5", "target_tfr: 3.5"),
+        ("{target_tfr: 3,5}", "target_tfr: 3.5"),
+        ("target_tfr: [2, 1]", "target_tfr:\n- 2\n- 1"),
+        ("target_tfr: [2.1,3]", "target_tfr: [2.1, 3]"),
+        ("effectiveness_tables: {a: {pill: 0,92, other: 0,7}}", "effectiveness_tables: {a: {pill: 0.92, other: 0.7}}"),
+    ],
+)  # fmt: skip
+def test_numbers_are_read_as_people_type_them(tmp_path, text, clean):
+    assert typed(tmp_path, text) == typed(tmp_path, clean)
+
+
+@given(st.integers(10**6, 10**9), st.sampled_from(",. '\u00a0\u202f"), st.integers(1, 1499))
+def test_any_grouping_and_either_decimal_mark_give_the_number(tmp_path, women, mark, hundredths):
+    target = f"{hundredths // 100},{hundredths % 100:02}"
+    text = PLAN.replace("3,", f"{target},") % f"{{2030: {format(women, ',').replace(',', mark)}}}"
+    plan = typed(tmp_path, text).plans["a"]
+    assert (plan.women, plan.target_tfr) == ({2030: women}, hundredths / 100)

@@ -324,11 +324,11 @@ def test_a_scenario_scales_the_tfr_by_the_indices_that_it_changes(marts):
     assert marts.tables["scenarios"]["flags"].str.contains("not_a_forecast").all()
 
 
-def test_a_scenario_that_cannot_be_is_flagged(marts):
-    assert "impossible_scenario" in scenario(marts, "everyone_uses", "AK2010")["flags"]
+def test_a_scenario_that_cannot_be_has_no_result_and_says_why(marts):
     assert "impossible_scenario" not in scenario(marts, "more_use")["flags"]
     for row, flag in (
         (scenario(marts, "more_use", method="stover_1998"), "needs_1978_model"),
+        (scenario(marts, "everyone_uses", "AK2010"), "impossible_scenario"),
         (scenario(marts, "nowhere"), "category_not_found"),
     ):
         assert np.isnan(row.tfr_scenario) and flag in row["flags"]

@@ -19,6 +19,9 @@ scenarios:
 def survey(**changes):
     simulated = recode(clusters=6, women_per_cluster=250, **changes)
     women = simulated.women.drop(columns=["v190", *simulated.women.filter(regex="^v1[126]")])
+    women["v025"] = (
+        1 + women.v021 % 2
+    )  # With any cluster gone, it is still no file of one residence.
     # Cluster 5 has no educated women, so that two domains of a gap differ in their clusters.
     return edited(
         simulated, women, v022=women.v021.map(STRATA), v106=women.v106.where(women.v021 != 5, 0)
@@ -40,6 +43,8 @@ class Design:
         for cluster, letter in LETTERS.items():
             surveys |= {f"X{letter}1": self.less(FIRST, cluster), f"X{letter}2": SECOND}
             surveys |= {f"Y{letter}1": FIRST, f"Y{letter}2": self.less(SECOND, cluster)}
+        for code, strata in {"LA": {4: 4, 5: 5}, "LB": {4: 3, 5: 3}}.items():
+            surveys[code] = edited(FIRST, v022=FIRST.women.v021.map(STRATA | {3: 1} | strata))
         settings = f"{SETTINGS}standard_errors: {kind}"
         self.marts = build(folder, write_all(folder / "files", surveys), settings=settings)
 
@@ -139,6 +144,11 @@ def test_a_change_adds_the_variances_of_its_two_surveys(design, table, column, w
     assert_close(
         change("AA", f"{column}_se"), sum(design.variance(change, column, side) for side in "XY")
     )
+
+
+def test_strata_of_one_cluster_count_as_one_stratum(design):
+    lone, pooled = (design.marts.index(key).tfr_observed_se for key in ("LA2010", "LB2010"))
+    assert lone == pytest.approx(pooled)
 
 
 def test_a_stratum_with_one_cluster_gets_a_finding(design):

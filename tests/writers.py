@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 import pyreadstat
+import shapefile
 
 from dhs_ingest.sources.dhs.words import COUNTS, SPELLINGS
 from proxfert.demo.simulation import ABORTION, BIRTH
@@ -20,6 +21,14 @@ def spss(survey, path, mark="$", **options):
     labels = {name.upper(): codes for name, codes in survey.labels.items()}
     pyreadstat.write_sav(women, str(path), variable_value_labels=labels, **options)
     return path
+
+
+def dbase(table, path):
+    with path.open("wb") as stream, shapefile.Writer(dbf=stream) as file:
+        for name, column in table.items():
+            file.field(name.upper(), *(("N", 9) if column.dtype.kind in "if" else ("C", 80)))
+        for row in table.astype(object).where(table.notna(), None).to_numpy():
+            file.record(*row)
 
 
 def sas_transport(survey, path):

@@ -12,12 +12,14 @@ from dhs_ingest.errors import InputError
 from dhs_ingest.files.archives import data_files
 from dhs_ingest.files.finding import Source
 from dhs_ingest.loading.parsing import join, parse
+from tests import writers
 from tests.inputs.test_parsers import DAMAGE, OPTIONS, damaged
 from tests.support import loaded, query, recode, refused, run, zipped
 
 SURVEY = recode()
 WRITERS = {
     "csv": lambda table, path: table.to_csv(path, index=False),
+    "dbf": writers.dbase,
     "dta": lambda table, path: table.to_stata(path, write_index=False),
     "parquet": lambda table, path: table.to_parquet(path),
     "sav": lambda table, path: pyreadstat.write_sav(table, str(path)),

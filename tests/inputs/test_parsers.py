@@ -58,6 +58,7 @@ SAMPLES = {
     "b.dta": lambda path: SMALL.write(path, 118),
     "a.csv": lambda path: writers.with_words(SMALL).to_csv(path),
     "table.csv": lambda path: path.write_bytes((ROOT / "examples" / "template.csv").read_bytes()),
+    "a.dbf": lambda path: writers.dbase(SMALL.women, path),
     "a.xlsx": SMALL.women.to_excel,
     "a.zip": lambda path: zipped(path, {"a.csv": SMALL.women.to_csv()}),
     "a.dat": lambda path: writers.flat(SMALL, path, writers.dcf),

@@ -95,6 +95,7 @@ SURVEYS = {
         labels={"sform": {1: "full", 2: "Brief"}},
     ),
     "AI": skipped((WOMEN.v502 == 1) & SHORT, ["v623"]),
+    "AL": skipped((WOMEN.v502 == 1) & SHORT, ["v312", "v313", "v301", "v302a"]),
     "AJ": without(BASE, "m6_1", "m8_1"),
     "AK": edited(
         skipped(AGE < 20, ["v201"]),
@@ -202,10 +203,14 @@ def test_a_marker_that_marks_nobody_is_reported(marts):
     assert "subsample" not in flags(marts, "AG2010")
 
 
-def test_a_subsample_with_another_married_share_calls_for_caution(marts):
+def test_a_subsample_with_another_married_share_gives_figures_of_the_married_alone(marts):
     assert "subsample_not_random" in flags(marts, "AI2010", "stover_1998")
-    assert marts.index("AI2010", "stover_1998").reliability == "caution"
     assert marts.index("AI2010").reliability == "ok"
+    assert np.isnan(indicator(marts, "AL2010", "cpr_all")[0])
+    asked = WOMEN[(WOMEN.v502 == 1) & ~SHORT]
+    married = marts.one("indicators", "AL2010", indicator="cpr_married")
+    assert married.estimate == pytest.approx(np.average(asked.v312 > 0, weights=asked.v005))
+    assert married.reliability == "caution"
 
 
 def test_a_block_with_no_witness_is_taken_as_whole_and_says_so(marts):

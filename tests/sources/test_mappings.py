@@ -132,7 +132,9 @@ def test_editing_a_mapping_loads_the_survey_again(here):
     assert "own: 480 women" in run("build", *OWN).stderr
     assert Marts("proxfert.duckdb").tables["surveys"].country.item() == "{{ Land }}"
     assert "already loaded" in run("build", *OWN).stderr
-    (here / "own.yml").write_text(MAPPING.replace("married: 1, never: 2-3", "married: 3, never: 1"))
+    (here / "own.yml").write_text(
+        MAPPING.replace("married: 1, never: 2-3", "married: 3, never: 1-2")
+    )
     run("build")
     married = Marts("proxfert.duckdb").one("indicators", "own", indicator="proportion_married")
     assert married.estimate == pytest.approx(
@@ -231,13 +233,13 @@ def test_a_mapping_based_on_a_shipped_one_mends_a_countrys_own_codes(here, folde
     first = stored()
     women = WOMEN.assign(MSTATUS=4 - WOMEN.MSTATUS).rename(columns={"HH7": "province"})
     french = {
-        "MSTATUS": {3: "Actuellement mariée", 1: "Jamais mariée"},
+        "MSTATUS": {3: "Actuellement mariée", 2: "Veuve", 1: "Jamais mariée"},
         "CP2": {1: "Oui", 2: "Non"},
     }
     mics.write(folder, women, BIRTHS, LABELS | french)
     (here / "own.yml").write_text(
         "based_on: mics_6\nrenamed: {HH7: province}\n"
-        "women: {marital_status: {column: MSTATUS, codes: {married: actuel*, never: jamais*}}}"
+        "women: {marital_status: {column: MSTATUS, codes: {married: actuel*, formerly: veuve, never: jamais*}}}"
     )
     run("ingest", folder, "--survey-id", "GH2010", "--replace", *OWN[1:])
     pd.testing.assert_frame_equal(stored(), first)
@@ -278,3 +280,40 @@ def test_a_damaged_mapping_gives_a_mapping_or_a_message(tmp_path):
 def test_dates_that_agree_with_the_id_are_not_converted(here, folder, survey_id, shift):
     run("ingest", folder, "--survey-id", survey_id)
     assert stored("mapped_surveys").months_to_gregorian.item() == shift
+
+
+WIDE = """\
+survey: {id: own, ages: %s}
+women: {file: wide, weight: 1, interview_date: v008, birth_date: v011}
+births:
+  date: {column: [%s], codes: {none: 8888}}
+"""
+BORN = recode().women.filter(regex="^(v008|v011|b3_)").fillna(8888).astype(int)
+ALL_BIRTHS = ", ".join(BORN.filter(like="b3_"))
+
+
+@pytest.mark.parametrize(
+    ("columns", "advice"),
+    [("b3_01", "one column for each birth"), ("b3_01, b3_2x", "no column 'b3_2x'")],
+)
+def test_births_in_the_womens_file_need_a_column_each(here, columns, advice):
+    BORN.to_csv("wide.csv")
+    (here / "own.yml").write_text(WIDE % ("15-49", columns))
+    message = refused("ingest", "wide.csv", "--mapping", "own.yml")
+    assert "own.yml, line 4" in message and advice in message
+
+
+def test_a_survey_of_young_women_has_no_total_fertility_rate(here):
+    BORN[BORN.v008 - BORN.v011 < 300].to_csv("wide.csv")
+    (here / "own.yml").write_text(WIDE % ("15-24", ALL_BIRTHS))
+    run("build", "wide.csv", "--mapping", "own.yml")
+    marts = Marts("proxfert.duckdb")
+    assert marts.tables["indices"].tfr_observed.isna().all()
+    assert marts.one("age_specific", "own", age_group="15-19").asfr > 0
+
+
+def test_a_mark_that_most_non_users_have_is_no_method(here):
+    women, births, labels = mics.tables(recode().women)
+    mics.write(here / "files", women.assign(CP4A="A"), births, labels)
+    message = refused("ingest", "files", "--survey-id", "own")
+    assert "most women who use no method have CP4A" in message.replace("cp4a", "CP4A")
