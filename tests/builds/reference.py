@@ -1,7 +1,7 @@
 """Surveys of every kind, and a digest of their marts that any change in a figure would move.
 
-tests/data/reference_marts.csv holds the digests that release 0.2 gave. To write them again, run this
-module with that release first on the path: python -m tests.builds.reference
+tests/data/reference_marts.csv holds the digests. When figures are meant to change, check which did, list
+them in docs/upgrading.md, and write the digests again: python -m tests.builds.reference
 """
 
 import zlib
@@ -14,7 +14,6 @@ from tests.sources import mics
 from tests.support import ROOT, build, edited, recode, run, shared, write_all
 
 PATH = ROOT / "tests" / "data" / "reference_marts.csv"
-LATER_FLAG = ",abortion_rate_assumed_equal|abortion_rate_assumed_equal,?"
 ERRORS = ["jackknife", "stratified"]
 SETTINGS = """
 dimensions: {poor_by_place: {cross: [residence, education]}}
@@ -42,23 +41,11 @@ def marts_of(folder, errors):
     return build(folder, *files, settings=f"{SETTINGS}standard_errors: {errors}")
 
 
-def as_of_the_reference(table):
-    """A mart without the rows and flags that later releases added, and the targets that they corrected."""
-    if "cpr_needed" in table:
-        table = table[~(table.tfr_now <= table.target_tfr)]
-    if "flags" in table:
-        table = table.assign(flags=table["flags"].str.replace(LATER_FLAG, "", regex=True))
-    for column in {"indicator", "measure"}.intersection(table):
-        table = table[~table[column].str.match("unmet_need|wanted_")]
-    return table
-
-
 def digest(marts):
     """For each column of figures: how many it has, and their sum under weights that follow each row's text."""
     rows = []
     for name, table in marts.tables.items():
         if name != "data_quality" and len(table):
-            table = as_of_the_reference(table)
             text = table.select_dtypes(exclude="float").drop(columns="sha256", errors="ignore")
             cells = text.astype(object).where(text.notna(), "").to_numpy()
             weights = [1 + zlib.crc32("|".join(map(str, row)).encode()) / 2**32 for row in cells]
