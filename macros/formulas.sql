@@ -10,8 +10,8 @@
 {%- endmacro %}
 
 {# `least` and `greatest` skip nulls, which would turn an unknown index into a bound. So would NaN, which is above 1. #}
-{% macro capped(index, lowest=0) -%}
-    case when isfinite({{ index }}) then least(1, greatest({{ lowest }}, {{ index }})) end
+{% macro capped(figure, lowest=0, highest=1) -%}
+    case when isfinite({{ figure }}) then least({{ highest }}, greatest({{ lowest }}, {{ figure }})) end
 {%- endmacro %}
 
 {# A total rate from the rates of five-year age groups. A group with no exposure adds nothing. #}
@@ -54,9 +54,19 @@
     ) }}
 {%- endmacro %}
 
-{# The share by which fertility falls when a further share of married women take up a method. #}
-{% macro fall_from_new_users(new_users, effectiveness, cc) -%}
-    {{ ratio(fecundity_adjustment_1978() ~ ' * ' ~ new_users ~ ' * ' ~ effectiveness, cc) }}
+{# What takes that adjustment's place for added use, which overlaps with insusceptibility and sterility. #}
+{% macro factors_of_added_use() -%}
+    (
+        select
+            {{ constant('added_use_factor') }} as usual,
+            {{ constant('least_added_use_factor') }} as least,
+            {{ fecundity_adjustment_1978() }} as most
+    )
+{%- endmacro %}
+
+{# The share by which fertility falls when a further share of married women are protected. #}
+{% macro fall_from_added_use(added_protection, cc, factor='factors.usual') -%}
+    {{ ratio(factor ~ ' * ' ~ added_protection, cc) }}
 {%- endmacro %}
 
 {# A birth interval lasts 20 months without breastfeeding or abstinence, 18.5 + i with them. #}
@@ -135,4 +145,9 @@
 {# Equal but for the order in which floating-point sums were taken. #}
 {% macro is_same(one, other) -%}
     abs({{ one }} - {{ other }}) < 1e-10
+{%- endmacro %}
+
+{# Whether a figure reverses a component, or makes it under half or over twice its size. #}
+{% macro is_far_from(figure, component) -%}
+    ({{ figure }} not between least({{ component }} / 2, {{ component }} * 2) and greatest({{ component }} / 2, {{ component }} * 2))
 {%- endmacro %}

@@ -161,30 +161,6 @@
     case when count({{ se }}) = count(*) then sqrt(sum({{ se }} * {{ se }})) end
 {%- endmacro %}
 
-{# Whether the 95% interval of a figure leaves out 0. #}
-{% macro is_significant(figure, se) -%}
-    (abs({{ figure }}) > 1.96 * {{ se }})
-{%- endmacro %}
-
-{# Two-sided, from the normal distribution, by the rational approximation of Hart et al. (1968). #}
-{% macro p_value(figure, se) -%}
-    case when {{ se }} > 0 and {{ figure }} is not null then [
-        least(1, 2 * exp(-pow(z, 2) / 2) * {{ polynomial('z', [
-            0.0352624965998911, 0.700383064443688, 6.37396220353165, 33.912866078383, 112.079291497871,
-            221.213596169931, 220.206867912376
-        ]) }} / {{ polynomial('z', [
-            0.0883883476483184, 1.75566716318264, 16.064177579207, 86.7807322029461, 296.564248779674,
-            637.333633378831, 793.826512519948, 440.413735824752
-        ]) }})
-        for z in [least(abs({{ figure }} / {{ se }}), 38)]
-    ][1] end
-{%- endmacro %}
-
-{% macro polynomial(x, highest_first) -%}
-    {{ '(' * highest_first | length }}0
-    {%- for coefficient in highest_first %} * {{ x }} + {{ coefficient }}::double){% endfor -%}
-{%- endmacro %}
-
 {% macro error_of_difference(one, other) -%}
     sqrt(pow({{ one }}, 2) + pow({{ other }}, 2))
 {%- endmacro %}

@@ -56,8 +56,8 @@
 {%- endmacro %}
 
 {% macro join_both_domains(contrasts) -%}
-    inner join {{ ref('domains') }} as from_domain on {{ contrasts }}.from_domain_id = from_domain.domain_id
-    inner join {{ ref('domains') }} as to_domain on {{ contrasts }}.to_domain_id = to_domain.domain_id
+    inner join {{ ref('domain_quality') }} as from_domain on {{ contrasts }}.from_domain_id = from_domain.domain_id
+    inner join {{ ref('domain_quality') }} as to_domain on {{ contrasts }}.to_domain_id = to_domain.domain_id
 {%- endmacro %}
 
 {% macro constant(name) -%}
@@ -139,27 +139,27 @@
     from {{ setting_rows('effectiveness') }}
 {%- endmacro %}
 
+{# Each contraceptive's effectiveness, by each table, for each survey. #}
+{% macro effectiveness_by_contraceptive() -%}
+    with tables as ({{ effectiveness_tables() }})
+
+    select surveys.survey_id, methods.contraceptive, fallback.table_name,
+        coalesce(listed.effectiveness, fallback.effectiveness) as effectiveness
+    from {{ ref('stg_surveys') }} as surveys
+    cross join {{ ref('contraceptives') }} as methods
+    inner join tables as fallback on fallback.code is null
+    left join tables as listed on fallback.table_name = listed.table_name and methods.code = listed.code
+    union all
+    select survey_id, contraceptive, 'measured', effectiveness from {{ ref('measured_effectiveness') }}
+{%- endmacro %}
+
 {# The mean effectiveness of each `method_mix` in a setting, by each table, for each survey. #}
 {% macro effectiveness_of_mixes(setting_name, key) -%}
-    with mixes as (
-        select {{ key }}, unnest(mix, max_depth := 2) from {{ setting_rows(setting_name) }}
-    ),
-
-    tables as ({{ effectiveness_tables() }}),
-
-    by_method as (
-        select surveys.survey_id, methods.contraceptive, fallback.table_name,
-            coalesce(listed.effectiveness, fallback.effectiveness) as effectiveness
-        from {{ ref('stg_surveys') }} as surveys
-        cross join {{ ref('contraceptives') }} as methods
-        inner join tables as fallback on fallback.code is null
-        left join tables as listed on fallback.table_name = listed.table_name and methods.code = listed.code
-        union all
-        select survey_id, contraceptive, 'measured', effectiveness from {{ ref('measured_effectiveness') }}
-    )
-
     select survey_id, table_name, {{ key }}, sum(percent * effectiveness) / sum(percent) as e
-    from by_method inner join mixes using (contraceptive)
+    from ({{ effectiveness_by_contraceptive() }})
+    inner join (
+        select {{ key }}, unnest(mix, max_depth := 2) from {{ setting_rows(setting_name) }}
+    ) using (contraceptive)
     group by all
 {%- endmacro %}
 

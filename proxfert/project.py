@@ -12,6 +12,7 @@ from proxfert import __version__
 _PACKAGE = Path(__file__).parent
 _IS_CHECKOUT = (_PACKAGE.parent / "ingest" / "dhs_ingest").is_dir()
 
+PLANS_METHOD = "bongaarts_1978"  # Plans, targets and changes in use need its model.
 MARTS = (
     *("age_specific", "age_specific_indices", "asset_loadings", "data_quality", "decomposition"),
     *("group_trends", "indicators", "indices", "inhibiting_effects", "method_options"),

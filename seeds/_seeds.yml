@@ -97,3 +97,5 @@ seeds:
       `fewest_in_file` women, and then keeps only the topics in `file_keeps`.
     config:
       column_types: {fewest_in_file: integer}
+  - name: verdicts
+    description: The verdict that each reason of marts.conclusions gives. docs/conclusions.md explains them.

@@ -31,6 +31,8 @@ counts as (
 select
     domains.*,
     women.clusters,
+    nullif(women.clusters - 1, 0) as freedom,
+    {{ t_95('freedom') }} as t_95,
     women.women,
     women.weight,
     samples.is_ever_married_sample and domains.factor != domains.dimension as borrows_factor,

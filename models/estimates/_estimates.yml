@@ -1,4 +1,6 @@
 models:
+  - name: component_ranges
+    description: "One row per change or gap, method and component of the log mean: its range over the method and its variations."
   - name: components
     description: "One row per contrast, method, scheme and component, with the flags of both sides."
   - name: est_age_indices
@@ -23,6 +25,8 @@ models:
     description: "One row per domain and method: the indices and their effects with their errors, and every flag that applies."
   - name: est_method_mix
     description: "One row per domain and contraceptive in use there: its share of all women and of the married (DHS report table 7.3)."
+  - name: est_past_protection
+    description: "One row per survey with a calendar, and table of effectiveness: past protection by contraception, over the present."
   - name: est_periods
     description: "One row per survey and period of the past, for the nation: the TFR at ages 15 to 34, and the use of contraception."
   - name: est_plans
@@ -33,7 +37,5 @@ models:
     description: "One row per domain and variation of a method, where its inputs are there: the indices that it gives."
   - name: est_targets
     description: "One row per domain, method of the 1978 model and target."
-  - name: group_changes
-    description: "One row per group of countries, method and measure: their first and latest surveys, paired."
-  - name: group_tests
-    description: "The p of each paired t-test."
+  - name: lead_methods
+    description: "One row per survey: the method that its country's sentence, first view and tables take."

@@ -1,6 +1,6 @@
 -- One row per plan and category, and one for all: what meeting the same share of every category's unmet need would do
 -- to reach the target. `added_share` is new users per woman, and `fall` the share by which fertility falls.
--- Each cluster is dropped from all categories at once. The variations of effectiveness give a range.
+-- Each cluster is dropped from all categories at once.
 {{ by_survey('scenarios') }}
 
 with plans as (
@@ -13,10 +13,8 @@ with plans as (
 ),
 
 methods as (
-    select varied.*
-    from {{ ref('stg_variations') }} as varied
-    inner join {{ ref('stg_methods') }} as base on varied.rows_of = base.method_id
-    where base.method = 'bongaarts_1978' and coalesce(varied.assumption, 'effectiveness') = 'effectiveness'
+    select * from {{ ref('stg_methods') }}
+    where method = 'bongaarts_1978'
 ),
 
 -- With no plan, no replicate is read.
@@ -45,7 +43,7 @@ cells as (
         nation_shares.unmet_need is null as lacks_need,
         own.u,
         coalesce(if(lacks_need, 1 - own.u, shares.unmet_need), 0) as need,
-        coalesce({{ fall_from_new_users('need', 'coalesce(mixes.e, own.e, nation.e)', 'own.cc') }}, 0) as whole_fall,
+        coalesce({{ fall_from_added_use('need * coalesce(mixes.e, own.e, nation.e)', 'own.cc') }}, 0) as whole_fall,
         {{ total_rate(
             '[12 * ' ~ ratio('pair[1]', 'pair[2]') ~ ' for pair in list_zip(rates.events, nation_rates.months)]', 'list_sum'
         ) }} as part_of_tfr,
@@ -67,6 +65,7 @@ cells as (
     inner join indices as own
         on shares.domain_id = own.domain_id and shares.replicate = own.replicate and nation.method_id = own.method_id
     inner join methods on nation.method_id = methods.method_id
+    cross join {{ factors_of_added_use() }} as factors
     left join mixes
         on plans.survey_id = mixes.survey_id and methods.effectiveness = mixes.table_name and plans.plan = mixes.plan
     where nation.cc + nation.tfr_observed is not null and categories.domain_id not in {{ domains_losing('parts') }}
@@ -107,10 +106,4 @@ estimates as (
     {{ jackknife('figures', ['domain_id', 'plan', 'method_id', 'category_id'], ['need_met', 'added_share']) }}
 )
 
-select
-    *,
-    min(added_share) over tables as lowest_added_share,
-    max(added_share) over tables as highest_added_share
-from estimates
-window tables as (partition by plan, category_id)
-qualify method_id < {{ first_variation_id() }}
+select * from estimates

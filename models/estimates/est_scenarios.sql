@@ -39,16 +39,15 @@ inputs as not materialized (
         )
             as new_u,
         coalesce(scenarios.effectiveness, mixes.e, now.e) as new_e,
-        if(
-            changes_use and not needs_1978_model,
-            {{ contraception_index('if(new_u = 0, 0, new_u * new_e)', fecundity_adjustment_1978()) }},
-            null
-        ) as own_cc,
+        coalesce(now.u * now.e, (1 - now.cc) / {{ fecundity_adjustment_1978() }}) as protected,
+        if(needs_1978_model, null, if(new_u = 0, 0, new_u * new_e) - protected) as added,
+        {% for factor in ['usual', 'least', 'most'] %}
+            if(changes_use, 1 - {{ fall_from_added_use('added', 'now.cc', 'factors.' ~ factor) }}, 1) as {{ factor }}_ratio,
+        {% endfor %}
         {{ postpartum_index('scenarios.insusceptibility_months', 'now.share_affected') }} as own_ci,
         if(scenarios.tar is null, null, {{ abortion_index('tfr_now', 'scenarios.tar', 'now.averted_per_abortion') }})
             as own_ca,
-        {{ index_ratio('changes_use', 'own_cc', 'now.cc') }}
-        * {{ index_ratio('scenarios.insusceptibility_months is not null', 'own_ci', 'now.ci') }}
+        {{ index_ratio('scenarios.insusceptibility_months is not null', 'own_ci', 'now.ci') }}
         * {{ index_ratio('scenarios.tar is not null', 'own_ca', 'now.ca') }} as by_own_figures,
         {% for determinant, index in determinants().items() %}
             {{ index_ratio(
@@ -69,6 +68,7 @@ inputs as not materialized (
             replicates.to_domain_id = model.domain_id
             and replicates.to_replicate = model.replicate
             and now.method_id = model.method_id
+    cross join {{ factors_of_added_use() }} as factors
     left join needs on now.domain_id = needs.domain_id and now.replicate = needs.replicate
     left join mixes
         on
@@ -80,9 +80,12 @@ inputs as not materialized (
 
 figures as not materialized (
     select
-        * exclude (changes_use, new_u, new_e, own_cc, own_ci, own_ca, by_own_figures, by_borrowing),
-        own_cc < 0 as is_cc_capped,
-        if(lacks_category or is_cc_capped, null, tfr_now * by_own_figures * by_borrowing) as tfr_scenario,
+        * exclude (changes_use, new_u, new_e, protected, added, own_ci, own_ca, by_own_figures, by_borrowing),
+        usual_ratio < 0 as is_impossible,
+        if(lacks_category or is_impossible, null, tfr_now * by_own_figures * by_borrowing) as with_same_use,
+        with_same_use * usual_ratio as tfr_scenario,
+        with_same_use * greatest(0, least(least_ratio, most_ratio)) + 0 * tfr_scenario as tfr_scenario_lowest,
+        with_same_use * greatest(least_ratio, most_ratio) as tfr_scenario_highest,
         tfr_scenario - tfr_now as births
     from inputs
 ),

@@ -14,6 +14,7 @@ select
     base.method,
     methods.assumption,
     methods.choice,
+    methods.effectiveness,
     varied.{{ determinants().values() | join(', varied.') }},
     {% for index in determinants().values() %}
         varied.uncapped_{{ index }},

@@ -21,7 +21,8 @@ anchors:
   - &assumption {name: assumption, data_type: varchar, description: "What is varied: model, effectiveness, postpartum, abortion or timing."}
   - &choice {name: choice, data_type: varchar, description: "What it is set to, with all else as in the method."}
   - &log_mean_component {name: component, data_type: varchar, description: "A determinant, residual or total."}
-  - &p_value {name: p_value, data_type: double, description: "The two-sided p of the figure against zero, from the normal distribution."}
+  - &p_value {name: p_value, data_type: double, description: "The two-sided p of the figure against zero, by Student's t."}
+  - &t_95 {name: t_95, data_type: double, description: "The standard errors to each side of a 95% interval, by Student's t."}
 
 models:
   - name: surveys
@@ -48,6 +49,7 @@ models:
       - {name: label, data_type: varchar, description: "The years by which the survey is known, such as 2005-06."}
       - {name: programme, data_type: varchar, description: "The survey programme, such as DHS. Null for a typed table."}
       - {name: standard_errors, data_type: varchar, description: "How its errors were made: jackknife, or stratified. Null where it has none."}
+      - {name: lead_method, data_type: varchar, description: "The method that its country's sentence, the report's first view and a paper's tables take."}
 
   - name: indicators
     description: "One row per domain and indicator: fertility, marriage, contraception and postpartum durations."
@@ -63,8 +65,8 @@ models:
       - {name: indicator, data_type: varchar, description: "The indicator's name, as in seeds/indicator_list.csv."}
       - {name: estimate, data_type: double, description: "The figure, in its unit."}
       - {name: se, data_type: double, description: "Jackknife standard error."}
-      - {name: lower_95, data_type: double, description: "The estimate less 1.96 standard errors."}
-      - {name: upper_95, data_type: double, description: "The estimate plus 1.96 standard errors."}
+      - {name: lower_95, data_type: double, description: "The lower end of the 95% interval, by Student's t. It is never below 0."}
+      - {name: upper_95, data_type: double, description: "The upper end. A share's is never above 1."}
       - {name: cases, data_type: integer, description: "Unweighted woman-years, women, births or pregnancies behind the estimate, of those who were asked."}
       - *reliability
       - *flags
@@ -98,6 +100,7 @@ models:
       - {name: woman_years, data_type: double, description: "Unweighted woman-years behind asfr."}
       - *reliability
       - *flags
+      - *t_95
 
   - name: indices
     description: "One row per domain and method: the indices of the proximate determinants, and their inputs."
@@ -142,6 +145,7 @@ models:
       - *reliability
       - *flags
       - {name: postpartum_source, data_type: varchar, description: "The measure behind Ci, such as mean_insusceptibility, median_breastfeeding, mean_amenorrhea_to_24_months or given."}
+      - *t_95
 
   - name: age_specific_indices
     description: "One row per domain, method of the 2015 model, and age group."
@@ -168,6 +172,7 @@ models:
       - {name: fecundity_se, data_type: double, description: "Jackknife standard error of fecundity."}
       - *reliability
       - *flags
+      - *t_95
 
   - name: inhibiting_effects
     description: "One row per domain, method and determinant: how much it holds fertility down."
@@ -190,6 +195,7 @@ models:
       - {name: share_se, data_type: double, description: "Jackknife standard error of share."}
       - *reliability
       - *flags
+      - *t_95
 
   - name: decomposition
     description: "One row per comparison, method, scheme and component: why two TFRs differ."
@@ -219,6 +225,7 @@ models:
       - {name: reliability, data_type: varchar, description: "The worse of the two sides' marks."}
       - *flags
       - *p_value
+      - *t_95
 
   - name: group_trends
     description: "One row per collection, group of countries, method and measure: first against latest surveys."
@@ -242,7 +249,7 @@ models:
       - {name: p, data_type: double, description: "Its two-sided p."}
 
   - name: targets
-    description: "One row per domain, method of the 1978 model, and target: the prevalence that would reach it."
+    description: "One row per domain, method of the 1978 model, and target: the prevalence that would reach it, by the studies' formula. That asks for fewer new users than a plan does."
     config: *mart
     data_tests: [unique_key: {name: targets_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, method, target_tfr]}}]
     columns:
@@ -262,6 +269,7 @@ models:
       - {name: is_attainable, data_type: boolean, description: "Whether cpr_needed lies from 0 to 1."}
       - *reliability
       - *flags
+      - *t_95
 
   - name: asset_loadings
     description: "One row per survey and asset indicator: the first principal component behind asset_tercile."
@@ -356,6 +364,7 @@ models:
       - {name: share_se, data_type: double, description: "Jackknife standard error of share."}
       - *reliability
       - *flags
+      - *t_95
 
   - name: gap_changes
     description: "One row per pair of surveys, pair of categories, method, scheme and component: how a gap in TFR changed."
@@ -382,6 +391,7 @@ models:
       - *reliability
       - *flags
       - *p_value
+      - *t_95
 
   - name: scenarios
     description: "One row per domain, method and scenario. It is arithmetic on the model, and no forecast."
@@ -405,6 +415,9 @@ models:
       - {name: births_se, data_type: double, description: "Jackknife standard error of births."}
       - *reliability
       - *flags
+      - {name: tfr_scenario_lowest, data_type: double, description: "The lowest TFR over the range of the factor for added use."}
+      - {name: tfr_scenario_highest, data_type: double, description: "The highest."}
+      - *t_95
 
   - name: discontinuation
     description: "One row per survey, contraceptive and reason: the share of episodes of use that ended within 12 months."
@@ -422,6 +435,7 @@ models:
       - {name: cases, data_type: integer, description: "Unweighted episodes that began in that time."}
       - *reliability
       - *flags
+      - *t_95
 
   - name: measured_effectiveness
     description: "One row per survey with a calendar, and contraceptive. Failures are under-reported, so it is an upper bound."
@@ -452,6 +466,7 @@ models:
       - {name: tfr_15_34_se, data_type: double, description: "Jackknife standard error of tfr_15_34."}
       - *reliability
       - *flags
+      - *t_95
 
   - name: sensitivity
     description: "One row per domain, method, assumption and choice: the indices with that one assumption changed."
@@ -522,9 +537,15 @@ models:
       - {name: lowest_under, data_type: varchar, description: "The assumption and choice that give it, or the method itself."}
       - {name: highest, data_type: double, description: "The highest."}
       - {name: highest_under, data_type: varchar, description: "The assumption and choice that give it, or the method itself."}
-      - {name: verdict, data_type: varchar, description: "The first that fits of not_measured, within_sampling_error, depends_on_assumptions and holds."}
+      - {name: verdict, data_type: varchar, description: "The first that fits of not_measured, within_sampling_error, depends_on_assumptions, not_tested and holds."}
       - *reliability
       - *flags
+      - {name: q_value, data_type: double, description: "A determinant's p, adjusted for the other determinants and subgroups that are tested with it."}
+      - {name: lower_95, data_type: double, description: "The lower end of the 95% interval of births, by Student's t."}
+      - {name: upper_95, data_type: double, description: "The upper end."}
+      - {name: reason, data_type: varchar, description: "The test that decided the verdict."}
+      - {name: assumptions_tried, data_type: varchar, description: "Comma-separated assumptions that moved the component. Empty if none did."}
+      - {name: is_lead, data_type: boolean, description: "Whether the method is the lead method of to_survey_id."}
 
   - name: composition
     description: "One row per pair of surveys, dimension and category: how much of the national change in the TFR came from who the women are, and how much from change within groups."
@@ -545,6 +566,7 @@ models:
       - {name: rate_births_se, data_type: double, description: "Jackknife standard error of rate_births."}
       - *reliability
       - *flags
+      - *t_95
 
   - name: plans
     description: "One row per plan, category and year: what it would take to reach a TFR. It is arithmetic on the 1978 model, and no forecast."
@@ -566,8 +588,8 @@ models:
       - {name: users, data_type: double, description: "Married women who use a method."}
       - {name: added_users, data_type: double, description: "Users beyond those of an unchanged prevalence in the same year."}
       - {name: added_users_se, data_type: double, description: "Jackknife standard error of added_users."}
-      - {name: added_users_lowest, data_type: double, description: "The lowest added_users over the tables of effectiveness."}
-      - {name: added_users_highest, data_type: double, description: "The highest."}
+      - {name: added_users_lowest, data_type: double, description: "added_users with 1.08 as the factor for added use."}
+      - {name: added_users_highest, data_type: double, description: "The same with 0.7."}
       - {name: women_in_need, data_type: double, description: "Married women with an unmet need, if prevalence were unchanged."}
       - {name: tfr, data_type: double, description: "The TFR under the plan."}
       - {name: births, data_type: double, description: "Births in the year."}
@@ -577,3 +599,4 @@ models:
       - {name: wanted_tfr, data_type: double, description: "The survey's wanted TFR."}
       - *reliability
       - *flags
+      - *t_95

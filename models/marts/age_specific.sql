@@ -15,7 +15,8 @@ select
     {% endfor %}
     coalesce(estimates.woman_years, 0) as woman_years,
     {{ worst_of(['domains.reliability', mark_for_flags('by_survey.flags')]) }} as reliability,
-    {{ flag_text('domains.flags || by_survey.flags') }} as flags
+    {{ flag_text('domains.flags || by_survey.flags') }} as flags,
+    domains.t_95
 from {{ ref('est_ages') }} as estimates
 inner join {{ ref('domain_quality') }} as domains on estimates.domain_id = domains.domain_id
 inner join by_survey on domains.survey_id = by_survey.survey_id

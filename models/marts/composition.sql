@@ -4,6 +4,7 @@ with pairs as (
         pairs.*,
         {{ worst_of(['one.reliability', 'other.reliability']) }} as reliability,
         one.flags || other.flags as flags,
+        {{ t_95_of(['one', 'other']) }} as t_95,
         one.survey_year as from_year,
         other.survey_year,
         other.country,
@@ -38,7 +39,8 @@ select
     parts.rates as rate_births,
     parts.rates_se as rate_births_se,
     coalesce(own.reliability, nations.reliability) as reliability,
-    {{ flag_text('coalesce(own.flags, nations.flags || dimensions.flags)') }} as flags
+    {{ flag_text('coalesce(own.flags, nations.flags || dimensions.flags)') }} as flags,
+    nations.t_95
 from {{ ref('est_composition') }} as parts
 inner join pairs as nations
     on

@@ -1,75 +1,89 @@
--- Each component of the log mean, with its range over the method and its variations, and a verdict.
--- A variation that gives the method's own figure, but for rounding, is no end of the range.
-with varied as (
+-- The one place where a verdict is decided. The first test that a component fails gives the reason,
+-- and seeds/verdicts.csv the verdict of that reason.
+with tested as (
     select
-        comparison,
-        from_domain_id,
-        to_domain_id,
-        base_id,
-        assumption || ': ' || choice as variation,
-        {{ log_mean_rows(['births']) }}
-    from {{ ref('est_component_sensitivity') }}
+        {{ comparison_columns('parts') }},
+        parts.* exclude (comparison),
+        parts.component in {{ determinants() | list }} as is_determinant,
+        parts.births is not null and not coalesce(parts.is_fixed, false) as is_measured,
+        {{ t_95_of(['from_domain', 'to_domain']) }} as t,
+        {{ is_significant('parts.births', 'parts.births_se', 't') }} as is_significant,
+        {{ p_value('parts.births', 'parts.births_se', freedom_of(['from_domain', 'to_domain'])) }} as p_value,
+        if(is_determinant and is_measured, p_value, null) as family_p
+    from {{ ref('component_ranges') }} as parts
+    {{ join_both_domains('parts') }}
 ),
 
-ranges as (
+-- Benjamini and Hochberg (1995).
+ranked as (
     select
-        * exclude (variation, births),
-        min((round(births, 9), variation)) as low,
-        max((round(births, 9), variation)) as high
-    from varied
-    where births is not null
-    group by all
+        *,
+        family_p * count(family_p) over family / count(family_p) over (family order by family_p) as scaled_p,
+        any_value(births) filter (where component = 'residual' and is_significant) over parts as large_residual,
+        bool_or(component = 'contraception' and is_measured) over parts as has_contraception
+    from tested
+    window
+        family as (partition by comparison, from_survey_id, to_survey_id, method, dimension),
+        parts as (partition by comparison, from_domain_id, to_domain_id, method)
 ),
 
-ends as (
+doubted as (
     select
-        components.*,
-        coalesce(ranges.low[1] < components.births - 1e-9, false) as is_lower,
-        coalesce(ranges.high[1] > components.births + 1e-9, false) as is_higher,
-        if(is_lower, ranges.low[1], components.births) as lowest,
-        if(is_higher, ranges.high[1], components.births) as highest,
-        if(is_lower, ranges.low[2], 'method: ' || components.method) as lowest_under,
-        if(is_higher, ranges.high[2], 'method: ' || components.method) as highest_under
-    from {{ ref('components') }} as components
-    left join ranges
-        on
-            components.comparison = ranges.comparison
-            and components.from_domain_id = ranges.from_domain_id
-            and components.to_domain_id = ranges.to_domain_id
-            and components.method_id = ranges.base_id
-            and components.component = ranges.component
-    where
-        components.scheme = 'log_mean' and components.comparison in ('time', 'gap')
-        and (components.to_domain_id, components.method_id) in (
-            select (own.domain_id, own.base_id) from {{ ref('est_sensitivity') }} as own
-        )
+        from_survey_id,
+        survey_id
+    from {{ ref('history_findings') }}
+    where check_name = 'birth_histories_overlap' and severity = 'warning'
+),
+
+judged as (
+    select
+        ranked.*,
+        if(ranked.family_p is null, null, min(ranked.scaled_p) over larger) as q_value,
+        case
+            when not ranked.is_measured then 'not_measured'
+            when not ranked.is_significant then 'interval_holds_zero'
+            when q_value > limits.false_discovery_rate then 'many_tests'
+            when {{ is_far_from('ranked.lowest', 'ranked.births') }} or {{ is_far_from('ranked.highest', 'ranked.births') }}
+                then 'variation'
+            when ranked.is_determinant and {{ is_far_from('ranked.births + ranked.large_residual', 'ranked.births') }}
+                then 'large_residual'
+            when ranked.component = 'total' and doubted.survey_id is not null then 'birth_histories_disagree'
+            when ranked.is_significant is null then 'no_standard_error'
+            when ranked.reliability = 'low' then 'low_reliability'
+            when ranked.is_determinant and ranked.assumptions_tried = '' then 'not_varied'
+            when not ranked.has_contraception then 'contraception_not_measured'
+            else 'passed_every_test'
+        end as reason
+    from ranked
+    cross join (select {{ constant('false_discovery_rate') }} as false_discovery_rate) as limits
+    left join doubted on ranked.from_survey_id = doubted.from_survey_id and ranked.to_survey_id = doubted.survey_id
+    window larger as (
+        partition by ranked.comparison, ranked.from_survey_id, ranked.to_survey_id, ranked.method, ranked.dimension
+        order by ranked.family_p desc
+    )
 )
 
 select
-    {{ comparison_columns('ends') }},
-    ends.method,
-    ends.component,
-    ends.births,
-    ends.births_se,
-    {{ p_value('ends.births', 'ends.births_se') }} as p_value,
-    ends.lowest,
-    if(ends.births is null, null, ends.lowest_under) as lowest_under,
-    ends.highest,
-    if(ends.births is null, null, ends.highest_under) as highest_under,
-    case
-        when ends.births is null or ends.is_fixed then 'not_measured'
-        when not {{ is_significant('ends.births', 'ends.births_se') }} then 'within_sampling_error'
-        when
-            ends.lowest < least(ends.births / 2, ends.births * 2)
-            or ends.highest > greatest(ends.births / 2, ends.births * 2)
-            then 'depends_on_assumptions'
-        else 'holds'
-    end as verdict,
-    ends.reliability,
-    {{ flag_text("[nullif(flag, '') for flag in split(ends.flags, ',')] || [
-        if(ends.births_se is null and verdict != 'not_measured', 'no_standard_error', null),
-        if(verdict = 'holds' and ends.component != 'total' and not (ends.is_lower or ends.is_higher), 'not_varied', null),
-        if(ends.component = 'abortion' and ends.abortion_source in ('residual', 'westoff'), 'abortion_from_tfr', null)
-    ]") }} as flags
-from ends
-{{ join_both_domains('ends') }}
+    {% for name in [
+        'comparison', 'from_survey_id', 'to_survey_id', 'country', 'from_year', 'survey_year', 'dimension',
+        'from_category', 'to_category', 'method', 'component', 'births', 'births_se', 'p_value',
+        'lowest', 'lowest_under', 'highest', 'highest_under'
+    ] %}
+        judged.{{ name }},
+    {% endfor %}
+    verdicts.verdict,
+    judged.reliability,
+    {{ flag_text("[nullif(flag, '') for flag in split(judged.flags, ',')] || [
+        if(judged.births_se is null and judged.is_measured, 'no_standard_error', null),
+        if(judged.is_determinant and judged.is_measured and judged.assumptions_tried = '', 'not_varied', null),
+        if(judged.component = 'abortion' and judged.abortion_source in ('residual', 'westoff'), 'abortion_from_tfr', null)
+    ]") }} as flags,
+    judged.q_value,
+    judged.births - judged.t * judged.births_se as lower_95,
+    judged.births + judged.t * judged.births_se as upper_95,
+    judged.reason,
+    judged.assumptions_tried,
+    judged.method = leads.lead_method as is_lead
+from judged
+inner join {{ ref('verdicts') }} as verdicts on judged.reason = verdicts.reason
+inner join {{ ref('lead_methods') }} as leads on judged.to_survey_id = leads.survey_id

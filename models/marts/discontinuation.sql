@@ -22,7 +22,8 @@ select
     rates.episodes,
     rates.cases,
     rates.reliability,
-    rates.flags
+    rates.flags,
+    domains.t_95
 from rates
-inner join {{ ref('domains') }} as domains on rates.domain_id = domains.domain_id
+inner join {{ ref('domain_quality') }} as domains on rates.domain_id = domains.domain_id
 where rates.gives_reasons or rates.reason = 'any'

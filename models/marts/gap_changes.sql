@@ -1,6 +1,10 @@
 -- Each component's births in the later survey's gap, less those in the earlier one's. The variances add.
 -- The residual takes a determinant that the two surveys did not measure alike. For the postpartum period that is
 -- common, and its errors are made beforehand. For any other, the residual then has no error.
+{% set sides = {
+    'category': 'to', 'first_category': 'first_to', 'earlier_category': 'from', 'earlier_first_category': 'first_from'
+} %}
+
 with gaps as not materialized (
     select * from {{ ref('components') }}
     where comparison != 'time'
@@ -76,8 +80,9 @@ select
     alike.change_se,
     alike.reliability,
     alike.flags,
-    {{ p_value('alike.change', 'alike.change_se') }} as p_value
+    {{ p_value('alike.change', 'alike.change_se', freedom_of(sides)) }} as p_value,
+    {{ t_95_of(sides) }} as t_95
 from alike
-inner join {{ ref('domains') }} as category on alike.to_domain_id = category.domain_id
-inner join {{ ref('domains') }} as first_category on alike.first_to_domain_id = first_category.domain_id
-inner join {{ ref('domains') }} as earlier_category on alike.from_domain_id = earlier_category.domain_id
+{% for side, domain in sides.items() %}
+    inner join {{ ref('domain_quality') }} as {{ side }} on alike.{{ domain }}_domain_id = {{ side }}.domain_id
+{% endfor %}

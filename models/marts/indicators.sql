@@ -17,8 +17,10 @@ select
     indicators.indicator,
     estimates.estimate,
     estimates.se,
-    estimates.estimate - 1.96 * estimates.se as lower_95,
-    estimates.estimate + 1.96 * estimates.se as upper_95,
+    {% for name, sign in {'lower_95': '-', 'upper_95': '+'}.items() %}
+        {{ capped('estimates.estimate ' ~ sign ~ ' domains.t_95 * estimates.se', 0, "if(indicators.unit = 'share', 1, null)") }}
+            as {{ name }},
+    {% endfor %}
     if(domains.source = 'microdata', coalesce(estimates.cases, 0), null) as cases,
     {{ worst_of([
         'domains.reliability', mark_for('nullif(estimates.cases, 0)', 'cases'), mark_for_flags('by_survey.flags')

@@ -11,6 +11,7 @@ select
     estimates.effectiveness_table,
     estimates.reliability,
     {{ flag_text('estimates.flags') }} as flags,
-    estimates.postpartum_source
+    estimates.postpartum_source,
+    domains.t_95
 from {{ ref('est_indices') }} as estimates
-inner join {{ ref('domains') }} as domains on estimates.domain_id = domains.domain_id
+inner join {{ ref('domain_quality') }} as domains on estimates.domain_id = domains.domain_id

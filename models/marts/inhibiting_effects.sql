@@ -15,6 +15,7 @@ select
         {% endfor %}
     ], max_depth := 2),
     indices.reliability,
-    {{ flag_text('indices.flags') }} as flags
+    {{ flag_text('indices.flags') }} as flags,
+    domains.t_95
 from {{ ref('est_indices') }} as indices
-inner join {{ ref('domains') }} as domains on indices.domain_id = domains.domain_id
+inner join {{ ref('domain_quality') }} as domains on indices.domain_id = domains.domain_id

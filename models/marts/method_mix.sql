@@ -22,8 +22,9 @@ select
     if(mix.domain_id is null, 0, if(population = 'all', mix.of_all_se, mix.of_married_se)) + 0 * prevalence.se
         as share_se,
     prevalence.reliability,
-    prevalence.flags
-from {{ ref('domains') }} as domains
+    prevalence.flags,
+    domains.t_95
+from {{ ref('domain_quality') }} as domains
 inner join in_use on domains.survey_id = in_use.survey_id
 inner join prevalence
     on

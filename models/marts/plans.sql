@@ -93,6 +93,7 @@ years as (
         plans.*,
         nations.country,
         nations.survey_year,
+        nations.t_95,
         steps.step_year,
         (steps.step_year - nations.survey_year) / (plans.last_year - nations.survey_year) as progress,
         progress * plans.need_met <= plans.most_need_met + 1e-9 as is_possible,
@@ -106,7 +107,7 @@ years as (
             1
         ) as population
     from plans
-    inner join {{ ref('domains') }} as nations on plans.domain_id = nations.domain_id
+    inner join {{ ref('domain_quality') }} as nations on plans.domain_id = nations.domain_id
     cross join generate_series(nations.survey_year, plans.last_year) as steps (step_year)
 ),
 
@@ -138,12 +139,10 @@ select
     population * own_married as married_women,
     {{ ratio('own_users + done * coalesce(own.added_share, 0)', 'own_married') }} as cpr,
     population * (own_users + done * coalesce(own.added_share, 0)) as users,
-    {% for name, share in {
-        'added_users': 'added_share', 'added_users_se': 'added_share_se',
-        'added_users_lowest': 'lowest_added_share', 'added_users_highest': 'highest_added_share'
-    }.items() %}
-        population * done * if(own_id = -1, 0, own.{{ share }}) as {{ name }},
-    {% endfor %}
+    population * done * if(own_id = -1, 0, own.added_share) as added_users,
+    population * done * if(own_id = -1, 0, own.added_share_se) as added_users_se,
+    added_users * factors.usual / factors.most as added_users_lowest,
+    added_users * factors.usual / factors.least as added_users_highest,
     population * own.need_share as women_in_need,
     if(indices.tfr_observed is null, null, planned.tfr - done * tfr_fall) as tfr,
     population * (birth_share - done * averted_share) as births,
@@ -158,8 +157,10 @@ select
         if(planned.need_met = 0, 'already_at_target', null),
         if(planned.need_met > 1 and not planned.lacks_need, 'beyond_unmet_need', null),
         if(planned.need_met <= planned.most_need_met + 1e-9 or planned.need_met = 0, null, 'not_attainable')
-    ], need.flags)") }} as flags
+    ], need.flags)") }} as flags,
+    planned.t_95
 from planned
+cross join {{ factors_of_added_use() }} as factors
 inner join {{ ref('domains') }} as domains on planned.marked_id = domains.domain_id
 inner join {{ ref('est_indices') }} as indices
     on planned.marked_id = indices.domain_id and planned.method_id = indices.method_id

@@ -21,8 +21,10 @@ select
         ''
     ) as label,
     surveys.programme,
-    if(samples.has_clusters, {{ setting('standard_errors') }}, null) as standard_errors
+    if(samples.has_clusters, {{ setting('standard_errors') }}, null) as standard_errors,
+    leads.lead_method
 from {{ ref('stg_surveys') }} as surveys
 left join {{ ref('samples') }} as samples on surveys.survey_id = samples.survey_id
 left join {{ ref('domain_quality') }} as domains
     on surveys.survey_id = domains.survey_id and domains.dimension = 'total'
+left join {{ ref('lead_methods') }} as leads on surveys.survey_id = leads.survey_id

@@ -12,12 +12,15 @@ with overlap as (
         unnest([
             {{ error_of_difference('earlier.tfr_15_34_se', 'later.tfr_15_34_se') }},
             {{ error_of_difference('earlier.share_using_se', 'later.share_using_se') }}
-        ]) as se
+        ]) as se,
+        {{ t_95_of(['one', 'other']) }} as t_95
     from {{ ref('survey_intervals') }} as intervals
     inner join {{ ref('est_periods') }} as later
         on intervals.to_survey_id = later.survey_id and intervals.from_survey_id = later.window_of
     inner join {{ ref('est_periods') }} as earlier
         on later.window_of = earlier.survey_id and earlier.survey_id = earlier.window_of
+    inner join {{ ref('domain_quality') }} as one on earlier.survey_id = one.survey_id and one.dimension = 'total'
+    inner join {{ ref('domain_quality') }} as other on later.survey_id = other.survey_id and other.dimension = 'total'
     left join {{ ref('calendar_checks') }} as checks on later.survey_id = checks.survey_id
 ),
 
@@ -25,7 +28,7 @@ judged as (
     select
         *,
         check_name = 'past_use_recalled' as is_of_use,
-        {{ is_significant('recalled - found_then', 'se') }}
+        {{ is_significant('recalled - found_then', 'se', 't_95') }}
         and if(is_of_use, 1 - recalled / found_then, abs(recalled / found_then - 1))
         > {{ constant('recall_tolerance') }}
             as is_off

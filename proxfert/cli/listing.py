@@ -12,7 +12,7 @@ from proxfert.storage import connections
 
 _MOST_ROWS = 50
 _MOST_COUNTRIES = 5
-# Each country's longest span, by the 1978 model if it was built. Surveys go before published tables.
+# Each country's longest span, by its lead method. Surveys go before published tables.
 _MAIN_CHANGES = """
     scheme = 'log_mean' and (from_survey_id, to_survey_id, dimension, method) in (
         select (from_survey_id, to_survey_id, dimension, method)
@@ -21,11 +21,11 @@ _MAIN_CHANGES = """
                 *, from_survey_id not in (select survey_id from marts.surveys where country = own.country) as is_abroad
             from marts.decomposition as own where comparison = 'time' and dimension = 'total' and births is not null
         )
-        join (select survey_id as to_survey_id, source, collection from marts.surveys) using (to_survey_id)
-        where not is_abroad and component = 'contraception'
+        join (select survey_id as to_survey_id, source, collection, lead_method from marts.surveys) using (to_survey_id)
+        where not is_abroad and component = 'total'
         qualify source = min(source) over () and row_number() over (
             partition by collection, country
-            order by survey_year - from_year desc, method != 'bongaarts_1978', method, to_survey_id, from_survey_id
+            order by survey_year - from_year desc, method != lead_method, method, to_survey_id, from_survey_id
         ) = 1
     )
 """
@@ -63,7 +63,7 @@ def surveys(path: Path) -> str:
 
 
 def headline(path: Path) -> str:
-    """National indices: every method where they fit on a page, else each survey's first."""
+    """National indices: every method where they fit on a page, else each survey's lead method."""
     figures = ", ".join(f"{name}, {name}_se" for name in _FIGURES)
     with gate.built(path) as connection:
         rows = connection.execute(
@@ -77,7 +77,8 @@ def headline(path: Path) -> str:
                 label, method, reliability, flags, {figures}
             from national
             qualify count(*) over () <= {_MOST_ROWS} or (
-                method = min(method) over (partition by survey_id) and source = min(source) over ()
+                method = arg_min(method, (method != lead_method, method)) over (partition by survey_id)
+                and source = min(source) over ()
             )
             order by source, survey_id, dimension, category_code, method
             """

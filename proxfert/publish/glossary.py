@@ -1,9 +1,17 @@
 """Plain words for the marts' codes, shared by the report and the tables."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
-Z_95 = 1.96
+
+class Ground(NamedTuple):
+    """The reason for a verdict, in a table and in a sentence. That has a verb for one part, and one for several."""
+
+    label: str
+    verbs: tuple[str, str]
+    rest: str
+
+
 DETERMINANTS = {
     "exposure": "Marriage or sexual exposure",
     "contraception": "Contraception",
@@ -37,7 +45,7 @@ FLAGS = {
     "selected_on_use": "These women are chosen by their use of contraception or by pregnancy, so figures that "
     "this would bias are not given.",
     "no_standard_error": "There is no standard error, so the figure may be chance.",
-    "not_varied": "The inputs allow no other assumption that bears on this component.",
+    "not_varied": "No other assumption was tried that bears on this component.",
     "no_unmet_need": "The survey does not give unmet need. A plan takes all who use no method in its place.",
     "already_at_target": "The TFR is at or below the target already.",
     "beyond_unmet_need": "The target takes more new users than there are women with an unmet need.",
@@ -151,8 +159,34 @@ VERDICTS = {
     "holds": "Holds",
     "depends_on_assumptions": "Depends on assumptions",
     "within_sampling_error": "Within sampling error",
+    "not_tested": "Not tested",
     "not_measured": "Not measured",
 }
+_IS, _WAS, _DEPENDS = ("is", "are"), ("was", "were"), ("depends", "depend")
+GROUNDS = {
+    "not_measured": Ground("", _WAS, "not measured"),
+    "interval_holds_zero": Ground("Interval holds 0", _IS, "within sampling error"),
+    "many_tests": Ground("Many tests", _IS, "within sampling error, given the number of tests"),
+    "variation": Ground("Wide range", _DEPENDS, "on the assumptions"),
+    "large_residual": Ground("Large residual", _DEPENDS, "on what the unexplained part is due to"),
+    "birth_histories_disagree": Ground(
+        "Birth histories disagree",
+        _IS,
+        "in doubt, since the two surveys disagree on fertility in the same years",
+    ),
+    "no_standard_error": Ground(
+        "No standard error", _WAS, "not tested, for want of standard errors"
+    ),
+    "low_reliability": Ground("Too few women", _WAS, "not tested, with so few women"),
+    "not_varied": Ground("No assumption to try", _WAS, "not tried under other assumptions"),
+    "contraception_not_measured": Ground(
+        "Contraception not measured", _WAS, "not tested, since a main cause is missing"
+    ),
+    "passed_every_test": Ground("", ("holds", "hold"), "under every assumption tried"),
+}
+RESIDUAL = (
+    "The residual is what the model does not explain, with any determinant that was not measured."
+)
 ASSUMPTIONS = {
     "model": "Model",
     "effectiveness": "Effectiveness",
@@ -170,6 +204,7 @@ CHOICES = {
     "measured": "from the calendar",
     **{name: name for name in ("none", "low", "central", "high")},
     "interpolated": "at conception",
+    "calendar": "by the calendar",
 }
 TOTALS = {"rest": "Other women", "all": "All women"}
 EFFECTIVENESS_SOURCES = {

@@ -31,7 +31,8 @@ _DIMENSIONS = {
 _HELD_FIXED = (
     "The errors hold effectiveness, total fecundity, supplied and published abortion rates and the "
     "subgroups fixed, and so show sampling error only. Those of two surveys add as variances. A 95% "
-    "interval is 1.96 errors to each side, and p-values are two-sided, from the normal distribution."
+    "interval and a two-sided p-value take Student's t, with one degree of freedom less than the "
+    "clusters, and the fewer clusters where two sides are compared."
 )
 _SCHEMES = {
     "log_mean": "Differences in the TFR are decomposed by the log mean: each index gives L ln(C2 / C1) births, "

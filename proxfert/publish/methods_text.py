@@ -10,6 +10,9 @@ _WORKS = {
     "Bearak et al. (2022)": "Bearak, J. M., Popinchalk, A., Beavin, C., Ganatra, B., Moller, A.-B., Tunçalp, Ö. "
     "and Alkema, L. (2022). Country-specific estimates of unintended pregnancy and abortion incidence: a global "
     "comparative analysis of levels in 2015-2019. BMJ Global Health 7(3), e007151.",
+    "Benjamini and Hochberg (1995)": "Benjamini, Y. and Hochberg, Y. (1995). Controlling the false discovery "
+    "rate: a practical and powerful approach to multiple testing. Journal of the Royal Statistical Society, "
+    "Series B 57(1), 289-300.",
     "Bongaarts (1978)": "Bongaarts, J. (1978). A framework for analyzing the proximate determinants of "
     "fertility. Population and Development Review 4(1), 105-132.",
     "Bongaarts (2015)": "Bongaarts, J. (2015). Modeling the fertility impact of the proximate determinants: "

@@ -20,9 +20,11 @@ _KEYS_AND_SETTINGS = {
     "position",
     "tf",
     "target_tfr",
-} | {"years_ago", "year"}
+} | {"years_ago", "year", "is_lead"}
 _FIGURE_TYPES = {"DOUBLE", "INTEGER", "BOOLEAN"}
-_FIGURES_IN_WORDS = {"verdict", "lowest_under", "highest_under"}
+_FIGURES_IN_WORDS = {
+    "conclusions": {"verdict", "reason", "assumptions_tried", "lowest_under", "highest_under"}
+}
 
 _SIZES = f"""
     create temp view subgroup_sizes as select {_DOMAIN}, women from warehouse.counts.domain_quality;
@@ -254,7 +256,7 @@ def blanked(connection: DuckDBPyConnection, name: str) -> str:
     rows = connection.sql(f"from {mart}")
     changes, count = [], _COUNTS.get(name)
     for column, sql_type in zip(rows.columns, rows.types, strict=True):
-        is_figure = str(sql_type) in _FIGURE_TYPES or column in _FIGURES_IN_WORDS
+        is_figure = str(sql_type) in _FIGURE_TYPES or column in _FIGURES_IN_WORDS.get(name, ())
         if is_figure and column not in _KEYS_AND_SETTINGS:
             own = [test for test, rule in tests.items() if column.startswith(rule.starts)]
             shown = column

@@ -31,6 +31,7 @@ def _rows(*texts: str, **others: pa.DataType) -> pa.DataType:
 _MIX = _rows("contraceptive", percent=_REAL)
 _COLUMNS = {
     "methods": pa.list_(_TEXT),
+    "lead_method": _TEXT,
     "custom_methods": _rows(
         *("method", "model", "effectiveness", "abortion", "postpartum", "overlap"),
         *("overlap_by", "age_weights", "population", "sterility", "source"),

@@ -16,7 +16,7 @@ _DEFAULT_METHOD = "bongaarts_1978"
 _MODELS_OF_FACTS = ("planning", "staging", "facts", "counts")
 _MODELS_OF_RESULTS = (*_MODELS_OF_FACTS, "replicates", "estimates")
 # A change in the first leaves the other results as they are, and one in the second the women's facts.
-_AFTER_RESULTS = {"scenarios", "plans", "target_tfr", "dimension_labels"}
+_AFTER_RESULTS = {"scenarios", "plans", "target_tfr", "dimension_labels", "lead_method"}
 _AFTER_FACTS = _AFTER_RESULTS | {
     *("abortion_rates", "comparisons", "fecundity_adjustment"),
     *("reference_categories", "standard_errors", "total_fecundity"),

@@ -7,7 +7,7 @@ from typing import Any
 
 from dhs_ingest.errors import nearest
 from dhs_ingest.sources.dhs import variables
-from proxfert.project import Project
+from proxfert.project import PLANS_METHOD, Project
 from proxfert.settings.shape import CustomMethod, Settings, span_of
 
 Row = dict[str, Any]
@@ -26,7 +26,6 @@ _MODELS_WITH_OPTION = {
     "population": ("stover_1998",),
     "sterility": ("stover_1998",),
 }
-_PLANS_METHOD = "bongaarts_1978"
 _CHANGES = {
     "cpr_percent": "a prevalence of {:g}%",
     "unmet_need_met_percent": "{:g}% of unmet need met",
@@ -50,6 +49,10 @@ def as_row(settings: Settings, project: Project) -> Row:
     _refuse_taken("dimensions", settings.dimensions, dimensions)
     for name in settings.methods or ():
         _require("methods", name, {*presets, *settings.custom_methods})
+    if lead := settings.lead_method:
+        _require("lead_method", lead, {*presets, *settings.custom_methods})
+        if settings.methods and lead not in settings.methods:
+            raise ValueError(f"lead_method: {lead} is not among the methods. Add it to them.")
     for name in settings.reference_categories:
         _refuse_near_miss(f"reference_categories.{name}", name, {*dimensions, *settings.dimensions})
     for rate in settings.abortion_rates:
@@ -63,6 +66,7 @@ def as_row(settings: Settings, project: Project) -> Row:
     )
     return {
         "methods": settings.methods,
+        "lead_method": settings.lead_method,
         "custom_methods": [
             _method(name, method, presets, {*tables, "measured", *settings.effectiveness_tables})
             for name, method in settings.custom_methods.items()
@@ -237,9 +241,9 @@ def _scenarios(settings: Settings, dimensions: set[str], project: Project) -> It
 def _plans(settings: Settings, dimensions: set[str], project: Project) -> Iterator[Row]:
     for name, own in settings.plans.items():
         _require(f"plans.{name}.by", own.by, dimensions)
-        if _PLANS_METHOD not in (settings.methods or [_PLANS_METHOD]):
+        if PLANS_METHOD not in (settings.methods or [PLANS_METHOD]):
             raise ValueError(
-                f"plans.{name}: it needs the method {_PLANS_METHOD}. Add that to `methods`."
+                f"plans.{name}: it needs the method {PLANS_METHOD}. Add that to `methods`."
             )
         yield {
             "plan": name,

@@ -260,6 +260,7 @@ class Settings(_Section):
     """Everything that a user may set."""
 
     methods: Names | None = None
+    lead_method: Name | None = None
     custom_methods: dict[Name, CustomMethod] = {}
     effectiveness_tables: dict[Name, dict[Name, Share]] = {}
     fecundity_adjustment: (

@@ -106,17 +106,17 @@ def assumptions(plan: Plan) -> list[str]:
         f"There are about {about(now['women'])} women aged 15-49 in {now['year']}, and "
         f"{about(end['women'])} in {end['year']}. Their ages, marriage, breastfeeding and "
         "abortion stay as at the survey.",
-        "The fall in births is likely to be overstated. Many women in need are pregnant or have just "
-        "given birth, and some only want to put a birth off.",
+        "Some new users could not have conceived anyway, as just after a birth, and the sum allows "
+        "for that. Where women breastfeed for long, more users may be needed.",
     ]
     if end["added_users"]:
-        margin = glossary.Z_95 * (end["added_users_se"] or 0)
+        margin = (end["t_95"] or 0) * (end["added_users_se"] or 0)
         chance = (
             f"The survey is a sample, so the added users could lie from {about(max(end['added_users'] - margin, 0))} "
             f"to {about(end['added_users'] + margin)} (a 95% interval). "
         )
         said.append(
-            f"{chance if margin else ''}Other figures for how well the methods work give from "
+            f"{chance if margin else ''}Other figures for how many births a new user prevents give from "
             f"{about(end['added_users_lowest'])} to {about(end['added_users_highest'])}."
         )
     if end["reliability"] == "low":

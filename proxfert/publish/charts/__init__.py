@@ -3,7 +3,15 @@
 from proxfert.publish import glossary
 from proxfert.publish.charts import shapes
 from proxfert.publish.charts.shapes import Chart
-from proxfert.publish.tables.layout import component_name, worded
+from proxfert.publish.tables.layout import (
+    ANY,
+    POSITIVE,
+    SHARE,
+    Ends,
+    component_name,
+    interval,
+    worded,
+)
 from proxfert.publish.tables.results import VERDICT
 from proxfert.publish.tables.women import CONTRACEPTIVE
 
@@ -16,9 +24,9 @@ _ROW = f"{_KEYS}, name || {_MARK} as label, place"
 _PALEST = len(shapes.COLOURS) - 1
 
 
-def _estimate(name: str, se: str = "") -> str:
-    margin = f"{glossary.Z_95} * {se or f'{name}_se'}"
-    return f"{name} as estimate, {name} - {margin} as lower_95, {name} + {margin} as upper_95"
+def _estimate(name: str, bounds: Ends = ANY) -> str:
+    low, high = interval(name, f"{name}_se", bounds)
+    return f"{name} as estimate, {low} as lower_95, {high} as upper_95"
 
 
 def _component(code: str) -> str:
@@ -55,7 +63,7 @@ INDICES = Chart(
     f"An index of 1 has no effect; the lower it is, the more it holds fertility down. {_INTERVALS}",
     "indices",
     f"""
-    select {_ROW}, method, {_component("determinant")}, {_estimate("figure")} from {_INDICES}
+    select {_ROW}, method, {_component("determinant")}, {_estimate("figure", SHARE)} from {_INDICES}
     qualify {_has_effect("figure", 1, "method", "determinant")}
     """,
     shapes.dots("Index", domainMax=1.05, nice=False),
@@ -68,13 +76,13 @@ BIRTHS_AVERTED = Chart(
     "palest part is the TFR that the model predicts, and each other the births that one determinant averts.",
     "inhibiting_effects",
     f"""
-    select {_ROW}, method, {_component("determinant")}, rank as place_in_bar, {_estimate("births_averted")}
+    select {_ROW}, method, {_component("determinant")}, rank as place_in_bar, {_estimate("births_averted", POSITIVE)}
     from inhibiting_effects {_OF} qualify {_has_effect("births_averted", 0, "method", "determinant")}
     union all
-    select {_ROW}, method, 'Predicted TFR', {_PALEST}, -1, {_estimate("tfr_predicted")}
+    select {_ROW}, method, 'Predicted TFR', {_PALEST}, -1, {_estimate("tfr_predicted", POSITIVE)}
     from indices {_OF} where tfr_predicted is not null
     union all
-    select {_ROW}, method, 'Observed TFR', null, null, {_estimate("tfr_observed")}
+    select {_ROW}, method, 'Observed TFR', null, null, {_estimate("tfr_observed", POSITIVE)}
     from indices {_OF} where tfr_predicted + tfr_observed is not null
     """,
     shapes.stacks(_BIRTHS, "Observed TFR"),
@@ -97,13 +105,12 @@ CHANGE = Chart(
 CONCLUSIONS = Chart(
     "conclusions",
     "Each part of the change in the TFR, and its range over assumptions",
-    "The range is over the model, the table of effectiveness, the postpartum measure, abortion and "
-    "timing, each changed alone.",
+    f"Bars are the range over the assumptions that moved each part, each changed alone. {_INTERVALS}",
     "conclusions",
     f"""
     select
         {_KEYS}, from_survey_id, method, 'log_mean' as scheme, {_component("component")}, series as label,
-        rank as place, {_estimate("births")}, lowest, highest, {VERDICT} as verdict
+        rank as place, births as estimate, lower_95, upper_95, lowest, highest, {VERDICT} as verdict
     from {_contrasts("conclusions", "time")} where verdict != 'not_measured'
     """,
     shapes.ranges(_BIRTHS),
@@ -119,7 +126,7 @@ def _waterfall(name: str, title: str, comparison: str, ends: tuple[str, str]) ->
     return Chart(
         name,
         title,
-        f"The residual is what the model does not explain. {_INTERVALS}",
+        f"{glossary.RESIDUAL} {_INTERVALS}",
         "decomposition",
         f"""
         with parts as (
@@ -193,7 +200,7 @@ ASFR = Chart(
     f"A line has no point where too few women are of that age. {_INTERVALS}",
     "age_specific",
     f"""
-    select {_KEYS}, age_group, years || {_MARK} as series, round as rank, {_estimate("1000 * asfr")}
+    select {_KEYS}, age_group, years || {_MARK} as series, round as rank, {_estimate("1000 * asfr", POSITIVE)}
     from age_specific {_OF} {_WITH_YEARS} where asfr is not null
     """,
     shapes.lines(
@@ -209,7 +216,8 @@ TRENDS = Chart(
     f"The lower an index, the more it holds fertility down. {_INTERVALS}",
     "indices",
     f"""
-    select {_KEYS}, method, survey_year as year, {_component("determinant")}, {_estimate("figure")} from {_INDICES}
+    select {_KEYS}, method, survey_year as year, {_component("determinant")}, {_estimate("figure", SHARE)}
+    from {_INDICES}
     qualify {_has_effect("figure", 1, "method", "determinant")}
         and count(distinct survey_id) over (partition by country, subgroup, method) > 1
     """,
@@ -224,7 +232,8 @@ PAST_FERTILITY = Chart(
     f"years before a survey shows births that were dated too early. {_INTERVALS}",
     "past_fertility",
     f"""
-    select survey_id, flags, reliability, year, 'Survey of ' || years as series, round as rank, {_estimate("tfr_15_34")}
+    select survey_id, flags, reliability, year, 'Survey of ' || years as series, round as rank,
+        {_estimate("tfr_15_34", POSITIVE)}
     from past_fertility {_WITH_YEARS} where tfr_15_34 is not null
     """,
     shapes.lines(_YEAR, "Births per woman, ages 15-34"),

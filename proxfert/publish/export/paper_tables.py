@@ -177,13 +177,11 @@ def _text(cell: Cell, figure: Figure, flags: list[str], style: Style) -> str:
     if figure.name in ("ca", "abortion") and _UNMEASURED in flags:
         text += "§"
     text = {"caution": f"({text})", "low": f"{text}‡"}.get(cell.mark or "", text)
-    if not cell.se:
+    if not cell.se or cell.low is None or cell.high is None:
         return text
     if not style.shows_intervals:
         return f"{text} [{_fixed(cell.se, figure.digits)}]"
-    low, high = (
-        _fixed(cell.value + sign * glossary.Z_95 * cell.se, figure.digits) for sign in (-1, 1)
-    )
+    low, high = (_fixed(end, figure.digits) for end in (cell.low, cell.high))
     p = "" if cell.p is None else " p<0.001" if cell.p < 0.001 else f" p={cell.p:.3f}"
     return f"{text} [{low}, {high}]{p}"
 

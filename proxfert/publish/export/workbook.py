@@ -81,14 +81,8 @@ def _beside(figure: Figure, cell: Cell, look: _Look) -> list[tuple[str, float | 
     if not look.shows_intervals:
         return [("", cell.se or None, f"error{figure.digits}")]
     ends = [
-        (
-            name,
-            cell.value + sign * glossary.Z_95 * cell.se
-            if cell.se and isinstance(cell.value, float)
-            else None,
-            f"figure{figure.digits}",
-        )
-        for name, sign in (("Lower", -1), ("Upper", 1))
+        (name, end if cell.se else None, f"figure{figure.digits}")
+        for name, end in (("Lower", cell.low), ("Upper", cell.high))
     ]
     return ends + [("p", cell.p, "figure3")] * ("p_value" in figure.sql[3])
 

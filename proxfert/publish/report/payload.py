@@ -15,6 +15,7 @@ from typing import Any
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from proxfert.project import PLANS_METHOD
 from proxfert.publish import glossary, methods_details, methods_text, record, selection, sentences
 from proxfert.publish.charts.shapes import Chart
 from proxfert.publish.report.sections import PARTS, Section
@@ -71,6 +72,7 @@ def blocks(
         "schemes": {
             name: [label, glossary.SCHEME_NOTES[name]] for name, label in glossary.SCHEMES.items()
         },
+        "plansMethod": PLANS_METHOD,
         "marks": glossary.MARKS,
         "markNotes": {note[0]: note for note in glossary.MARK_NOTES}
         | {"¶": f"¶ {glossary.FLAGS['suppressed']}"},
@@ -152,7 +154,7 @@ def _section(
             return {name: getattr(one, name) for name in names} | {"key": key, "specs": specs}
         queries[key] = _cells(connection, one)
         figures = [{"name": f.name, "heading": f.heading, "digits": f.digits} for f in one.figures]
-        own = ("title", "note", "stub", "scheme", "marks")
+        own = ("title", "note", "stub", "scheme", "marks", "needs_1978")
         return {name: getattr(one, name) for name in own} | {
             "key": key,
             "figures": figures,

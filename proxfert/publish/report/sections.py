@@ -46,8 +46,7 @@ PARTS = {
             "Which conclusions hold",
             [charts.CONCLUSIONS],
             [results.CONCLUSIONS],
-            "There are no verdicts for {subgroup}. "
-            "They need two surveys, the log mean, and a general method or the analyst's own.",
+            "There are no verdicts for {subgroup}. They need two surveys, and the log mean.",
             is_open=True,
             is_of_pair=True,
         ),

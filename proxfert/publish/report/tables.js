@@ -66,7 +66,11 @@ function tableElement(table, rows, view) {
 async function tablesOf(section, view) {
   const made = await Promise.all(section.tables.filter((table) => (table.scheme ?? view.scheme) === view.scheme).map(async (table) => {
     const per = section.national ? "nation" : table.entry ? "subgroup" : "dimension";
-    const rows = (await shownRows(table.key, view, per, section.is_of_pair ? "pair" : "survey")).sort(byPlace);
+    const rowsBy = async (method) => (await shownRows(table.key, { ...view, method }, per, section.is_of_pair ? "pair" : "survey")).sort(byPlace);
+    const rows = await rowsBy(view.method);
+    // What the chosen method cannot give is shown by the 1978 model, and says so.
+    const others = (table.needs_1978 ? await rowsBy(catalogue.plansMethod) : []).filter((row) => !rows.some(({ topic }) => topic === row.topic));
+    rows.push(...others.map((row) => ({ ...row, topic: `${row.topic}, by ${catalogue.methods[row.method].name}` })));
     const own = { ...table, isNational: per === "nation" };
     return distinct(rows.map((row) => row.topic)).flatMap((topic) => tableElement(own, rows.filter((row) => row.topic === topic), view));
   }));

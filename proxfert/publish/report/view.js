@@ -55,7 +55,8 @@ async function chosenView() {
   const series = catalogue.surveys.filter((survey) => seriesOf(survey) === country);
   const surveyName = (survey) => (survey.source === "summary" ? survey.years : `${survey.bare_years} (${survey.survey_id})`);
   const survey = surveyById(offer("survey", series.map((one) => [one.survey_id, surveyName(one)]), series.at(-1).survey_id));
-  const method = offer("method", distinct(survey.methods.map(([name]) => name)).sort().map((name) => [name, catalogue.methods[name].name]));
+  const methods = distinct(survey.methods.map(([name]) => name)).sort();
+  const method = offer("method", methods.map((name) => [name, catalogue.methods[name].name]), methods.find((name) => name === survey.lead_method));
   const dimensions = Object.entries(catalogue.dimensions).filter(([name]) => survey.dimensions.includes(name));
   const dimension = offer("dimension", dimensions, (dimensions[1] ?? dimensions[0])[0]);
   const scheme = offer("scheme", Object.entries(catalogue.schemes).map(([name, [label]]) => [name, capital(label)]));

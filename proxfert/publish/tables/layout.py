@@ -17,25 +17,30 @@ _SURVEYS = "(select survey_id, source, collection, years from surveys join years
 MARK = "if(contains(flags, 'suppressed'), 'suppressed', reliability)"
 LISTED = "listed"  # The dimension of a table whose rows are no subgroups of its survey.
 
+Ends = tuple[str, str]  # SQL for the lower and the upper end.
+ANY, POSITIVE, SHARE, PERCENT = ("null", "null"), ("0", "null"), ("0", "1"), ("0", "100")
+
 
 @dataclass(frozen=True)
 class Figure:
-    """A column. Its SQL gives the estimate, the standard error, the mark and the p. Text has no digits."""
+    """A column. Its SQL gives each field of a `Cell`. Text has no digits."""
 
     name: str
     heading: str
     digits: int | None
-    sql: tuple[str, str, str, str]
+    sql: tuple[str, ...]
     has_error: bool = True
 
 
 class Cell(NamedTuple):
-    """`mark` is a reliability, or "suppressed"."""
+    """`mark` is a reliability, or "suppressed". `low` and `high` end the 95% interval."""
 
     value: float | str | None
     se: float | None
     mark: str | None
     p: float | None
+    low: float | None
+    high: float | None
 
 
 class Row(NamedTuple):
@@ -81,15 +86,18 @@ class JournalTable:
     period_heading: str = "Year"
     period_order: str = "survey_year"
     stub: str = "Subgroup"
+    needs_1978: bool = False  # Some of its figures exist by that model alone.
     scheme: str | None = None
     # Where reliability is not judged by women and woman-years: what each mark means.
     marks: Mapping[str, str] = field(default_factory=dict)
 
     def query(self, connection: DuckDBPyConnection, test: str = "true") -> str:
-        """Its rows, with their `place` in the order of printing, and four columns for each figure."""
+        """Its rows, with their `place` in the order of printing, and the columns of each figure's cell."""
         given = connection.sql(self.source).columns
         absent = "".join(
-            f", null as {name}" for name in ("p_value", "from_survey_id") if name not in given
+            f", null as {name}"
+            for name in ("p_value", "t_95", "from_survey_id")
+            if name not in given
         )
         figures = ", ".join(
             f"{sql} as {part}_{number}"
@@ -135,34 +143,55 @@ class JournalTable:
         ]
 
 
+def interval(value: str, se: str, bounds: Ends = ANY) -> Ends:
+    """A figure's 95% interval, by its row's `t_95`, within what the figure can be."""
+    low, high = (f"{value} {sign} t_95 * {se}" for sign in "-+")
+    within = f"if({low} is null, null, least({bounds[1]}, greatest({bounds[0]}, {{}})))"
+    return within.format(low), within.format(high)
+
+
 def spread(
     name: str,
     heading: str,
     digits: int | None,
     test: str,
     sql: tuple[str, str, str],
+    *,
     p: str = "null",
+    ends: Ends | None = None,
 ) -> Figure:
-    """A figure from the row of its mart that passes a test."""
-    value, se, mark, own_p = (f"any_value({part}) filter (where {test})" for part in (*sql, p))
-    return Figure(name, heading, digits, (value, se, mark, own_p))
+    """A figure from the row of its mart that passes a test. `sql` gives its value, error and mark."""
+    parts = (*sql, p, *(ends or interval(*sql[:2])))
+    return Figure(
+        name, heading, digits, tuple(f"any_value({part}) filter (where {test})" for part in parts)
+    )
 
 
-def column(name: str, heading: str, digits: int, se: str = "", p: str = "null") -> Figure:
+def column(name: str, heading: str, digits: int, bounds: Ends = ANY, test: str = "true") -> Figure:
     """A figure that is a column of its mart."""
-    return spread(name, heading, digits, "true", (name, se or f"{name}_se", MARK), p)
+    sql = (name, f"{name}_se")
+    return spread(name, heading, digits, test, (*sql, MARK), ends=interval(*sql, bounds))
 
 
 def bare(name: str, heading: str, digits: int | None, sql: str) -> Figure:
     """A figure that has no standard error."""
-    return replace(spread(name, heading, digits, "true", (sql, "null", MARK)), has_error=False)
-
-
-def percent(name: str, heading: str, test: str = "true", share: str = "") -> Figure:
-    """A share of its mart, times 100."""
-    return spread(
-        name, heading, 1, test, (f"100 * {share or name}", f"100 * {share or name}_se", MARK)
+    return replace(
+        spread(name, heading, digits, "true", (sql, "null", MARK), ends=ANY), has_error=False
     )
+
+
+def percent(
+    name: str,
+    heading: str,
+    test: str = "true",
+    share: str = "",
+    *,
+    bounds: Ends = PERCENT,
+    mark: str = MARK,
+) -> Figure:
+    """A share of its mart, times 100."""
+    sql = (f"100 * {share or name}", f"100 * {share or name}_se")
+    return spread(name, heading, 1, test, (*sql, mark), ends=interval(*sql, bounds))
 
 
 def national(source: str) -> str:

@@ -6,13 +6,12 @@ from duckdb import ConstantExpression, DuckDBPyConnection
 
 from proxfert.publish import glossary, selection
 from proxfert.publish.tables.layout import (
-    MARK,
+    POSITIVE,
     JournalTable,
     bare,
     column,
     national,
     percent,
-    spread,
     worded,
 )
 
@@ -26,7 +25,7 @@ _PLANNED = """
 _PLAN_FIGURES = [
     bare("cpr", "Using (%)", 1, "100 * cpr"),
     bare("users", "Users", 0, "users"),
-    column("added_users", "Added users", 0),
+    column("added_users", "Added users", 0, POSITIVE),
     bare("lowest", "Fewest", 0, "added_users_lowest"),
     bare("highest", "Most", 0, "added_users_highest"),
     bare("tfr", "TFR", 2, "tfr"),
@@ -36,28 +35,41 @@ _PLAN_FIGURES = [
 _PLAN_NOTE = (
     "Every subgroup meets the same share of its married women's unmet need. Added users and births "
     "averted are against an unchanged prevalence in the same year. Fewest and most are the added "
-    "users over the tables of effectiveness."
+    "users if new users prevent a fifth more births than assumed, or about a fifth fewer."
 )
 
 SCENARIOS = JournalTable(
     name="scenarios",
     sheet="Scenarios",
     title="The TFR under a scenario",
-    note="Only the indices that the scenario names are changed.",
+    note="Only the indices that the scenario names are changed. A change in use has a range, since "
+    "its effect may be about a fifth larger or smaller than assumed.",
     mart="scenarios",
     source="from scenarios qualify count(tfr_scenario) over (partition by survey_id, method, scenario) > 0",
     figures=[
-        column("tfr_now", "TFR now", 2),
-        column("tfr_scenario", "TFR in the scenario", 2),
+        column("tfr_now", "TFR now", 2, POSITIVE),
+        column("tfr_scenario", "TFR in the scenario", 2, POSITIVE),
         column("births", "Difference", 2),
+        *(
+            bare(
+                end,
+                end.title(),
+                2,
+                f"if(tfr_scenario_lowest < tfr_scenario_highest, tfr_scenario_{end}, null)",
+            )
+            for end in ("lowest", "highest")
+        ),
     ],
+    needs_1978=True,
     topic="replace(scenario, '_', ' ') || ' (' || description || ')'",
 )
 TARGETS = JournalTable(
     name="targets",
     sheet="Targets",
     title="Contraceptive prevalence that would reach a target",
-    note="Among married women, with all else fixed. It is arithmetic on the model, and no forecast.",
+    note="Among married women, with all else fixed. It is arithmetic on the model, and no forecast. "
+    "It takes the studies' formula, which asks for fewer new users than a plan does.",
+    needs_1978=True,
     mart="targets",
     source="from targets qualify count(cpr_needed) over (partition by survey_id, method) > 0",
     figures=[
@@ -98,7 +110,7 @@ PLAN_YEARS = JournalTable(
     mart="plans",
     source=national(f"{_PLANNED} where {selection.WHOLE_PLAN}"),
     entry="year::varchar",
-    figures=[percent("need_met", "Need met (%)"), *_PLAN_FIGURES],
+    figures=[percent("need_met", "Need met (%)", bounds=POSITIVE), *_PLAN_FIGURES],
     method="null",
     topic=_PLAN,
     period_heading="Survey",
@@ -109,27 +121,28 @@ PLAN_YEARS = JournalTable(
 def scenarios_side_by_side(connection: DuckDBPyConnection) -> list[JournalTable]:
     """One table, with a column for each scenario; or more, if they do not fit across a page."""
     described = connection.sql(
-        "select distinct scenario, description from scenarios order by all"
+        "select scenario, description, bool_or(contains(flags, 'needs_1978_model')) "
+        "from scenarios group by all order by all"
     ).fetchall()
-    sql = ("tfr_scenario", "tfr_scenario_se", MARK)
     return [
         replace(
             SCENARIOS,
             title="The TFR under each scenario",
             note=" ".join(
-                f"{glossary.plain_name(name)}: {description}." for name, description in some
+                f"{glossary.plain_name(name)}: {description}." for name, description, _ in some
             ),
+            needs_1978=any(needs for *_, needs in some),
             figures=[
                 SCENARIOS.figures[0],
                 *(
-                    spread(
-                        "scenario",
+                    column(
+                        "tfr_scenario",
                         glossary.plain_name(name),
                         2,
+                        POSITIVE,
                         f"scenario = {ConstantExpression(name)}",
-                        sql,
                     )
-                    for name, _ in some
+                    for name, *_ in some
                 ),
             ],
             topic="null",

@@ -4,21 +4,27 @@ from collections.abc import Sequence
 
 from proxfert.publish import glossary
 from proxfert.publish.tables.layout import (
+    ANY,
     MARK,
+    POSITIVE,
+    SHARE,
+    Ends,
     Figure,
     JournalTable,
     bare,
     column,
     component_name,
+    interval,
     spread,
     worded,
 )
 
 
-def _births(key: str, measure: str, names: Sequence[str]) -> list[Figure]:
+def _births(key: str, measure: str, names: Sequence[str], bounds: Ends = ANY) -> list[Figure]:
     sql = (measure, f"{measure}_se", MARK)
+    ends = interval(*sql[:2], bounds)
     return [
-        spread(name, glossary.COMPONENTS[name], 2, f"{key} = '{name}'", sql, "p_value")
+        spread(name, glossary.COMPONENTS[name], 2, f"{key} = '{name}'", sql, p="p_value", ends=ends)
         for name in names
     ]
 
@@ -68,7 +74,7 @@ def decomposition(comparison: str, scheme: str) -> JournalTable:
         sheet=f"{sheet} ({glossary.SCHEMES[scheme]})",
         scheme=scheme,
         title=f"Decomposition of {subject}, in births per woman",
-        note=f"{note} The residual is what the model does not explain.",
+        note=f"{note} {glossary.RESIDUAL}",
         mart=mart,
         source=_contrasts(mart, f"{test} and scheme = '{scheme}'"),
         figures=_births("component", measure, names),
@@ -88,10 +94,10 @@ INDICES = JournalTable(
     mart="indices",
     source="from indices",
     figures=[
-        *(column(index, index.title(), 3) for index in glossary.INDICES),
-        column("tfr_observed", "Observed TFR", 2),
-        column("tfr_predicted", "Predicted TFR", 2),
-        column("tf_implied", "Implied TF", 2),
+        *(column(index, index.title(), 3, SHARE) for index in glossary.INDICES),
+        column("tfr_observed", "Observed TFR", 2, POSITIVE),
+        column("tfr_predicted", "Predicted TFR", 2, POSITIVE),
+        column("tf_implied", "Implied TF", 2, POSITIVE),
     ],
 )
 BIRTHS_AVERTED = JournalTable(
@@ -101,24 +107,17 @@ BIRTHS_AVERTED = JournalTable(
     note="Total fecundity less the predicted TFR, shared out by the logarithms of the indices.",
     mart="inhibiting_effects",
     source="from inhibiting_effects",
-    figures=_births("determinant", "births_averted", list(glossary.DETERMINANTS)),
+    figures=_births("determinant", "births_averted", list(glossary.DETERMINANTS), POSITIVE),
 )
-# With no error, or no other assumption to try, a component has not been shown to hold.
-VERDICT = f"""
-    if(
-        verdict = 'holds' and regexp_matches(flags, 'not_varied|no_standard_error'),
-        if(contains(flags, 'not_varied') or component = 'total', 'Not tested', 'Holds, unless by chance'),
-        {worded("verdict", glossary.VERDICTS)}
-    )
-"""
+VERDICT = worded("verdict", glossary.VERDICTS)
 CONCLUSIONS = JournalTable(
     name="conclusions",
     sheet="Conclusions",
     scheme="log_mean",
     title="Which parts of the change in the TFR hold, in births per woman",
-    note="By the log mean. The range is over the model, the table of effectiveness, the postpartum "
-    "measure, abortion and timing, each changed alone. A part depends on assumptions if one of "
-    "these reverses, halves or doubles it.",
+    note="By the log mean. The range is over the assumptions that moved each part, each changed "
+    "alone. A part depends on assumptions if one of these, or the residual, would reverse, halve or "
+    "double it. The determinants' tests allow for their number, after Benjamini and Hochberg (1995).",
     mart="conclusions",
     source=_contrasts(
         "conclusions",
@@ -127,10 +126,25 @@ CONCLUSIONS = JournalTable(
     entry=component_name("component"),
     entry_order=f"list_position({list(glossary.COMPONENTS)}, component)",
     figures=[
-        column("births", "Change", 2, p="p_value"),
+        spread(
+            "births",
+            "Change",
+            2,
+            "true",
+            ("births", "births_se", MARK),
+            p="p_value",
+            ends=("lower_95", "upper_95"),
+        ),
         bare("lowest", "Lowest", 2, "lowest"),
         bare("highest", "Highest", 2, "highest"),
+        bare("tried", "Moved by", None, "replace(assumptions_tried, ',', ', ')"),
         bare("verdict", "Verdict", None, VERDICT),
+        bare(
+            "reason",
+            "Reason",
+            None,
+            worded("reason", {key: own.label for key, own in glossary.GROUNDS.items()}),
+        ),
     ],
     period=_PERIOD,
     period_heading="Period",

@@ -8,6 +8,8 @@ from proxfert.project import Project
 from proxfert.publish import glossary
 from proxfert.publish.tables.layout import (
     MARK,
+    POSITIVE,
+    SHARE,
     Figure,
     JournalTable,
     bare,
@@ -33,6 +35,16 @@ _BY_OWN_CASES = f"""
 _INDICATOR_MARK = f"if(unit like '% per woman', {MARK}, {_BY_OWN_CASES})"
 _WOMEN = "max(cases) filter (where indicator = 'proportion_married')"
 
+
+def _indicator(
+    name: str, heading: str, digits: int, test: str, scale: str = "1", mark: str = _INDICATOR_MARK
+) -> Figure:
+    value, se, low, high = (
+        f"{scale} * {one}" for one in ("estimate", "se", "lower_95", "upper_95")
+    )
+    return spread(name, heading, digits, test, (value, se, mark), ends=(low, high))
+
+
 ALL_INDICATORS = JournalTable(
     name="women",
     sheet="Women",
@@ -40,7 +52,7 @@ ALL_INDICATORS = JournalTable(
     note="Each heading gives the unit and the base. Women who were not asked are left out.",
     mart="indicators",
     source="from described",
-    figures=[column("estimate", "Estimate", 3, se="se")],
+    figures=[_indicator("estimate", "Estimate", 3, "true", mark=MARK)],
     method="null",
     topic="format('{} ({}; {})', label, unit, base)",
     topic_order="position",
@@ -49,10 +61,8 @@ INDICATORS_OF_ONE = replace(
     ALL_INDICATORS,
     note="Women who were not asked are left out.",
     figures=[
-        spread(
-            "share", "Percent", 1, "unit = 'share'", ("100 * estimate", "100 * se", _INDICATOR_MARK)
-        ),
-        spread("other", "Figure", 2, "unit != 'share'", ("estimate", "se", _INDICATOR_MARK)),
+        _indicator("share", "Percent", 1, "unit = 'share'", "100"),
+        _indicator("other", "Figure", 2, "unit != 'share'"),
     ],
     topic="null",
     topic_order="null",
@@ -64,7 +74,6 @@ INDICATORS_OF_ONE = replace(
 
 def _indicators(headings: dict[str, tuple[str, int]], *first: Figure) -> JournalTable:
     scale = "if(unit = 'share', 100, 1)"
-    sql = (f"{scale} * estimate", f"{scale} * se", _INDICATOR_MARK)
     return replace(
         ALL_INDICATORS,
         source=f"""
@@ -76,7 +85,7 @@ def _indicators(headings: dict[str, tuple[str, int]], *first: Figure) -> Journal
         figures=[
             *first,
             *(
-                spread(name, text, digits, f"indicator = '{name}'", sql)
+                _indicator(name, text, digits, f"indicator = '{name}'", scale)
                 for name, (text, digits) in headings.items()
             ),
         ],
@@ -99,7 +108,7 @@ WOMEN = replace(
             "women",
             "Women",
             0,
-            (_WOMEN, "null", f"if({_WOMEN} is null, 'suppressed', null)", "null"),
+            (_WOMEN, "null", f"if({_WOMEN} is null, 'suppressed', null)", *["null"] * 3),
         ),
     ),
     note="Women aged 15-49, whose number is unweighted. Use is among the married, age at marriage "
@@ -129,7 +138,7 @@ METHOD_MIX = JournalTable(
     mart="method_mix",
     source="from method_mix",
     figures=[
-        spread(name, heading, 3, f"population = '{name}'", ("share", "share_se", MARK))
+        column("share", heading, 3, SHARE, f"population = '{name}'")
         for name, heading in (("married", "Share of married women"), ("all", "Share of all women"))
     ],
     method="null",
@@ -157,7 +166,6 @@ def commonest_methods(connection: DuckDBPyConnection) -> list[JournalTable]:
         )
         group by country order by country
     """).fetchall()
-    sql = ("100 * share", "100 * share_se", _BY_OWN_CASES)
     return [
         replace(
             METHOD_MIX,
@@ -171,7 +179,13 @@ def commonest_methods(connection: DuckDBPyConnection) -> list[JournalTable]:
                 where population = 'married' and country = {ConstantExpression(country)}
             """,
             figures=[
-                spread(name, glossary.plain_name(name), 1, f"contraceptive = '{name}'", sql)
+                percent(
+                    name,
+                    glossary.plain_name(name),
+                    f"contraceptive = '{name}'",
+                    "share",
+                    mark=_BY_OWN_CASES,
+                )
                 for name in contraceptives
             ],
             topic="null",
@@ -227,7 +241,7 @@ PAST_FERTILITY = JournalTable(
     mart="past_fertility",
     source=national("from past_fertility where not contains(flags, 'beyond_birth_history')"),
     entry="year::varchar",
-    figures=[column("tfr_15_34", "Births per woman", 2)],
+    figures=[column("tfr_15_34", "Births per woman", 2, POSITIVE)],
     method="null",
     period_heading="Survey",
     stub="Year",
