@@ -10,9 +10,9 @@ MAKE_VENV := $(PYTHON) -m venv
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 endif
 OLD_DUCKDB := .venv/duckdb-1.1
-RELEASE ?= e89c699
+RELEASE ?= 933f03c
 
-.PHONY: demo test lint benchmark
+.PHONY: demo test lint benchmark validation
 
 demo: .venv/installed
 	$(BIN)/proxfert demo
@@ -28,6 +28,9 @@ lint: .venv/installed-dev
 
 benchmark: .venv/installed-dev
 	$(BIN)/python -m benchmarks --against $(RELEASE)
+
+validation: .venv/installed
+	$(BIN)/python -m benchmarks.validation
 
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, 13) else \

@@ -2,6 +2,7 @@
 # The survey ids are the demo's, and the figures are made up.
 
 methods: [bongaarts_1978, bongaarts_2015, stover_1998, mine]
+lead_method: bongaarts_1978
 
 custom_methods:
   mine:

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from proxfert.demo.simulated_calendar import REASONS
-from tests.support import assert_same_rows, build, edited, recode, without, write_all
+from tests.support import assert_same_rows, build, edited, query, recode, without, write_all
 
 LARGE = recode(has_calendar=True, clusters=200, contraceptive_use=0.5)
 BASE = recode(has_calendar=True, clusters=50, contraceptive_use=0.5)
@@ -189,6 +189,11 @@ def test_without_reasons_there_is_only_the_rate_for_any_reason(marts, survey_id)
     assert found.rate.to_dict() == {"any": pytest.approx(whole, abs=1e-3 * (survey_id == "AI2010"))}
     assert marts.rows("measured_effectiveness", survey_id=survey_id).empty
     assert "no rates by reason" in marts.findings(survey_id, "calendar_reasons")
+
+
+def test_past_protection_needs_a_sound_calendar_and_single_women(marts):
+    found = set(query(marts.path, "from estimates.est_past_protection").survey_id)
+    assert {"AA2010", "EN2010"} < found and not found & {"EM2010", "NA2010", "NB2010", "NE2010"}
 
 
 def test_measured_effectiveness_makes_the_e_of_an_own_method(marts):

@@ -3,20 +3,19 @@
 import re
 from itertools import product
 
+import duckdb
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from scipy.stats import norm
+from scipy import stats
 
-from proxfert.publish.sentences import rounded_to_total
+from proxfert.publish import glossary, sentences
 from tests.sources import cases
-from tests.support import Marts, edited, recode, run, write_all
+from tests.support import Marts, edited, query, recode, run, without, write_all
 
 LARGE = {"clusters": 150, "women_per_cluster": 40}
 SETTINGS = """
-methods: [bongaarts_1978, bongaarts_2015, haq_2019, published, reported]
+methods: [bongaarts_1978, bongaarts_2015, stover_1998, haq_2019, published, reported]
 custom_methods:
   published: {based_on: bongaarts_1978, abortion: published, effectiveness: mine}
   reported: {based_on: bongaarts_1978, abortion: reported}
@@ -42,6 +41,7 @@ def simulated():
     tiny = [
         recode(clusters=4, women_per_cluster=150, year=year, seed=year) for year in (2005, 2015)
     ]
+    tiny = [edited(one, v025=1 + one.women.v001 % 2) for one in tiny]  # Neither is one residence.
     return {
         "KE1": recode(**LARGE, year=2005, contraceptive_use=0.15),
         "KE2": recode(**LARGE, year=2015, seed=2, contraceptive_use=0.55),
@@ -51,6 +51,10 @@ def simulated():
             labels={"v024": {1: "Coast", 2: "North", 3: "Lakes"}},
         ),
         "PE": recode(clusters=30, year=2012),
+        "RW1": without(recode(clusters=60, year=2005), "v312", "v313"),
+        "RW2": without(
+            recode(clusters=60, year=2015, seed=2, mean_amenorrhea_months=20), "v312", "v313"
+        ),
         "BD1": recode(clusters=30, year=2005, is_ever_married_sample=True),
         "BD2": recode(clusters=30, year=2015, seed=2, is_ever_married_sample=True),
         "XA1": tiny[0],
@@ -65,6 +69,7 @@ def simulated():
 TABLE = """country,year,tfr,cm,cpr_percent,effectiveness,insusceptibility_months,breastfeeding_months
 Nowhere,2000,6,0.8,10,0.9,14,20
 Nowhere,2010,5,0.7,20,0.9,8,20
+Nowhere,2020,5,0.7,20,0.9,8,20
 """
 
 
@@ -114,7 +119,7 @@ def test_the_components_under_other_assumptions_match_a_separate_implementation(
     assert births["exposure", "model"].to_dict() == {
         "bongaarts_1978": -0.901,
         "bongaarts_2015": -0.011,
-        "stover_1998": -0.435,  # It is not among the methods that are built.
+        "stover_1998": -0.435,
     }
     tables = births["contraception", "effectiveness"]
     assert tables[["who", "bongaarts_potter", "majumder_ram", "bongaarts_2015"]].tolist() == [
@@ -139,15 +144,84 @@ def test_the_2015_models_interpolated_cc_lies_that_far_towards_the_previous_roun
     assert found == pytest.approx(now + 27 / 120 * (earlier - now), abs=2e-3)
 
 
-def test_the_verdicts_on_three_rounds(marts):
+@pytest.mark.parametrize(
+    ("method", "component", "births", "se", "verdict", "reason"),
+    [
+        ("stover_1998", "exposure", -0.435, 0.086, "depends_on_assumptions", "variation"),
+        ("stover_1998", "contraception", -0.949, 0.163, "holds", "passed_every_test"),
+        ("stover_1998", "postpartum", 0.053, 0.077, "within_sampling_error", "interval_holds_zero"),
+        ("stover_1998", "sterility", 0.052, 0.056, "within_sampling_error", "interval_holds_zero"),
+        ("stover_1998", "residual", 0.337, 0.190, "within_sampling_error", "interval_holds_zero"),
+        ("bongaarts_1978", "exposure", -0.901, 0.272, "depends_on_assumptions", "variation"),
+        ("bongaarts_1978", "contraception", -0.548, 0.072, "depends_on_assumptions", "large_residual"),
+        ("bongaarts_1978", "postpartum", 0.053, 0.077, "within_sampling_error", "interval_holds_zero"),
+        ("bongaarts_1978", "sterility", 0, 0, "not_measured", "not_measured"),
+        ("bongaarts_1978", "residual", 0.454, 0.217, "depends_on_assumptions", "variation"),
+        ("haq_2019", "contraception", -0.424, 0.055, "not_tested", "not_varied"),
+    ],
+)  # fmt: skip
+def test_the_verdicts_on_three_rounds(marts, method, component, births, se, verdict, reason):
+    row = verdicts(marts, method=method).loc[component]
+    assert (round(row.births, 3), round(row.births_se, 3)) == (births, se)
+    assert (row.verdict, row.reason, row.is_lead) == (verdict, reason, method == "stover_1998")
+
+
+def test_the_range_names_its_ends_and_the_assumptions_that_moved_the_component(marts):
     found = verdicts(marts)
-    assert found.verdict[["contraception", "exposure", "postpartum", "abortion"]].tolist() == [
-        *("holds", "depends_on_assumptions", "within_sampling_error", "not_measured")
-    ]
     exposure = found.loc["exposure"]
     assert (round(exposure.lowest, 3), round(exposure.highest, 3)) == (-0.901, -0.011)
     assert exposure.highest_under == "model: bongaarts_2015"
-    assert change(marts, "conclusions", method="haq_2019").empty
+    assert found.assumptions_tried[["exposure", "contraception", "total"]].tolist() == [
+        *("model", "effectiveness,model", "")
+    ]
+    assert "timing" in verdicts(marts, "ZZ2010").assumptions_tried["exposure"]
+
+
+def test_every_reason_has_its_words_and_comes_up(marts):
+    assert set(marts.tables["conclusions"].reason) == set(glossary.GROUNDS)
+    assert set(marts.tables["conclusions"].verdict) == set(glossary.VERDICTS)
+
+
+def test_q_is_benjamini_and_hochbergs_within_each_family(marts):
+    rows = marts.tables["conclusions"]
+    is_tested = rows.component.isin(glossary.DETERMINANTS) & (rows.verdict != "not_measured")
+    assert rows.q_value.notna().equals(is_tested & rows.p_value.notna())
+    rows = rows.dropna(subset="q_value")
+    families = rows.groupby(["comparison", "from_survey_id", "to_survey_id", "method", "dimension"])
+    assert np.allclose(rows.q_value, families.p_value.transform(stats.false_discovery_control))
+    chance = rows[(rows.p_value < 0.05) & (rows.q_value > 0.05)]
+    assert len(chance) and set(chance.reason) == {"many_tests"}
+
+
+def test_nothing_holds_on_few_women_or_without_contraception(marts):
+    rows = marts.tables["conclusions"]
+    assert set(rows[rows.verdict == "holds"].reliability) == {"ok", "caution"}
+    found = verdicts(marts, "RW2005", "RW2015")
+    assert found.reason["postpartum"] == "contraception_not_measured"
+    assert "holds" not in set(found.verdict)
+
+
+def test_the_total_is_in_doubt_where_the_birth_histories_disagree(marts):
+    assert "Births may be misdated" in marts.findings("KE2015", "birth_histories_overlap")
+    assert verdicts(marts, "KE2005", "KE2015").reason["total"] == "birth_histories_disagree"
+    assert verdicts(marts).verdict["total"] == "holds"
+
+
+def test_the_residual_takes_in_what_was_not_measured(marts):
+    rows = marts.tables["conclusions"].query("dimension == 'total'")
+    births = rows.pivot(
+        index=["from_survey_id", "to_survey_id", "method"], columns="component", values="births"
+    )
+    births = births.dropna(subset="total")
+    assert births.contraception.isna().any() and births.residual.notna().all()
+    assert np.allclose(births.drop(columns="total").sum(axis=1), births.total)
+    assert verdicts(marts, "RW2005", "RW2015").births_se["residual"] > 0
+
+
+def test_the_lead_method_is_stovers_where_every_survey_gives_it_and_has_single_women(marts):
+    leads = marts.tables["surveys"].set_index("survey_id").lead_method
+    assert set(leads[["ZZ2005", "KE2015"]]) == {"stover_1998"}
+    assert set(leads[["BD2005", "RW2005", "table:Nowhere:2000"]]) == {"bongaarts_1978"}
 
 
 def test_a_simulated_rise_in_use_holds_and_nothing_else_does(marts):
@@ -162,6 +236,11 @@ def test_a_summary_table_gets_the_variations_that_its_inputs_allow(marts):
     found = verdicts(marts, "table:Nowhere:2000", key)
     assert found.verdict["postpartum"] == "depends_on_assumptions"
     assert {"no_standard_error", "not_varied"} <= set(found["flags"]["exposure"].split(","))
+    assert (found.verdict["exposure"], found.reason["exposure"]) == (
+        "not_tested",
+        "no_standard_error",
+    )
+    assert "holds" not in set(marts.rows("conclusions", country="Nowhere").verdict)
 
 
 def test_published_abortion_rates_serve_their_country_and_years(marts):
@@ -194,13 +273,38 @@ def test_one_rate_on_both_sides_is_no_change_in_abortion(marts):
     assert "abortion_rate_assumed_equal" in row["flags"]
 
 
-def test_p_values_are_those_of_the_normal_distribution(marts):
-    for table, name in (("decomposition", "births"), ("gap_changes", "change")):
-        rows = marts.tables[table]
-        rows = rows[rows[f"{name}_se"] > 0].dropna(subset=name)
-        expected = 2 * norm.sf((rows[name] / rows[f"{name}_se"]).abs())
-        assert len(rows) > 100 and np.allclose(rows.p_value, expected, rtol=1e-3, atol=1e-12)
-        assert np.abs(rows.p_value - expected).max() < 1e-12
+def test_tests_and_intervals_take_students_t_with_the_fewer_clusters(marts):
+    clusters = query(marts.path, "from counts.domain_quality")
+    clusters = clusters.set_index(["survey_id", "dimension", "category"]).clusters.astype(float)
+    rows = marts.tables["conclusions"].query("births_se > 0")
+    sides = [
+        clusters[
+            pd.MultiIndex.from_frame(rows[[f"{side}_survey_id", "dimension", f"{side}_category"]])
+        ]
+        for side in ("from", "to")
+    ]
+    t = stats.t(np.minimum(*(side.to_numpy() for side in sides)) - 1)
+    assert {1, 3} < set(t.args[0]) and ((t.args[0] > 30) & (t.args[0] < 40)).any()
+    assert np.abs(rows.p_value - 2 * t.sf((rows.births / rows.births_se).abs())).max() < 1e-8
+    assert np.allclose((rows.upper_95 - rows.births) / rows.births_se, t.ppf(0.975), rtol=1e-5)
+    assert np.allclose(rows.lower_95 + rows.upper_95, 2 * rows.births)
+
+
+@pytest.mark.parametrize(
+    ("table", "name"), [("decomposition", "births"), ("gap_changes", "change")]
+)
+def test_a_p_under_5_percent_goes_with_an_interval_that_leaves_out_0(marts, table, name):
+    rows = marts.tables[table].dropna(subset="p_value")
+    assert len(rows) > 100
+    assert (rows.p_value < 0.05).equals(rows[name].abs() > rows.t_95 * rows[f"{name}_se"])
+
+
+def test_the_interval_of_a_share_stays_within_0_and_1(marts):
+    rows = marts.rows("indicators", unit="share").dropna(subset="se")
+    assert (rows.lower_95.min(), rows.upper_95.max()) == (0, 1)
+    assert (rows.estimate - 2 * rows.se).min() < 0 < (rows.estimate + 2 * rows.se).max() - 1
+    four = marts.one("indicators", "XA2005", indicator="tfr")
+    assert four.upper_95 == pytest.approx(four.estimate + stats.t.ppf(0.975, 3) * four.se)
 
 
 def parts(marts, country, dimension="education"):
@@ -286,7 +390,7 @@ def test_a_dimension_of_the_married_alone_keeps_its_figures_on_them(marts):
     )
     assert np.isnan(tfr.estimate) and "selected_on_marriage" in tfr["flags"]
     assert use.reliability != "low"
-    assert use.cases == simulated()["KE1"].women.v511.between(8, 17).sum()
+    assert use.cases == len(simulated()["KE1"].women.query("8 <= v511 <= 17 and v502 == 1"))
 
 
 def test_the_screen_gives_what_needs_action_with_what_to_do(built):
@@ -302,18 +406,34 @@ def test_fit_is_one_finding_for_a_survey_and_none_for_a_subgroup(marts):
     assert len(fit) and fit.survey_id.is_unique and fit.dimension.isna().all()
 
 
-def test_the_screen_says_why_fertility_changed_in_parts_that_add_up(built):
-    [line] = [
-        one for one in built[0].stdout.splitlines() if one.startswith("DHS model survey, 2005")
-    ]
-    first, second = line.split("(1978). ")
-    assert "fell by 0.94, from 5.66 to 4.72: marriage -0.90, contraception -0.55" in first
-    assert sum(map(float, re.findall(r"[-+]\d\.\d\d", first))) == pytest.approx(-0.94)
-    assert "Marriage depends on the assumptions (-0.90 to -0.01); contraception holds" in second
+def sentence(built, start):
+    [line] = [one for one in built[0].stdout.splitlines() if one.startswith(start)]
+    return line
 
 
-@given(st.lists(st.floats(-500, 500), min_size=1, max_size=7))
-def test_rounded_parts_add_up_and_each_stays_within_one(figures):
-    whole = rounded_to_total(figures, round(sum(figures)))
-    assert sum(whole) == round(sum(figures))
-    assert all(abs(one - other) <= 1 for one, other in zip(whole, figures, strict=True))
+def test_the_screen_says_why_fertility_changed_by_the_lead_method(built):
+    first, second = sentence(built, "DHS model survey, 2005").split("Stover (1998). ")
+    assert "fell by 0.94, from 5.66 to 4.72: contraception -0.95, sexual exposure -0.43" in first
+    assert second.startswith(
+        "Contraception holds under every assumption tried; sexual exposure depends on the assumptions (-0.90 to -0.01)"
+    )
+
+
+def test_a_sentence_says_first_what_was_not_measured_and_notes_rounding_where_it_shows(marts):
+    with duckdb.connect(marts.path, read_only=True) as connection:
+        said = list(
+            sentences.changes(connection, "dimension = 'total' and scheme = 'log_mean'", "marts.")
+        )
+    texts = {(row["to_survey_id"], row["method"]): text for row, text in said}
+    assert "(1978). Contraception was not measured; postpartum" in texts["RW2015", "bongaarts_1978"]
+    assert "The change itself is in doubt" in texts["KE2015", "stover_1998"]
+    pattern = r"(fell|rose) by (\S+), from (\S+) to (\S+): (.*?) births per woman"
+    found = [(match, text) for text in texts.values() if (match := re.search(pattern, text))]
+    for match, text in found:
+        change = float(match[2]) * (-1 if match[1] == "fell" else 1)
+        sums = [
+            float(match[4]) - float(match[3]),
+            sum(map(float, re.findall(r"[-+]\d\.\d\d", match[5]))),
+        ]
+        assert np.allclose(sums, change) != ("may not add up" in text)
+    assert len(found) > 10

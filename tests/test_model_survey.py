@@ -19,7 +19,7 @@ scenarios:
   long_acting: {cpr_percent: 40, method_mix: {implants: 50, injectables: 30, pill: 20}}
 plans:
   by_2030: {survey: ZZ2015, target_tfr: 3.5, year: 2030, by: region, women: {2015: 1800000, 2030: 2600000}}
-  further: {survey: ZZ2015, target_tfr: 3, year: 2030, by: region, women: {2030: 2600000}}
+  nearer: {survey: ZZ2015, target_tfr: 4, year: 2030, by: region, women: {2030: 2600000}}
 """
 PLACES = {"total": "total", "urban": "residence", "rural": "residence"}
 
@@ -206,8 +206,19 @@ def test_scenarios_match_a_separate_implementation(marts):
             row[["tfr_now", "tfr_scenario", "births", "births_se"]].astype(float).round(3).tolist()
         )
 
-    assert scenario("more_use") == [4.718, 3.408, -1.310, 0.096]
-    assert [scenario(name)[1] for name in ("half_of_need", "long_acting")] == [3.990, 3.335]
+    half = marts.one("scenarios", "ZZ2015", scenario="half_of_need", method="bongaarts_1978")
+    assert round(half.tfr_scenario, 4) == 4.1117
+    # The separate figures for these take 1.08 for added use, which is the low end of the range.
+    assert [
+        round(
+            marts.one(
+                "scenarios", "ZZ2015", scenario=name, method="bongaarts_1978"
+            ).tfr_scenario_lowest,
+            3,
+        )
+        for name in ("more_use", "half_of_need", "long_acting")
+    ] == [3.408, 3.990, 3.335]
+    assert scenario("more_use")[2:] == pytest.approx([-1.310 / 1.2, 0.096 / 1.2], abs=1e-3)
     assert scenario("short")[1] == 7.049
     assert scenario("as_the_richest", dimension="wealth_quintile", category="poorest")[:2] == [
         5.952,
@@ -295,13 +306,14 @@ def test_the_calendar_agrees_with_the_other_answers(marts):
 def test_a_plan_matches_a_separate_implementation(marts):
     rows = marts.rows("plans", plan="by_2030", year=2030).set_index("category")
     nation, first = rows.loc["all"], rows.loc["region 1"]
-    assert (round(nation.need_met, 3), round(nation.need_met_se, 3)) == (0.836, 0.109)
-    counts = nation[["added_users", "added_users_se", "births_averted"]].astype(float).round()
-    assert counts.tolist() == [342_428, 58_242, 99_729]
-    assert (round(first.cpr, 4), round(first.tfr, 3), round(first.added_users)) == (
-        0.3285,
-        4.075,
-        124_558,
-    )
-    further = marts.rows("plans", plan="further", year=2030, category="all").iloc[0]
-    assert round(further.need_met, 3) == 1.179 and "beyond_unmet_need" in further["flags"]
+    assert (round(nation.need_met, 4), round(nation.need_met_se, 4)) == (1.0029, 0.1306)
+    counts = nation.filter(regex="^(added_users|births_averted)").astype(float).round()
+    assert counts.tolist() == [410_914, 69_891, 342_428, 528_318, 99_729]
+    assert (round(first.tfr, 3), round(first.added_users)) == (4.075, 149_470)
+    nearer = marts.rows("plans", plan="nearer", year=2030, category="all").iloc[0]
+    assert "beyond_unmet_need" in nation["flags"] and "beyond_unmet_need" not in nearer["flags"]
+
+
+def test_past_protection_by_the_calendar_matches_a_separate_implementation(marts):
+    found = query(marts.path, "from estimates.est_past_protection where survey_id = 'ZZ2015'")
+    assert round(found.set_index("table_name").k["who"], 4) == 0.5782

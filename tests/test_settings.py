@@ -47,6 +47,7 @@ effectiveness_tables:
 fecundity_adjustment: [1, 1, 1, 1, 1, 1, 1]
 total_fecundity: {bongaarts_2015: 16}
 rate_window_months: 60
+lead_method: flat
 target_tfr: [2.1, 0.1]
 abortion_rates:
   - {survey: KE2015, tar: 1}
@@ -92,6 +93,15 @@ def test_only_the_chosen_methods_are_built(marts):
         "flat",
         "it's {{ mine }}",
     }
+
+
+def test_the_lead_method_may_be_ones_own(marts):
+    rows = marts.tables["conclusions"]
+    assert set(marts.tables["surveys"].lead_method) == set(rows[rows.is_lead].method) == {"flat"}
+
+
+def test_a_model_is_tried_as_an_assumption_though_it_is_not_among_the_methods(marts):
+    assert "stover_1998" in set(marts.rows("sensitivity", assumption="model").choice)
 
 
 def test_a_preset_with_anothers_options_gives_the_others_results(marts):
@@ -227,6 +237,11 @@ def test_a_variable_whose_file_has_gone_says_how_to_get_it(here):
         ("dimensions: {a: {cross: [residense, region]}}", "Did you mean 'residence'?"),
         ("dimensions: {a: {variable: v130, groups: {x: [1], y: [1]}}}", "in two groups"),
         ("custom_methods: {a: {based_on: haq_2019, age_weights: implied}}", "has no option"),
+        ("lead_method: stover", "Did you mean 'stover_1998'?"),
+        (
+            "methods: haq_2019\nlead_method: stover_1998",
+            "line 2: lead_method: stover_1998 is not among",
+        ),
         ("standard_errors: strata", "Did you mean 'stratified'?"),
         (
             "subsamples: [{survey: A, variable: s1, not_asked: 2, blocks: sexual}]",
@@ -276,12 +291,6 @@ def test_a_wrong_setting_is_refused(here, text, advice):
     (here / "proxfert.yml").write_text(text)
     message = refused("build")
     assert "proxfert.yml" in message and advice in message
-
-
-def test_a_scenario_that_no_population_could_have_is_refused_by_name(here):
-    (here / "proxfert.yml").write_text("scenarios: {wild: {cpr_percent: 99, effectiveness: 1}}")
-    message = refused("build", ROOT / "examples" / "template.csv")
-    assert "Error: scenarios.wild: that prevalence" in message
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

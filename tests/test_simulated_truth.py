@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.stats import ttest_rel
 
+from benchmarks.worlds import total_rate
 from proxfert.demo.simulation import ABORTION, BIRTH, MISCARRIAGE
 from tests.support import build, edited, recode, write_all
 from tests.writers import with_calendar
@@ -53,15 +54,7 @@ def marts(tmp_path_factory):
 
 
 def true_total_rate(survey, outcome):
-    """Events over exposure, tallied month by month from the simulation's own records."""
-    weights = survey.women.v005.to_numpy()
-    events, months = np.zeros((2, 20))
-    for months_ago, ending, women in survey.lives.endings:
-        if ending == outcome and 1 <= months_ago <= 36:
-            groups = (survey.lives.age_months - months_ago) // 60
-            months += np.bincount(groups, weights, 20)
-            events += np.bincount(groups[women], weights[women], 20)
-    return 5 * sum(events[3:10] / (months[3:10] / 12))
+    return total_rate(survey.lives, survey.women.v005, outcome)
 
 
 def test_tfr_is_the_simulated_one(marts):
@@ -141,7 +134,7 @@ def test_a_change_in_contraception_alone_is_put_there(marts, scheme):
     assert rows.share["contraception"] == pytest.approx(1, abs=0.2)
     assert rows.births["contraception"] < -10 * rows.births_se["contraception"]
     others = rows.loc[["exposure", "abortion", "postpartum", "sterility", "residual"]]
-    assert (others.births.abs() <= 1.96 * others.births_se).all(), others
+    assert (others.births.abs() <= others.t_95 * others.births_se).all(), others
 
 
 def test_time_comparisons_are_consecutive_and_first_to_latest(marts):
@@ -314,12 +307,16 @@ def test_a_scenario_scales_the_tfr_by_the_indices_that_it_changes(marts):
     tfr = now.tfr_observed
     expected = {
         "as_now": tfr,
-        "more_use": tfr * (1 - 1.08 * 0.6 * 0.9) / now.cc,
+        "more_use": tfr * (now.cc - 0.9 * (0.6 * 0.9 - now.u * now.e)) / now.cc,
         "abortion": tfr * tfr / (tfr + 0.4 * (1 + now.u)) * 20 / 24.5 / now.ci,
         "like_town": tfr * town.cm * town.cc / (now.cm * now.cc),
     }
     assert {name: scenario(marts, name).tfr_scenario for name in expected} == pytest.approx(
         expected
+    )
+    more, added = scenario(marts, "more_use"), 0.6 * 0.9 - now.u * now.e
+    assert [more.tfr_scenario_lowest, more.tfr_scenario_highest] == pytest.approx(
+        [tfr * (1 - factor * added / now.cc) for factor in (1.08, 0.7)]
     )
     assert marts.tables["scenarios"]["flags"].str.contains("not_a_forecast").all()
 

@@ -7,39 +7,35 @@ from dhs_ingest.errors import InputError
 from dhs_ingest.files import finding
 from proxfert.build.pipeline import Pipeline
 from proxfert.demo.simulated_recode import simulate
-from proxfert.demo.simulation import Scenario
+from proxfert.demo.simulation import Change, Scenario
 from proxfert.settings.resolved import Recipe
 from proxfert.storage import connections
 
-_AVARIA = Scenario(
-    "QX", 2005, seed=1, clusters=200, contraceptive_use=0.15, mean_amenorrhea_months=12
-)
-_BOROVIA = Scenario(
-    "QY", 2003, seed=3, clusters=200, regions=("Capital", "Plateau", "Delta", "Côte"), wealth=0.3
-)
+
+def _rounds(
+    first: Scenario, later: int, wealth: float, **changed: float
+) -> tuple[Scenario, Scenario]:
+    """Two surveys of one history, whose changes end four years before the second."""
+    changes = tuple(Change(name, to, (first.year, later - 4)) for name, to in changed.items())
+    first = replace(first, clusters=200, has_calendar=True, changes=changes)
+    return first, replace(first, year=later, seed=first.seed + 1, wealth=wealth)
+
+
+_AVARIA = Scenario("QX", 2005, seed=1, contraceptive_use=0.15, mean_amenorrhea_months=12)
+_BOROVIA = Scenario("QY", 2003, seed=3, regions=("Capital", "Plateau", "Delta", "Côte"), wealth=0.3)
 _CASSARA = Scenario(
     "QZ",
     2007,
     seed=5,
-    clusters=200,
     regions=("East", "West"),
     is_ever_married_sample=True,
     premarital_activity=0,
     sterilized_share_of_users=0.25,
 )
 SCENARIOS = (
-    _AVARIA,
-    replace(
-        _AVARIA, year=2018, seed=2, contraceptive_use=0.48, mean_amenorrhea_months=10, wealth=0.5
-    ),
-    _BOROVIA,
-    replace(
-        _BOROVIA, year=2016, seed=4, mean_age_at_marriage=24, abortion_probability=0.2, wealth=0.7
-    ),
-    _CASSARA,
-    replace(
-        _CASSARA, year=2019, seed=6, contraceptive_use=0.5, mean_amenorrhea_months=6, wealth=0.4
-    ),
+    *_rounds(_AVARIA, 2018, 0.5, contraceptive_use=0.48, mean_amenorrhea_months=10),
+    *_rounds(_BOROVIA, 2016, 0.7, mean_age_at_marriage=24, abortion_probability=0.2),
+    *_rounds(_CASSARA, 2019, 0.4, contraceptive_use=0.5, mean_amenorrhea_months=6),
 )
 _SETTINGS = """# The demo's settings. Its countries are simulated, and their populations are made up.
 plans:
@@ -59,9 +55,7 @@ def run(pipeline: Pipeline, *, may_share: bool) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     pipeline.say(f"Simulating {len(SCENARIOS)} surveys into {folder} ...")
     paths = [
-        simulate(replace(one, has_calendar=True)).write(
-            folder / f"simulated_{one.country_code}{one.year}.dta"
-        )
+        simulate(one).write(folder / f"simulated_{one.country_code}{one.year}.dta")
         for one in SCENARIOS
     ]
     paths += (pipeline.recipe.project.root / "examples" / "studies").glob("*.csv")

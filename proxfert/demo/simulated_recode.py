@@ -54,7 +54,7 @@ class Recode:
 def simulate(scenario: Scenario) -> Recode:
     """Draw a cluster sample, live its women's lives, and interview them."""
     random = np.random.default_rng(scenario.seed)
-    columns, status = _sample(scenario, random)
+    columns, status = sample(scenario, random)
     lives = simulation.live(scenario, status, random)
     columns |= _interview(lives, columns["v008"])
     if scenario.has_calendar:
@@ -71,7 +71,7 @@ def simulate(scenario: Scenario) -> Recode:
     return Recode(scenario, women, labels, lives)
 
 
-def _sample(scenario: Scenario, random: np.random.Generator) -> tuple[Columns, np.ndarray]:
+def sample(scenario: Scenario, random: np.random.Generator) -> tuple[Columns, np.ndarray]:
     """Where women live and what they own, and the social status that underlies it."""
     count = scenario.clusters * scenario.women_per_cluster
     cluster, household = np.divmod(np.arange(count), scenario.women_per_cluster)

@@ -96,7 +96,7 @@ def _level(row: dict[str, Any]) -> Iterator[str]:
 def _explained(row: dict[str, Any], options: methods_text.Options) -> str:
     parts = {part[0]: _Part(*part) for part in row["parts"]}
     flags, total = row["flags"].split(","), parts["total"]
-    change = round(100 * (total.births or 0))
+    change = _hundredths(total.births or 0)
     subject = "the predicted TFR" if "predicted_tfr_used" in flags else "the TFR"
     levels = f"from {row['from_tfr']:.2f} to {row['to_tfr']:.2f}"
     if change == 0:
@@ -111,13 +111,8 @@ def _explained(row: dict[str, Any], options: methods_text.Options) -> str:
     }
     moving = sorted(births, key=lambda name: -abs(births[name]))
     left_over = (total.births or 0) - sum(births.values())
-    hundredths = rounded_to_total(
-        [100 * births[name] for name in moving] + [100 * left_over], change
-    )
-    labels = [names[name] for name in moving] + ["unexplained"]
-    split = ", ".join(
-        f"{label} {_signed(own / 100)}" for label, own in zip(labels, hundredths, strict=True)
-    )
+    shown = {names[name]: births[name] for name in moving} | {"unexplained": left_over}
+    split = ", ".join(f"{label} {_signed(own)}" for label, own in shown.items())
     is_usual = row["scheme"] == glossary.USUAL_SCHEME
     said = [f"{subject} {what}"]
     if moving or change:
@@ -139,7 +134,16 @@ def _explained(row: dict[str, Any], options: methods_text.Options) -> str:
     ):
         notes.append("There are no standard errors, so any of this may be chance.")
     notes += ["The comparison rests on too few women to rely on."] * (row["reliability"] == "low")
+    sums = {
+        _hundredths(row["to_tfr"]) - _hundredths(row["from_tfr"]),
+        sum(map(_hundredths, shown.values())),
+    }
+    notes += ["Figures are rounded, so they may not add up."] * (sums != {change})
     return " ".join([*(f"{sentence}." for sentence in said), *notes])
+
+
+def _hundredths(births: float) -> int:
+    return round(100 * round(births, 2))
 
 
 def _unknown(parts: dict[str, _Part], flags: list[str]) -> list[str]:
@@ -174,15 +178,6 @@ def _on_abortion(part: _Part, flags: list[str]) -> str:
 def in_words(names: Sequence[str]) -> str:
     """A list, with `and` before its last."""
     return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-
-
-def rounded_to_total(figures: Sequence[float], total: int) -> list[int]:
-    """Whole numbers that add up to a total. Those that were nearest to the other side give way."""
-    whole = [round(figure) for figure in figures]
-    while missing := total - sum(whole):
-        step = 1 if missing > 0 else -1
-        whole[max(range(len(whole)), key=lambda at: step * (figures[at] - whole[at]))] += step
-    return whole
 
 
 def _signed(births: float | None) -> str:

@@ -9,6 +9,7 @@ SCRIPT = "</script><script>window.ran=1</script><b>"
 TEX = r"[1]* \input{x} 5% a_b #$&^~ -- Đắk Тува"
 MALI = ("kayes", "Koulikoro", "SIKASSO", "Ségou", "Mopti region", "Bamako", "Ménaka")
 SETTINGS = """
+lead_method: bongaarts_1978
 dimensions:
   faith: {variable: v130, label: Church or mosque}
   people: {variable: v131}
@@ -73,6 +74,16 @@ def one_year(mixed, here):
     """The same in the working folder, with Tanzania's two surveys in one year."""
     shutil.copyfile(mixed.path, "proxfert.duckdb")
     change("proxfert.duckdb", "update marts.surveys set label = '2015' where survey_id = 'TZ2005'")
+
+
+@pytest.fixture
+def led_by_stover(mixed, here):
+    """The same in the working folder, with the lead method that Kenya has by default."""
+    shutil.copyfile(mixed.path, "proxfert.duckdb")
+    change(
+        "proxfert.duckdb",
+        "update marts.surveys set lead_method = 'stover_1998' where country = 'Kenya'",
+    )
 
 
 def export(mixed, format_name, out, *options):

@@ -32,7 +32,7 @@ def test_a_figure_comes_in_three_formats_one_column_wide_with_its_data_and_capti
     ]
     drawn = pd.read_csv(files[".csv"]).query("dimension == 'total' and series == 'Contraception'")
     assert [drawn.estimate.item(), drawn.upper_95.item()] == pytest.approx(
-        [part.births, part.births + 1.96 * part.births_se]
+        [part.births, part.births + part.t_95 * part.births_se]
     )
 
 

@@ -7,7 +7,7 @@ import subprocess
 import docx
 import pytest
 
-from proxfert.publish import methods_text
+from proxfert.publish import glossary, methods_text
 from tests.outputs.conftest import FORMULA, SCRIPT, TEX, export
 from tests.support import need, run
 
@@ -154,8 +154,33 @@ def test_tables_a_scheme_and_intervals_can_be_chosen(mixed, here):
         "decomposition", scheme="bongaarts_potter", component="contraception", **wanted
     ).iloc[0]
     cell = line[header.index("Contraception")].replace("−", "-")
-    margin = 1.96 * part.births_se
+    margin = part.t_95 * part.births_se
     assert all(f"{part.births + step:.2f}" in cell for step in (0, -margin, margin))
     assert "Interaction" in header and "Bongaarts and Potter" in text and "log mean" not in text
     command = ["export", "--format", "docx", "--out", "t.docx", "--warehouse", mixed.path]
     assert "Did you mean 'indices'" in run(*command, "--table", "indexes", status=2).stderr
+
+
+def test_a_paper_takes_the_lead_method_and_the_verdicts_of_the_mart(mixed, led_by_stover):
+    run("export", "--format", "docx", "--out", "t.docx", "--country", "KE", "--dimension", "total")
+    tables, text = read("t.docx")
+    header, *lines = starting(tables, "Which parts")
+    rows = mixed.rows("conclusions", to_survey_id="KE2015", dimension="total", method="stover_1998")
+    verdicts = rows.set_index("component").verdict[[*glossary.DETERMINANTS, "residual", "total"]]
+    assert [line[header.index("Verdict")] for line in lines] == verdicts.map(
+        glossary.VERDICTS
+    ).tolist()
+    assert "Cs" in starting(tables, "Indices")[0] and "Benjamini, Y." in text
+    more_use = mixed.one("scenarios", "KE2015", scenario="more_use", method="bongaarts_1978")
+    assert (
+        printed(more_use.tfr_scenario, more_use.tfr_scenario_se, 2)
+        in starting(tables, "The TFR under each")[-1]
+    )
+    assert starting(tables, "Contraceptive prevalence that") and "Cc = 1 - 1.08 u e" in text
+
+
+def test_no_interval_of_a_percent_leaves_0_to_100(mixed, here):
+    choice = ["--country", "UG", "--table", "method_mix", "--table", "women", "--intervals"]
+    tables, _ = read(export(mixed, "docx", here / "t.docx", *choice))
+    cells = " ".join(cell for lines in tables.values() for line in lines for cell in line)
+    assert "[0.0, " in cells and "−" not in cells

@@ -105,10 +105,14 @@ def test_a_plan_starts_from_its_survey_and_ends_at_its_target(marts, plan):
     assert years.women[[2015, 2020]].tolist() == pytest.approx([1.21e6, 1.21**2 * 1e6])
 
 
-def test_a_national_plan_needs_the_prevalence_that_the_1978_model_solves_for(marts):
+def test_a_national_plan_lowers_cc_by_nine_tenths_of_the_added_protection(marts):
     survey, end = marts.index("TZ2010"), nation(marts, "national").loc[2020]
-    assert 1 - 1.08 * end.cpr * survey.e == pytest.approx(survey.cc * 5.8 / survey.tfr_observed)
-    assert end.added_users_lowest <= end.added_users < end.added_users_highest
+    assert 0.9 * (end.cpr - survey.u) * survey.e == pytest.approx(
+        survey.cc * (1 - 5.8 / survey.tfr_observed)
+    )
+    assert [1.08 * end.added_users_lowest, 0.7 * end.added_users_highest] == pytest.approx(
+        [0.9 * end.added_users] * 2
+    )
     better = nation(marts, "sterilization").added_users[2020]
     assert better == pytest.approx(end.added_users * survey.e / 0.99)
 

@@ -102,7 +102,7 @@ def test_the_controls_choose_figures_that_equal_the_marts(
     indices = shown("indices", method=method)
     cc = drawn(page, "indices", "Contraception")
     assert list(cc.estimate) == near(indices.cc)
-    assert list(cc.upper_95) == near(indices.cc + 1.96 * indices.cc_se)
+    assert list(cc.upper_95) == near(indices.cc + indices.t_95 * indices.cc_se)
     assert list(drawn(page, "stack", "Predicted TFR").estimate) == near(indices.tfr_predicted)
     assert list(drawn(page, "stack", "Observed TFR").estimate) == near(indices.tfr_observed)
     averted = shown("inhibiting_effects", method=method, determinant="contraception")
@@ -137,15 +137,25 @@ def test_the_waterfall_goes_from_one_tfr_to_the_other_and_the_words_follow_it(pa
     )
     assert start + sum(steps) == pytest.approx(end, abs=1e-3)
     lead = page.inner_text("#summary .lead")
-    said = -float(
-        re.search(r"contraception −([\d.]+)", lead)[1]
-    )  # Rounded so that the parts add up.
-    assert said == pytest.approx(contraception, abs=0.01) and "Bongaarts (1978)" in lead
-    levels, split = re.search(r"from ([\d.]+ to [\d.]+): (.*?) births", lead).groups()
-    parts = [float(part.replace("−", "-")) for part in re.findall(r"[+−][\d.]+", split)]
-    assert levels == f"{start:.2f} to {end:.2f}" and sum(parts) == pytest.approx(
-        round(end - start, 2)
+    assert f"contraception −{-contraception:.2f}" in lead and "Bongaarts (1978)" in lead
+    assert f"from {start:.2f} to {end:.2f}" in lead
+    assert ("By the log mean, " in lead) == (scheme != "log_mean")
+
+
+def test_the_first_view_takes_the_lead_method_and_keeps_what_needs_the_1978_model(
+    page, led_by_stover, here
+):
+    run("report", "--country", "KE", "--out", "led.html")
+    visit(page, here / "led.html")
+    assert page.input_value("#method") == "stover_1998" and "Stover (1998)" in page.inner_text(
+        "#summary .lead"
     )
+    assert "a TFR of 2.1, by Bongaarts (1978)" in page.inner_text("#targets")
+    captions = page.locator("#scenarios caption").all_inner_texts()
+    assert {"more use" in text: "by Bongaarts (1978)" in text for text in captions} == {
+        True: True,
+        False: False,
+    }
 
 
 def test_it_leads_with_the_verdicts_and_is_careful_where_the_error_covers_zero(page):
