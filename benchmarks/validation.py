@@ -108,6 +108,10 @@ def _scores(parts: pd.DataFrame) -> dict[str, str]:
     return {
         "National `holds` that were wrong": _of(national.is_wrong[national.verdict == "holds"]),
         "True effects of 0.25 births or more that got a right `holds`": _of(large.is_right),
+        **{
+            f"Of those, {name}: the median of the component over the truth": f"{(own.births / own.truth).median():.2f}"
+            for name, own in large.groupby("component")
+        },
         "Worlds with no change that got a `holds`, in any subgroup": _of(
             unchanging.groupby("world").is_wrong.any()
         ),

@@ -2,6 +2,8 @@
 -- A variation that gives the method's own figure, but for rounding, has not moved it.
 {{ config(materialized='view', group='build') }}
 
+{% set keys = ['comparison', 'from_domain_id', 'to_domain_id', 'method_id', 'component'] %}
+
 with own as (
     select * from {{ ref('components') }}
     where scheme = 'log_mean' and comparison in ('time', 'gap')
@@ -26,7 +28,7 @@ moved as (
         max((round(varied.births, 9), varied.variation)) filter (where varied.births > own.births) as high,
         {{ flag_text('list(varied.assumption)') }} as assumptions_tried
     from varied
-    inner join own using (comparison, from_domain_id, to_domain_id, method_id, component)
+    inner join own on (varied.{{ keys | join(', varied.') }}) = (own.{{ keys | join(', own.') }})
     where abs(varied.births - own.births) > 1e-9
     group by all
 )
@@ -39,4 +41,4 @@ select
     {% endfor %}
     coalesce(moved.assumptions_tried, '') as assumptions_tried
 from own
-left join moved using (comparison, from_domain_id, to_domain_id, method_id, component)
+left join moved on (own.{{ keys | join(', own.') }}) = (moved.{{ keys | join(', moved.') }})

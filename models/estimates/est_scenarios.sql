@@ -42,7 +42,8 @@ inputs as not materialized (
         coalesce(now.u * now.e, (1 - now.cc) / {{ fecundity_adjustment_1978() }}) as protected,
         if(needs_1978_model, null, if(new_u = 0, 0, new_u * new_e) - protected) as added,
         {% for factor in ['usual', 'least', 'most'] %}
-            if(changes_use, 1 - {{ fall_from_added_use('added', 'now.cc', 'factors.' ~ factor) }}, 1) as {{ factor }}_ratio,
+            if(changes_use, 1 - {{ fall_from_added_use('added', 'now.cc', 'factors.' ~ factor) }}, 1)
+                as {{ factor }}_ratio,
         {% endfor %}
         {{ postpartum_index('scenarios.insusceptibility_months', 'now.share_affected') }} as own_ci,
         if(scenarios.tar is null, null, {{ abortion_index('tfr_now', 'scenarios.tar', 'now.averted_per_abortion') }})

@@ -35,6 +35,10 @@ doubted as (
     where check_name = 'birth_histories_overlap' and severity = 'warning'
 ),
 
+limits as (
+    select {{ constant('false_discovery_rate') }} as false_discovery_rate
+),
+
 judged as (
     select
         ranked.*,
@@ -43,8 +47,8 @@ judged as (
             when not ranked.is_measured then 'not_measured'
             when not ranked.is_significant then 'interval_holds_zero'
             when q_value > limits.false_discovery_rate then 'many_tests'
-            when {{ is_far_from('ranked.lowest', 'ranked.births') }} or {{ is_far_from('ranked.highest', 'ranked.births') }}
-                then 'variation'
+            when {{ is_far_from('ranked.lowest', 'ranked.births') }} then 'variation'
+            when {{ is_far_from('ranked.highest', 'ranked.births') }} then 'variation'
             when ranked.is_determinant and {{ is_far_from('ranked.births + ranked.large_residual', 'ranked.births') }}
                 then 'large_residual'
             when ranked.component = 'total' and doubted.survey_id is not null then 'birth_histories_disagree'
@@ -55,7 +59,7 @@ judged as (
             else 'passed_every_test'
         end as reason
     from ranked
-    cross join (select {{ constant('false_discovery_rate') }} as false_discovery_rate) as limits
+    cross join limits
     left join doubted on ranked.from_survey_id = doubted.from_survey_id and ranked.to_survey_id = doubted.survey_id
     window larger as (
         partition by ranked.comparison, ranked.from_survey_id, ranked.to_survey_id, ranked.method, ranked.dimension

@@ -17,9 +17,9 @@ select
     indicators.indicator,
     estimates.estimate,
     estimates.se,
+    {% set highest = "if(indicators.unit = 'share', 1, null)" %}
     {% for name, sign in {'lower_95': '-', 'upper_95': '+'}.items() %}
-        {{ capped('estimates.estimate ' ~ sign ~ ' domains.t_95 * estimates.se', 0, "if(indicators.unit = 'share', 1, null)") }}
-            as {{ name }},
+        {{ capped('estimates.estimate ' ~ sign ~ ' domains.t_95 * estimates.se', 0, highest) }} as {{ name }},
     {% endfor %}
     if(domains.source = 'microdata', coalesce(estimates.cases, 0), null) as cases,
     {{ worst_of([
