@@ -24,15 +24,15 @@
     if({{ domains | join('.t_95 + ') }}.t_95 is null, null, greatest({{ domains | join('.t_95, ') }}.t_95))
 {%- endmacro %}
 
-{# Whether the 95% interval of a figure leaves out 0. #}
+{# Whether the 95% interval of a figure leaves out 0, by more than the rounding of floating-point sums. #}
 {% macro is_significant(figure, se, t_95) -%}
-    (abs({{ figure }}) > {{ t_95 }} * {{ se }})
+    (abs({{ figure }}) > {{ t_95 }} * {{ se }} + 1e-10)
 {%- endmacro %}
 
 {# Two-sided. With few degrees of freedom it is a finite sum, and with many it follows Hill (1970). #}
 {% macro p_value(figure, se, freedom) -%}
     case
-        when ({{ se }} > 0 and {{ figure }} is not null and {{ freedom }} > 0) is not true then null
+        when ({{ se }} > 1e-10 and {{ figure }} is not null and {{ freedom }} > 0) is not true then null
         when {{ freedom }} <= 30 then [
             greatest(0, 1 - {{ freedom }} % 2 * 2 * angle / pi() - sin(angle) / sqrt(pi()) * coalesce(list_sum([
                 pow(cos(angle), m) * gamma((m + 1) / 2) / gamma(m / 2 + 1)

@@ -23,7 +23,9 @@ effectiveness_tables: {mine: {other: 0.8}}
 abortion_rates:
   - {survey: UG2005, tar: 1, low: 0.5, high: 2, source: A study}
   - {survey: UG2015, tar: 1}
-region_crosswalk: {TG: {savannah: Northern}, BJ: {northern: northern}, KE: {Lkaes: South}}
+region_crosswalk:
+  {TG: {savannah: Northern}, BJ: {northern: northern}, KE: {Lkaes: South},
+   YB: &unchanged {North: North, Lakes: Lakes, Coast: Coast}, YC: *unchanged, WB: *unchanged, WC: *unchanged}
 reference_categories: {wealth_quintile: Richest, residence: Moon}
 dimensions:
   wed: {variable: v511, groups: {early: 8-17, late: 18+}}
@@ -276,7 +278,7 @@ def test_one_rate_on_both_sides_is_no_change_in_abortion(marts):
 def test_tests_and_intervals_take_students_t_with_the_fewer_clusters(marts):
     clusters = query(marts.path, "from counts.domain_quality")
     clusters = clusters.set_index(["survey_id", "dimension", "category"]).clusters.astype(float)
-    rows = marts.tables["conclusions"].query("births_se > 0")
+    rows = marts.tables["conclusions"].query("births_se > 1e-10")
     sides = [
         clusters[
             pd.MultiIndex.from_frame(rows[[f"{side}_survey_id", "dimension", f"{side}_category"]])

@@ -53,18 +53,15 @@ def test_a_step_that_needs_scratch_says_so_and_changes_nothing(checkout):
 
 
 def test_a_mart_that_breaks_its_contract_is_refused_and_stays_as_it_was(checkout):
-    checkout.edit(
-        "models/marts/group_trends.sql", "select * from", "select * replace (p::float as p) from"
-    )
+    checkout.edit("models/marts/group_trends.sql", " as p\n", "::float as p\n")
     assert "p float" in checkout.dbt("run", "--select", "group_trends", fails=True)
     assert checkout.marts().tables["group_trends"].p.dtype == "float64"
 
 
 def test_a_mart_with_a_repeated_key_fails_the_build(checkout):
     checkout.edit(
-        "models/marts/group_trends.sql", "select * from", "select tests.* from range(2), "
+        "models/marts/group_trends.sql", "from means", "from (select means.* from means, range(2))"
     )
-    checkout.edit("models/marts/group_trends.sql", " }}", " }} as tests")
     assert "group_trends_has_its_key" in checkout.dbt(
         "build", "--select", "group_trends", fails=True
     )

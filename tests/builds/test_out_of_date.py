@@ -105,7 +105,7 @@ def test_a_build_mends_one_mart_that_was_made_with_other_settings(checkout):
 
 def test_a_new_indicator_has_estimates_after_a_run_without_the_seeds(checkout):
     with (checkout.root / "seeds" / "indicator_list.csv").open("a") as seed:
-        seed.write("31,proportion_active,Sexually active,share,all women,is_active\n")
+        seed.write("36,proportion_active,Sexually active,share,all women,is_active,all_women,,\n")
     checkout.dbt("run")
     run(*EXPORT)
     checkout.dbt("build")

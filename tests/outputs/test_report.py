@@ -151,6 +151,7 @@ def test_the_first_view_takes_the_lead_method_and_keeps_what_needs_the_1978_mode
         "#summary .lead"
     )
     assert "a TFR of 2.1, by Bongaarts (1978)" in page.inner_text("#targets")
+    choose(page, survey="KE2005")
     captions = page.locator("#scenarios caption").all_inner_texts()
     assert {"more use" in text: "by Bongaarts (1978)" in text for text in captions} == {
         True: True,
