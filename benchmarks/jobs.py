@@ -3,8 +3,8 @@
 import os
 import subprocess
 import sys
-import tarfile
 import time
+import zipfile
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -66,10 +66,12 @@ class Install:
     @classmethod
     def of_commit(cls, commit: str, folder: Path) -> "Install":
         """A commit of this repository, with the versions that it pins."""
-        archive = subprocess.check_output(["git", "archive", commit], cwd=Project().root)
+        archive = subprocess.check_output(
+            ["git", "archive", "--format=zip", commit], cwd=Project().root
+        )
         source, commands = folder / "source", folder / "venv" / "bin"
-        with tarfile.open(fileobj=BytesIO(archive)) as files:
-            files.extractall(source, filter="data")
+        with zipfile.ZipFile(BytesIO(archive)) as files:
+            files.extractall(source)
         subprocess.run([sys.executable, "-m", "venv", commands.parent], check=True)
         pip = [commands / "pip", "install", "-qq", "-c", source / "constraints.txt", source]
         subprocess.run(list(map(str, pip)), check=True)
