@@ -31,3 +31,4 @@ models:
     estimates: {+schema: estimates, +access: private}
     quality: {+schema: quality}
     marts: {+schema: marts}
+    sharing: {+schema: sharing}

@@ -18,7 +18,7 @@ import pandas as pd
 from benchmarks import worlds
 from proxfert.demo.simulated_recode import simulate
 from proxfert.demo.simulation import Scenario
-from proxfert.publish.glossary import DETERMINANTS
+from proxfert.publish.exhibits.base import DETERMINANTS
 
 METHODS = ("bongaarts_1978", "bongaarts_2015", "stover_1998")
 _CHANGING, _UNCHANGING = 36, 12

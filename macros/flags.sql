@@ -52,6 +52,23 @@
     ])
 {%- endmacro %}
 
+{# Whether a comparison has a determinant's component, and if not, why not. #}
+{% macro status_of_comparison(determinant, one, other) -%}
+    {%- set first, second = one ~ '.' ~ determinant ~ '_status', other ~ '.' ~ determinant ~ '_status' -%}
+    case
+        when 'not_for_these_women' in ({{ first }}, {{ second }}) then 'not_for_these_women'
+        {%- if determinant == 'abortion' %}
+            when {{ abortion_sources_differ(one, other) }} then 'not_alike'
+            when 'reported_not_used' in ({{ first }}, {{ second }}) then 'reported_not_used'
+            when {{ share_an_abortion_rate(one, other) }} and {{ first }} = 'measured' then 'assumed_equal'
+        {%- elif determinant == 'postpartum' %}
+            when {{ postpartum_sources_differ(one, other) }} then 'not_alike'
+        {%- endif %}
+        when {{ first }} = {{ second }} then {{ first }}
+        else 'not_alike'
+    end
+{%- endmacro %}
+
 {% macro abortion_sources_differ(one, other) -%}
     ({{ one }}.abortion_source != {{ other }}.abortion_source)
 {%- endmacro %}
@@ -77,4 +94,12 @@
         if(not {{ is_same(indices ~ '.' ~ index, indices ~ '.uncapped_' ~ index) }}, '{{ index }}_capped', null)
         {{- ', ' if not loop.last }}
     {%- endfor -%}
+{%- endmacro %}
+
+{# The pairs of surveys that disagree on fertility in the same years. #}
+{% macro doubted_pairs() -%}
+    (
+        select from_survey_id, survey_id from {{ ref('history_findings') }}
+        where check_name = 'birth_histories_overlap' and severity = 'warning'
+    )
 {%- endmacro %}

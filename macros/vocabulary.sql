@@ -103,13 +103,10 @@
     {{ folded("regexp_replace(" ~ name ~ ", '^ *[[][A-Za-z]{2,3}[]] *([^ ])', '\\1')") }}
 {%- endmacro %}
 
-{# Whether a category is the one that a setting names, by its name, its code, or its name before the crosswalk. #}
+{# Whether a category is the one that a setting names, by its name or its code. #}
 {% macro is_named(domain, dimension, category) -%}
     {{ domain }}.dimension = {{ dimension }}
-    and {{ folded(category) }} in (
-        {{ folded(domain ~ '.category') }}, {{ domain }}.category_code::varchar,
-        coalesce({{ folded(domain ~ '.former_name') }}, '')
-    )
+    and {{ folded(category) }} in ({{ folded(domain ~ '.category') }}, {{ domain }}.category_code::varchar)
 {%- endmacro %}
 
 {# The first day of the month of a century-month code. #}

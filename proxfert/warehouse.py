@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from dhs_ingest.errors import InputError, UsageError, explained, for_terminal, nearest
+from proxfert.publish.choice import Choice
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -164,16 +165,16 @@ class Warehouse:
             boundaries: Zips from DHS's Spatial Data Repository, or GeoJSON files, for maps.
             keep_small_cells: Whether to show figures that can give a respondent away.
         """
-        from proxfert.publish import report, selection
+        from proxfert.publish import outputs
 
         maps = [_path(path) for path in _listed(boundaries)]
-        choice = selection.Choice(
+        choice = Choice(
             _listed(countries),
             keeps_small_cells=keep_small_cells,
             boundaries=maps,
             config=self.config,
         )
-        report.write(self.path, _path(out), choice, self._say)
+        outputs.write(self.path, "report", _path(out), choice, self._say)
         return _path(out)
 
     @explained()
@@ -198,11 +199,11 @@ class Warehouse:
 
         Args:
             plan: The plan of a brief, which is a Word file.
-            tables: The tables and figures to write; all if empty.
+            tables: The tables and figures to write, or "all". If empty, a paper has the main ones.
             scheme: How differences are decomposed: log_mean or bongaarts_potter.
             intervals: Whether tables give 95% intervals and p-values, in place of standard errors.
         """
-        from proxfert.publish import export, selection
+        from proxfert.publish import outputs
 
         if format.lower() not in EXPORT_FORMATS:
             raise UsageError(f"There is no format '{format}'. {nearest(format, EXPORT_FORMATS)}")
@@ -215,7 +216,7 @@ class Warehouse:
             raise UsageError(
                 "A brief shows its plan's own method, dimension and table. Leave those options out."
             )
-        choice = selection.Choice(
+        choice = Choice(
             countries=_listed(countries),
             methods=_listed(methods),
             dimensions=_listed(dimensions),
@@ -227,7 +228,7 @@ class Warehouse:
             boundaries=[_path(path) for path in _listed(boundaries)],
             config=self.config,
         )
-        export.write(self.path, format.lower(), _path(out), choice, self._say)
+        outputs.write(self.path, format.lower(), _path(out), choice, self._say)
         return _path(out)
 
     @explained()

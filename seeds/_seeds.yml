@@ -99,3 +99,9 @@ seeds:
       column_types: {fewest_in_file: integer}
   - name: verdicts
     description: The verdict that each reason of marts.conclusions gives. docs/conclusions.md explains them.
+  - name: publishers
+    description: The name and the publisher of a programme's surveys, or of those of one country.
+  - name: subjects
+    description: >
+      What each finding and flag is about. A finding that is not here is about a file. A flag about a determinant is
+      noted only under the tables and charts that show that determinant.

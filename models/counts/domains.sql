@@ -12,7 +12,7 @@ of_tables as (
         summary_rows.survey_id,
         summary_rows.dimension,
         summary_rows.category_code,
-        summary_rows.category as former_name,
+        summary_rows.category as typed_name,
         crosswalk.new_name,
         coalesce(crosswalk.match_name, {{ folded_region('summary_rows.category') }}) as match_name,
         summary_rows.dimension = 'region' as is_local,
@@ -31,8 +31,8 @@ domains as (
     union all by name
     -- Published figures cannot be merged, so two regions with one new name keep their own.
     select
-        * exclude (new_name),
-        coalesce(if(count(*) over (partition by survey_id, dimension, new_name) = 1, new_name, null), former_name)
+        * exclude (typed_name, new_name),
+        coalesce(if(count(*) over (partition by survey_id, dimension, new_name) = 1, new_name, null), typed_name)
             as category
     from of_tables
 )

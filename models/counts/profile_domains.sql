@@ -34,8 +34,7 @@ plain as (
         answers.*,
         categories.category_code,
         categories.category as match_name,
-        false as is_local,
-        null as former_name
+        false as is_local
     from answers
     inner join {{ ref('categories') }} as categories
         on answers.dimension = categories.dimension and answers.category = categories.category
@@ -44,8 +43,7 @@ plain as (
         answers.*,
         categories.category_code,
         categories.match_name,
-        categories.is_local,
-        categories.former_name
+        categories.is_local
     from answers
     inner join {{ ref('stg_categories') }} as categories
         on

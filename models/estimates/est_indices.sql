@@ -9,6 +9,19 @@ with estimates as (
     {{ jackknife(ref('int_effects'), ['domain_id', 'method_id'], measures) }}
 ),
 
+-- The determinants of which a survey asked anything.
+asked as (
+    select
+        survey_id,
+        bool_or(is_present and fact in ('is_married', 'had_recent_sex')) as exposure,
+        bool_or(is_present and fact = 'is_using') as contraception,
+        bool_or(is_present and fact in ('is_amenorrheic_since_last_birth', 'is_breastfeeding')) as postpartum,
+        true as abortion,
+        true as sterility
+    from {{ ref('coverage') }}
+    group by survey_id
+),
+
 flagged as (
     select
         estimates.* replace (estimates.abortion_source::varchar as abortion_source),
@@ -45,12 +58,36 @@ flagged as (
                     null
                 )
             ]
-        ))) as flags
+        ))) as flags,
+        {% for determinant, index in determinants().items() %}
+            case
+                {% if determinant == 'sterility' %}
+                    when methods.sterility = 'none' and coalesce(estimates.cs, 1) = 1 then 'not_in_model'
+                {% elif determinant == 'abortion' %}
+                    when estimates.abortion_source = 'none' and needs.has_reported_abortions then 'reported_not_used'
+                    when estimates.abortion_source = 'none'
+                        then if(domains.source = 'summary', 'not_in_table', 'not_measured')
+                    when
+                        estimates.ca is not null and methods.abortion in ('residual', 'westoff')
+                        and estimates.abortion_source != 'supplied'
+                        then 'from_tfr'
+                {% endif %}
+                when estimates.{{ index }} is not null then 'measured'
+                when domains.source = 'summary' then 'not_in_table'
+                when not asked.{{ determinant }} then 'not_measured'
+                when
+                    count(estimates.{{ index }}) over (partition by domains.survey_id, estimates.method_id) > 0
+                    or regexp_matches(domains.flags::varchar, 'filtered|selected')
+                    then 'not_for_these_women'
+                else 'lacks_inputs'
+            end as {{ determinant }}_status{{ ',' if not loop.last }}
+        {% endfor %}
     from estimates
     inner join {{ ref('domain_quality') }} as domains on estimates.domain_id = domains.domain_id
     inner join {{ ref('stg_methods') }} as methods on estimates.method_id = methods.method_id
     left join {{ ref('survey_methods') }} as needs
         on domains.survey_id = needs.survey_id and estimates.method_id = needs.method_id
+    left join asked on domains.survey_id = asked.survey_id
 )
 
 select

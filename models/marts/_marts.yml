@@ -23,6 +23,8 @@ anchors:
   - &log_mean_component {name: component, data_type: varchar, description: "A determinant, residual or total."}
   - &p_value {name: p_value, data_type: double, description: "The two-sided p of the figure against zero, by Student's t."}
   - &t_95 {name: t_95, data_type: double, description: "The standard errors to each side of a 95% interval, by Student's t."}
+  - &own_reliability {name: own_reliability, data_type: varchar, description: "As reliability, but a share or a mean goes by its own cases alone, as in DHS reports. Tables mark their figures by it."}
+  - &status {name: status, data_type: varchar, description: "measured, or why the figure is missing or explains nothing: not_measured, lacks_inputs, not_in_table, not_in_model, not_for_these_women, reported_not_used, from_tfr, and in a comparison not_alike, assumed_equal or no_effect."}
 
 models:
   - name: surveys
@@ -50,6 +52,40 @@ models:
       - {name: programme, data_type: varchar, description: "The survey programme, such as DHS. Null for a typed table."}
       - {name: standard_errors, data_type: varchar, description: "How its errors were made: jackknife, or stratified. Null where it has none."}
       - {name: lead_method, data_type: varchar, description: "The method that its country's sentence, the report's first view and a paper's tables take."}
+      - {name: youngest_age, data_type: integer, description: "The youngest age that was sampled."}
+      - {name: oldest_age, data_type: integer, description: "The oldest age that was sampled and counts, which is at most 49."}
+      - {name: title, data_type: varchar, description: "The name of the survey or its programme."}
+      - {name: publisher, data_type: varchar, description: "Who publishes its data, where that is known."}
+
+  - name: subgroups
+    description: "One row per domain: the name by which it is followed from survey to survey."
+    config: *mart
+    data_tests: [unique_key: {name: subgroups_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code]}}]
+    columns:
+      - *survey_id
+      - *country
+      - *survey_year
+      - *dimension
+      - *category_code
+      - *category
+      - {name: subgroup, data_type: varchar, description: "The same for a category in all the surveys in which it is matched, however they spell it."}
+      - {name: dimension_label, data_type: varchar, description: "The heading that the settings give the dimension, if any."}
+
+  - name: absences
+    description: "One row per domain and comparison that it is not in, with the reason."
+    config: *mart
+    data_tests: [unique_key: {name: absences_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, from_survey_id, to_survey_id]}}]
+    columns:
+      - *survey_id
+      - *country
+      - *survey_year
+      - *dimension
+      - *category_code
+      - *category
+      - *comparison
+      - *from_survey_id
+      - *to_survey_id
+      - {name: reason, data_type: varchar, description: "The other survey lacks the dimension (dimension_absent) or the category (unmatched); borders_may_differ; or, for a gap, is_reference."}
 
   - name: indicators
     description: "One row per domain and indicator: fertility, marriage, contraception and postpartum durations."
@@ -74,6 +110,7 @@ models:
       - {name: unit, data_type: varchar, description: "Its unit. A share runs from 0 to 1."}
       - {name: base, data_type: varchar, description: "Those among whom it is measured."}
       - {name: position, data_type: integer, description: "Its place in a table."}
+      - *own_reliability
 
   - name: age_specific
     description: "One row per domain and age group: fertility, marriage, exposure and contraception."
@@ -146,6 +183,7 @@ models:
       - *flags
       - {name: postpartum_source, data_type: varchar, description: "The measure behind Ci, such as mean_insusceptibility, median_breastfeeding, mean_amenorrhea_to_24_months or given."}
       - *t_95
+      - {name: fits, data_type: boolean, description: "Whether the predicted TFR is within a fifth of the observed one."}
 
   - name: age_specific_indices
     description: "One row per domain, method of the 2015 model, and age group."
@@ -196,6 +234,7 @@ models:
       - *reliability
       - *flags
       - *t_95
+      - *status
 
   - name: decomposition
     description: "One row per comparison, method, scheme and component: why two TFRs differ."
@@ -226,6 +265,7 @@ models:
       - *flags
       - *p_value
       - *t_95
+      - *status
 
   - name: group_trends
     description: "One row per collection, group of countries, method and measure: first against latest surveys."
@@ -270,6 +310,7 @@ models:
       - *reliability
       - *flags
       - *t_95
+      - {name: is_set, data_type: boolean, description: "Whether the settings name this target. Otherwise it is replacement fertility."}
 
   - name: asset_loadings
     description: "One row per survey and asset indicator: the first principal component behind asset_tercile."
@@ -303,6 +344,7 @@ models:
       - {name: check, data_type: varchar, description: "The kind of finding.", quote: true}
       - {name: severity, data_type: varchar, description: "warning or info. An error fails the build instead."}
       - {name: detail, data_type: varchar, description: "The finding in words."}
+      - {name: subject, data_type: varchar, description: "What it is about: determinants, with commas between them, or fertility, indices, need, calendar, sample, subgroups, comparison, plan, settings or file."}
 
   - name: method_options
     description: "One row per method, the user's own included, with the options in force."
@@ -329,6 +371,7 @@ models:
       - {name: age_weights, data_type: varchar, description: "In the 2015 model, what weights Cc(a): fecundity, or implied."}
       - {name: standard_errors, data_type: varchar, description: "jackknife, which ignores strata, or stratified."}
       - {name: fecundity_adjustment, data_type: varchar, description: "In the 2015 model, the user's own r(a). Null for Bongaarts'."}
+      - {name: kind, data_type: varchar, description: "general (one of the three models), study (a published study's), or own (from the settings)."}
 
   - name: counts
     description: "One row per domain, measure and age group: the weighted counts whose ratio is the measure."
@@ -365,6 +408,7 @@ models:
       - *reliability
       - *flags
       - *t_95
+      - *own_reliability
 
   - name: gap_changes
     description: "One row per pair of surveys, pair of categories, method, scheme and component: how a gap in TFR changed."
@@ -392,6 +436,7 @@ models:
       - *flags
       - *p_value
       - *t_95
+      - *status
 
   - name: scenarios
     description: "One row per domain, method and scenario. It is arithmetic on the model, and no forecast."
@@ -546,6 +591,8 @@ models:
       - {name: reason, data_type: varchar, description: "The test that decided the verdict."}
       - {name: assumptions_tried, data_type: varchar, description: "Comma-separated assumptions that moved the component. Empty if none did."}
       - {name: is_lead, data_type: boolean, description: "Whether the method is the lead method of to_survey_id."}
+      - *status
+      - {name: is_most_of_total, data_type: boolean, description: "Whether this is the residual, and it is over half of the total and not within sampling error."}
 
   - name: composition
     description: "One row per pair of surveys, dimension and category: how much of the national change in the TFR came from who the women are, and how much from change within groups."
@@ -600,3 +647,4 @@ models:
       - *reliability
       - *flags
       - *t_95
+      - {name: more_users, data_type: double, description: "Users less those in the survey's year. Unlike added_users, it counts those that a growing population brings."}

@@ -3,7 +3,7 @@ with pairs as (
     select
         pairs.*,
         {{ worst_of(['one.reliability', 'other.reliability']) }} as reliability,
-        one.flags || other.flags as flags,
+        one.flags || other.flags || [if(doubted.survey_id is null, null, 'birth_histories_disagree')] as flags,
         {{ t_95_of(['one', 'other']) }} as t_95,
         one.survey_year as from_year,
         other.survey_year,
@@ -13,6 +13,8 @@ with pairs as (
     from {{ ref('domain_pairs') }} as pairs
     inner join {{ ref('domain_quality') }} as one on pairs.from_domain_id = one.domain_id
     inner join {{ ref('domain_quality') }} as other on pairs.to_domain_id = other.domain_id
+    left join {{ doubted_pairs() }} as doubted
+        on pairs.from_survey_id = doubted.from_survey_id and pairs.to_survey_id = doubted.survey_id
 ),
 
 dimensions as (

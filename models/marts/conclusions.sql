@@ -20,19 +20,12 @@ ranked as (
         *,
         family_p * count(family_p) over family / count(family_p) over (family order by family_p) as scaled_p,
         any_value(births) filter (where component = 'residual' and is_significant) over parts as large_residual,
+        any_value(births) filter (where component = 'total') over parts as whole,
         bool_or(component = 'contraception' and is_measured) over parts as has_contraception
     from tested
     window
         family as (partition by comparison, from_survey_id, to_survey_id, method, dimension),
         parts as (partition by comparison, from_domain_id, to_domain_id, method)
-),
-
-doubted as (
-    select
-        from_survey_id,
-        survey_id
-    from {{ ref('history_findings') }}
-    where check_name = 'birth_histories_overlap' and severity = 'warning'
 ),
 
 limits as (
@@ -51,7 +44,8 @@ judged as (
             when {{ is_far_from('ranked.highest', 'ranked.births') }} then 'variation'
             when ranked.is_determinant and {{ is_far_from('ranked.births + ranked.large_residual', 'ranked.births') }}
                 then 'large_residual'
-            when ranked.component = 'total' and doubted.survey_id is not null then 'birth_histories_disagree'
+            when ranked.component = 'total' and contains(ranked.flags, 'birth_histories_disagree')
+                then 'birth_histories_disagree'
             when ranked.is_significant is null then 'no_standard_error'
             when ranked.reliability = 'low' then 'low_reliability'
             when ranked.is_determinant and ranked.assumptions_tried = '' then 'not_varied'
@@ -60,7 +54,6 @@ judged as (
         end as reason
     from ranked
     cross join limits
-    left join doubted on ranked.from_survey_id = doubted.from_survey_id and ranked.to_survey_id = doubted.survey_id
     window larger as (
         partition by ranked.comparison, ranked.from_survey_id, ranked.to_survey_id, ranked.method, ranked.dimension
         order by ranked.family_p desc
@@ -80,14 +73,20 @@ select
     {{ flag_text("[nullif(flag, '') for flag in split(judged.flags, ',')] || [
         if(judged.births_se is null and judged.is_measured, 'no_standard_error', null),
         if(judged.is_determinant and judged.is_measured and judged.assumptions_tried = '', 'not_varied', null),
-        if(judged.component = 'abortion' and judged.abortion_source in ('residual', 'westoff'), 'abortion_from_tfr', null)
+        if(judged.status = 'from_tfr', 'abortion_from_tfr', null)
     ]") }} as flags,
     judged.q_value,
     judged.births - judged.t * judged.births_se as lower_95,
     judged.births + judged.t * judged.births_se as upper_95,
     judged.reason,
     judged.assumptions_tried,
-    judged.method = leads.lead_method as is_lead
+    judged.method = leads.lead_method as is_lead,
+    judged.status,
+    coalesce(
+        judged.component = 'residual' and judged.is_significant is not false
+        and {{ ratio('judged.births', 'judged.whole') }} > 0.5,
+        false
+    ) as is_most_of_total
 from judged
 inner join {{ ref('verdicts') }} as verdicts on judged.reason = verdicts.reason
 inner join {{ ref('lead_methods') }} as leads on judged.to_survey_id = leads.survey_id

@@ -29,6 +29,8 @@ select distinct
     findings.method,
     findings.check_name as "check",
     findings.severity,
-    findings.detail
+    findings.detail,
+    coalesce(findings.subject, subjects.subject, 'file') as subject
 from findings
 left join {{ ref('stg_surveys') }} as surveys on findings.survey_id = surveys.survey_id
+left join {{ ref('subjects') }} as subjects on findings.check_name = subjects.code

@@ -26,10 +26,16 @@ paired as (
             from_part + to_part is null
             or (later.component = 'abortion' and {{ abortion_sources_differ('earlier', 'later') }})
         ) as is_dropped,
+        case
+            when 'not_for_these_women' in (earlier.status, later.status) then 'not_for_these_women'
+            when later.status != earlier.status then 'not_alike'
+            else if(is_dropped and later.status in ('measured', 'from_tfr'), 'not_alike', later.status)
+        end as status,
         {{ worst_of(['earlier.reliability', 'later.reliability']) }} as reliability,
         {{ flag_text("[nullif(flag, '') for flag in split(earlier.flags || ',' || later.flags, ',')] || [
             if(" ~ abortion_sources_differ('earlier', 'later') ~ ", 'abortion_sources_differ', null),
-            if(" ~ postpartum_sources_differ('earlier', 'later') ~ ", 'postpartum_sources_differ', null)
+            if(" ~ postpartum_sources_differ('earlier', 'later') ~ ", 'postpartum_sources_differ', null),
+            if(doubted.survey_id is null, null, 'birth_histories_disagree')
         ]") }} as flags
     from {{ ref('domain_pairs') }} as pairs
     inner join gaps as earlier
@@ -42,6 +48,8 @@ paired as (
             and earlier.method = later.method
             and earlier.scheme = later.scheme
             and earlier.component = later.component
+    left join {{ doubted_pairs() }} as doubted
+        on pairs.from_survey_id = doubted.from_survey_id and pairs.to_survey_id = doubted.survey_id
     where earlier.comparison = 'gap' or earlier.survey_id = pairs.to_survey_id
 ),
 
@@ -81,7 +89,8 @@ select
     alike.reliability,
     alike.flags,
     {{ p_value('alike.change', 'alike.change_se', freedom_of(sides)) }} as p_value,
-    {{ t_95_of(sides) }} as t_95
+    {{ t_95_of(sides) }} as t_95,
+    alike.status
 from alike
 {% for side, domain in sides.items() %}
     inner join {{ ref('domain_quality') }} as {{ side }} on alike.{{ domain }}_domain_id = {{ side }}.domain_id

@@ -6,6 +6,7 @@ with by_survey as (
         if(
             indicators.topic = 'births', replace(indicators.base, '35', (samples.postpartum_months - 1)::varchar), null
         ) as own_base,
+        least(samples.oldest_age, 49)::varchar as oldest_age,
         {{ flags_on("split(indicators.facts, ' ')", 'samples.survey_id', "indicators.topic = 'married'") }}
             as flags
     from {{ ref('samples') }} as samples
@@ -31,10 +32,16 @@ select
         'median_not_reached',
         null
     )])") }} as flags,
-    indicators.label,
+    replace(indicators.label, '49', coalesce(by_survey.oldest_age, '49')) as label,
     indicators.unit,
-    coalesce(by_survey.own_base, indicators.base) as base,
-    indicators.position
+    coalesce(by_survey.own_base, replace(indicators.base, '49', coalesce(by_survey.oldest_age, '49'))) as base,
+    indicators.position,
+    -- DHS marks a share or a mean by its own cases, and not by the woman-years of its subgroup.
+    if(
+        domains.source = 'summary' or indicators.unit like '% per woman',
+        domains.reliability,
+        coalesce({{ mark_for('nullif(estimates.cases, 0)', 'cases') }}, 'ok')
+    ) as own_reliability
 from {{ ref('domain_quality') }} as domains
 cross join {{ ref('indicator_list') }} as indicators
 left join {{ ref('est_indicators') }} as estimates

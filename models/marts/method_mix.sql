@@ -23,7 +23,8 @@ select
         as share_se,
     prevalence.reliability,
     prevalence.flags,
-    domains.t_95
+    domains.t_95,
+    prevalence.own_reliability
 from {{ ref('domain_quality') }} as domains
 inner join in_use on domains.survey_id = in_use.survey_id
 inner join prevalence

@@ -5,5 +5,6 @@ select
     exposes_amenorrheic,
     age_weights,
     {{ setting('standard_errors') }} as standard_errors,
-    array_to_string({{ setting('fecundity_adjustment') }}, ', ') as fecundity_adjustment
+    array_to_string({{ setting('fecundity_adjustment') }}, ', ') as fecundity_adjustment,
+    case when is_own then 'own' when method = model then 'general' else 'study' end as kind
 from {{ ref('stg_methods') }}

@@ -158,7 +158,8 @@ select
         if(planned.need_met > 1 and not planned.lacks_need, 'beyond_unmet_need', null),
         if(planned.need_met <= planned.most_need_met + 1e-9 or planned.need_met = 0, null, 'not_attainable')
     ], need.flags)") }} as flags,
-    planned.t_95
+    planned.t_95,
+    users - first_value(users) over (partition by planned.plan, own_id order by step_year) as more_users
 from planned
 cross join {{ factors_of_added_use() }} as factors
 inner join {{ ref('domains') }} as domains on planned.marked_id = domains.domain_id

@@ -13,7 +13,8 @@ select
     coalesce({{ is_there }}, false) or estimates.cpr_needed between 0 and 1 as is_attainable,
     indices.reliability,
     {{ flag_text("indices.flags || [if(" ~ is_there ~ ", 'already_at_target', null)]") }} as flags,
-    domains.t_95
+    domains.t_95,
+    {{ setting('target_tfr') }} is not null as is_set
 from {{ ref('est_targets') }} as estimates
 inner join {{ ref('domain_quality') }} as domains on estimates.domain_id = domains.domain_id
 inner join {{ ref('est_indices') }} as indices

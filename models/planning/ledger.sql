@@ -1,9 +1,6 @@
 -- One row, written when every mart is built and has passed its checks. The stamp vouches for the marts.
 -- Only a whole build, of every seed and model in one go, also records its surveys and its recipe.
--- depends_on: {{ ref('data_quality') }}, {{ ref('asset_loadings') }}
--- depends_on: {{ ref('inhibiting_effects') }}, {{ ref('targets') }}, {{ ref('group_trends') }}
--- depends_on: {{ ref('method_options') }}, {{ ref('gap_changes') }}, {{ ref('scenarios') }}
--- depends_on: {{ ref('past_fertility') }}, {{ ref('component_sensitivity') }}
+-- depends_on: {{ ref('shared_marts') }}
 {{ config(
     group='build',
     access='private',

@@ -6,6 +6,6 @@ from typing import Any
 def model(dbt: Any, session: Any) -> Any:
     """One row, with a hash of the files that are loaded."""
     dbt.config(materialized="table")
-    from proxfert.settings.dbt_table import prepared_raw_data
+    from proxfert.build.dbt_steps import prepared_raw_data
 
     return prepared_raw_data(session, dbt.this.database)

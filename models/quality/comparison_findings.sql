@@ -1,34 +1,8 @@
 -- What can mislead in a comparison of two surveys: categories with no match, regions whose borders may have moved,
 -- and abortion or i that the two sides did not measure alike.
-with sides as (
-    select
-        from_survey_id,
-        to_survey_id,
-        unnest([from_survey_id, to_survey_id]) as own_survey_id,
-        unnest([to_survey_id, from_survey_id]) as other_survey_id
-    from {{ ref('stg_pairs') }}
-),
-
-matched as (
-    select
-        unnest([from_domain_id, to_domain_id]) as domain_id,
-        unnest([to_survey_id, from_survey_id]) as other_survey_id
-    from {{ ref('domain_matches') }}
-),
-
-unmatched as (
-    select
-        sides.*,
-        domains.dimension,
-        domains.category_code,
-        domains.category
-    from sides
-    inner join {{ ref('domains') }} as domains on sides.own_survey_id = domains.survey_id
-    anti join matched on domains.domain_id = matched.domain_id and sides.other_survey_id = matched.other_survey_id
-    where exists (
-        select 1 from {{ ref('domains') }} as others
-        where others.survey_id = sides.other_survey_id and others.dimension = domains.dimension
-    )
+with unmatched as (
+    select * rename (survey_id as own_survey_id) from {{ ref('absences') }}
+    where reason = 'unmatched'
 ),
 
 -- A region that shrank gave its women to a new one, and a region that grew took in an old one.
@@ -65,7 +39,10 @@ select
     category,
     if(dimension = 'region', 'unmatched_region', 'unmatched_category') as check_name,
     'warning' as severity,
-    format('{} in {} has no match by name in {}.', category, own_survey_id, other_survey_id) as detail
+    format(
+        '{} in {} has no match by name in {}.',
+        category, own_survey_id, if(own_survey_id = to_survey_id, from_survey_id, to_survey_id)
+    ) as detail
 from unmatched
 union all by name
 select

@@ -17,6 +17,7 @@ indices as (
             national.survey_id,
             national.method,
             '{{ index | capitalize }}' as index_name,
+            '{{ determinant }}' as determinant,
             national.{{ index }} is null as is_unknown,
             national.source,
             needs.for_{{ determinant }} || if(
@@ -72,6 +73,7 @@ by_index as (
     select
         survey_id,
         index_name,
+        determinant,
         is_by_every_method,
         if(is_by_every_method, 'any method', string_agg(method, ', ' order by method)) as methods,
         nullif(array_to_string(list_sort(list_distinct(flatten(list(lacking)))), ', '), '') as lacked,
@@ -81,12 +83,13 @@ by_index as (
             else 'The survey, as it was loaded, lacks: ' || lacked || '.'
         end as cause
     from causes
-    group by survey_id, source, index_name, is_by_every_method
+    group by survey_id, source, index_name, determinant, is_by_every_method
 )
 
 select
     survey_id,
     'index_unknown' as check_name,
+    string_agg(determinant, ',' order by determinant) as subject,
     if(is_by_every_method, 'warning', 'info') as severity,
     format('There is no {} by {}. {}', string_agg(index_name, ' or ' order by index_name), methods, cause) as detail
 from by_index

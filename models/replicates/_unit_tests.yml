@@ -73,7 +73,7 @@ unit_tests:
       - *no_constants
       - {input: "ref('settings')", format: sql, rows: "select 36 as rate_window_months"}
       - {input: "ref('coverage')", format: sql, rows: "select 'A' as survey_id, unnest(['abortions', 'wanted_births']) as fact, false as is_present"}
-      - {input: "ref('samples')", format: sql, rows: "select 'A' as survey_id, true as has_birth_history, false as is_window_past_history"}
+      - {input: "ref('samples')", format: sql, rows: "select 'A' as survey_id, true as has_birth_history, false as is_window_past_history, 49 as oldest_age"}
       - input: ref('int_replicates')
         format: sql
         rows: select 1 as domain_id, unnest([0, 2, 3]) as replicate, null::integer as stratum_id, 1 as scale

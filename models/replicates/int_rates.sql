@@ -25,8 +25,12 @@ with kinds as (
 ),
 
 measured as (
-    select kinds.* exclude (fact)
+    select
+        kinds.* exclude (fact),
+        -- A woman who has just passed the ages that were sampled makes no rate for the next group.
+        least(45, samples.oldest_age) as last_age
     from kinds
+    inner join {{ ref('samples') }} as samples on kinds.survey_id = samples.survey_id
     left join {{ ref('coverage') }} as coverage on kinds.survey_id = coverage.survey_id and kinds.fact = coverage.fact
     where coverage.is_present is not false
 ),
@@ -45,7 +49,7 @@ histories as not materialized (
             else []
         end as events_months_ago,
         unnest(generate_series(
-            greatest(15, (age_months - window_months) // 60 * 5), least(45, (age_months - 1) // 12), 5
+            greatest(15, (age_months - window_months) // 60 * 5), least(last_age, (age_months - 1) // 12), 5
         )) as age
     from {{ ref('women') }} as women
     inner join measured on women.survey_id = measured.survey_id

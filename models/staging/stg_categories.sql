@@ -123,7 +123,6 @@ select
     coalesce(new_name, name_in_file) as category,
     match_name,
     true as is_local,
-    name_in_file,
-    if(count(*) over merged = 1, name_in_file, null) as former_name
+    name_in_file
 from named
 window merged as (partition by survey_id, dimension, coalesce(new_name, name_in_file))

@@ -33,6 +33,7 @@ _RECOUNTED = f"""
     select {DOMAIN}, age_group, coalesce(births, 0) / years as recounted
     from lived left join born using (domain_id, age)
     join seeds.age_groups using (age) join counts.domains using (domain_id)
+    join facts.samples using (survey_id) where age <= oldest_age
 """
 # A rate that is withheld is null in every mart, and is not compared.
 CHECK = identity(

@@ -124,6 +124,8 @@ def _caps_in_one_line(findings: list[dict[str, Any]]) -> dict[str, str]:
 
 
 def _fit_in_one_line(findings: list[dict[str, Any]]) -> dict[str, str]:
+    """A warning names only the methods whose fit matters."""
+    findings = [row for row in findings if row["matters"]] or findings
     misfits = {row["method"]: row["misfit"] for row in findings if row["misfit"] is not None}
     sentences = []
     for sign, (amount, cause) in _MISFITS.items():

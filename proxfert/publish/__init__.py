@@ -1,1 +1,1 @@
-"""The marts as a report and as files to share."""
+"""Renders the marts: shared views, then a composed document, then a format. It judges nothing."""

@@ -51,8 +51,9 @@ def _step(node: yaml.Node | None, rest: str) -> tuple[str, yaml.Node, yaml.Node]
 
 def notes(path: Path | None) -> tuple[str, ...]:
     """What to tell the user about a file that has been read."""
-    is_guessed = path is not None and unicode_encoding(path) is None
-    return (legacy_note(str(path), "save it as UTF-8"),) if is_guessed else ()
+    if path is None or unicode_encoding(path) is not None:
+        return ()
+    return (legacy_note(path.name, "save it as UTF-8"),)
 
 
 def _parse(path: Path) -> dict[str, Any]:

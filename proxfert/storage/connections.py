@@ -16,6 +16,7 @@ from dhs_ingest.store import schema
 from proxfert.storage import holders
 
 STORAGE_VERSION = "v1.0.0"  # BI drivers lag behind DuckDB.
+OWNER_ALONE = 0o600  # The mode of a file that holds microdata.
 _INGEST_MEMORY = "1GB"
 _MOMENT_SECONDS, _PATIENCE_SECONDS = 1, 60
 
@@ -141,6 +142,7 @@ class Draft:
             pass  # Folds in what dbt left in the write-ahead log, or fails on a full disk.
         with self.path.open("r+b") as file:
             os.fsync(file.fileno())
+        self.path.chmod(OWNER_ALONE)  # Unless the warehouse is there already, and has a mode.
         if not holders.is_freed_within(self.original, _MOMENT_SECONDS):
             self.say(
                 f"{self.original} is open in another program. Close it there: the finished work "
@@ -220,6 +222,8 @@ def drafting(path: Path, say: Callable[[str], None]) -> Iterator[Draft]:
         folder.mkdir(mode=0o777 if os.name == "nt" else 0o700)
         try:
             yield Draft(path, folder, say)
+            # What a `dbt build` of some models left, with microdata in it.
+            path.with_name(f"{path.name}.scratch").unlink(missing_ok=True)
         finally:
             shutil.rmtree(folder, ignore_errors=True)
 

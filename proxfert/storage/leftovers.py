@@ -12,16 +12,22 @@ _OF_EARLIER_RELEASES = re.compile(
 _SMALL_BYTES = 32 * 2**20
 
 
-def remove_scratch(connection: DuckDBPyConnection) -> None:
-    """Drop the schema of scratch steps, and delete the database behind it."""
+def scratch_files(connection: DuckDBPyConnection) -> list[Path]:
+    """The database of the running build's scratch steps, if it has one."""
     found = connection.execute(
         "select path from duckdb_databases() where database_name = 'proxfert_scratch'"
     ).fetchall()
+    return [Path(path) for (path,) in found]
+
+
+def remove_scratch(connection: DuckDBPyConnection) -> None:
+    """Drop the schema of scratch steps, and delete the database behind it."""
+    found = scratch_files(connection)
     connection.execute("drop schema if exists scratch cascade")
     connection.execute("set checkpoint_on_detach = 'disabled'")
     connection.execute("detach database if exists proxfert_scratch")
     connection.execute("reset checkpoint_on_detach")
-    for (path,) in found:
+    for path in found:
         for name in (path, f"{path}.wal"):
             Path(name).unlink(missing_ok=True)
 
