@@ -3,13 +3,16 @@
 import re
 from itertools import product
 
-import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
 
-from proxfert.publish import glossary, sentences
+from proxfert.project import Project
+from proxfert.publish.choice import Choice
+from proxfert.publish.compose import notes, sentences
+from proxfert.publish.exhibits import base
+from proxfert.publish.shared import opened
 from tests.sources import cases
 from tests.support import Marts, edited, query, recode, run, without, write_all
 
@@ -180,13 +183,17 @@ def test_the_range_names_its_ends_and_the_assumptions_that_moved_the_component(m
 
 
 def test_every_reason_has_its_words_and_comes_up(marts):
-    assert set(marts.tables["conclusions"].reason) == set(glossary.GROUNDS)
-    assert set(marts.tables["conclusions"].verdict) == set(glossary.VERDICTS)
+    assert set(marts.tables["conclusions"].reason) == {
+        row["reason"] for row in Project().seed("verdicts")
+    }
+    assert set(marts.tables["conclusions"].verdict) == {
+        row["verdict"] for row in Project().seed("verdicts")
+    }
 
 
 def test_q_is_benjamini_and_hochbergs_within_each_family(marts):
     rows = marts.tables["conclusions"]
-    is_tested = rows.component.isin(glossary.DETERMINANTS) & (rows.verdict != "not_measured")
+    is_tested = rows.component.isin(base.DETERMINANTS) & (rows.verdict != "not_measured")
     assert rows.q_value.notna().equals(is_tested & rows.p_value.notna())
     rows = rows.dropna(subset="q_value")
     families = rows.groupby(["comparison", "from_survey_id", "to_survey_id", "method", "dimension"])
@@ -414,28 +421,35 @@ def sentence(built, start):
 
 
 def test_the_screen_says_why_fertility_changed_by_the_lead_method(built):
-    first, second = sentence(built, "DHS model survey, 2005").split("Stover (1998). ")
-    assert "fell by 0.94, from 5.66 to 4.72: contraception -0.95, sexual exposure -0.43" in first
-    assert second.startswith(
-        "Contraception holds under every assumption tried; sexual exposure depends on the assumptions (-0.90 to -0.01)"
+    assert sentence(built, "DHS model survey, 2005").startswith(
+        "DHS model survey, 2005 to 2015, by Stover (1998): Fertility fell from 5.66 to 4.72 births per woman. "
+        "The change is -0.94. Its 95% interval is -1.51 to -0.37. More contraception lowered fertility by 0.95 births. "
+        "The effect of sexual exposure is uncertain: from -0.90 to -0.01 births, depending on the model."
     )
+    assert "haq_2019" not in built[0].stdout
 
 
-def test_a_sentence_says_first_what_was_not_measured_and_notes_rounding_where_it_shows(marts):
-    with duckdb.connect(marts.path, read_only=True) as connection:
-        said = list(
-            sentences.changes(connection, "dimension = 'total' and scheme = 'log_mean'", "marts.")
-        )
-    texts = {(row["to_survey_id"], row["method"]): text for row, text in said}
-    assert "(1978). Contraception was not measured; postpartum" in texts["RW2015", "bongaarts_1978"]
-    assert "The change itself is in doubt" in texts["KE2015", "stover_1998"]
-    pattern = r"(fell|rose) by (\S+), from (\S+) to (\S+): (.*?) births per woman"
-    found = [(match, text) for text in texts.values() if (match := re.search(pattern, text))]
-    for match, text in found:
-        change = float(match[2]) * (-1 if match[1] == "fell" else 1)
-        sums = [
-            float(match[4]) - float(match[3]),
-            sum(map(float, re.findall(r"[-+]\d\.\d\d", match[5]))),
+def test_a_sentence_gives_a_figure_only_for_what_holds_and_notes_rounding_where_it_shows(marts):
+    with opened(marts.path, Choice(), print) as shared:
+        say = base.voice(shared)
+        changes = list(sentences.comparisons(shared, "time", "dimension = 'total'"))
+    texts = {}
+    for rows in changes:
+        text = " ".join(sentences.on_comparison(rows, say, notes.Style(False)))
+        texts[rows[0]["survey_id"], rows[0]["method"]] = text
+        verdicts = [
+            row
+            for row in rows
+            if row["component"] in base.DETERMINANTS and row["status"] == "measured"
         ]
-        assert np.allclose(sums, change) != ("may not add up" in text)
-    assert len(found) > 10
+        assert text.count(" fertility by ") == sum(row["verdict"] == "holds" for row in verdicts)
+        assert text.count("is uncertain: from") == sum(
+            row["reason"] == "variation" for row in verdicts
+        )
+        assert ("Over half of the change" in text) == any(row["is_most_of_total"] for row in rows)
+        if found := re.findall(r"−?\d\.\d\d", text):
+            before, after, change = (float(one.replace("−", "-")) for one in found[:3])
+            assert np.isclose(after - before, change) != ("do not quite add up" in text)
+    assert texts["RW2015", "bongaarts_1978"].startswith("Contraception was not measured. Fertility")
+    assert "this change is in doubt" in texts["KE2015", "stover_1998"]
+    assert len(texts) > 10 and any("Behind that could lie" in text for text in texts.values())

@@ -83,6 +83,10 @@ class Voice:
         usual = self.maybe(f"category.{row['dimension']}.{row[column]}")
         return usual[0] if usual else capital(_CONTROLS.sub(" ", row[column]))
 
+    def whose(self, row: Row) -> str:
+        """A subgroup, with its dimension."""
+        return capital(self("name.subgroup" if row["dimension"] == "total" else "name.whose", row))
+
     def method(self, name: str) -> str:
         """A preset is named for its study."""
         if self.methods[name]["kind"] == "own":

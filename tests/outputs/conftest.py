@@ -1,8 +1,11 @@
+import json
 import shutil
 
 import pytest
+from playwright.sync_api import sync_playwright
 
-from tests.support import ROOT, build, change, edited, recode, run, shared, write_all
+from tests.outputs import every_kind
+from tests.support import ROOT, build, change, edited, need, recode, run, shared, write_all
 
 FORMULA = "=1+1"
 SCRIPT = "</script><script>window.ran=1</script><b>"
@@ -10,6 +13,7 @@ TEX = r"[1]* \input{x} 5% a_b #$&^~ -- Đắk Тува"
 MALI = ("kayes", "Koulikoro", "SIKASSO", "Ségou", "Mopti region", "Bamako", "Ménaka")
 SETTINGS = """
 lead_method: bongaarts_1978
+target_tfr: 2.1
 dimensions:
   faith: {variable: v130, label: Church or mosque}
   people: {variable: v131}
@@ -69,6 +73,11 @@ def mixed(tmp_path_factory):
     return build(folder, files, ROOT / "examples" / "template.csv", settings=SETTINGS)
 
 
+@pytest.fixture(scope="session")
+def kinds(tmp_path_factory):
+    return every_kind.built(tmp_path_factory.mktemp("kinds"))
+
+
 @pytest.fixture
 def one_year(mixed, here):
     """The same in the working folder, with Tanzania's two surveys in one year."""
@@ -93,3 +102,36 @@ def export(mixed, format_name, out, *options):
 
 def mali_boundaries():
     return shared("maps/mali_sdr_subnational_boundaries.zip", "more-data")
+
+
+def squares(path, names, side=lambda _: 1):
+    """Boundaries: a square for each name, eight to a row."""
+    features = []
+    for at, name in enumerate(names):
+        x, y, own = at % 8, at // 8, side(name)
+        ring = [[x, y], [x + own, y], [x + own, y + own], [x, y + own], [x, y]]
+        geometry = {"type": "Polygon", "coordinates": [ring]}
+        features.append({"type": "Feature", "properties": {"name": name}, "geometry": geometry})
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    return path
+
+
+@pytest.fixture(scope="module")
+def tab():
+    """A page in headless Chromium, and its console errors and network requests."""
+    names = ("chromium", "chromium-browser", "google-chrome")
+    found = next(filter(None, map(shutil.which, names)), None)
+    need(found, "Chromium or Chrome on the PATH")
+    quiet = ["background-networking", "component-update", "sync", "quic"]
+    with sync_playwright() as playwright:
+        options = [f"--disable-{name}" for name in quiet]
+        page, faults = (
+            playwright.chromium.launch(executable_path=found, args=options).new_page(),
+            [],
+        )
+        page.set_default_timeout(15_000)
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        own = ("file:", "data:", "blob:")
+        page.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
+        yield page, faults

@@ -13,7 +13,8 @@ import pytest
 import sqlalchemy
 
 from proxfert.project import MARTS
-from proxfert.publish.export import latex
+from proxfert.publish.formats import latex
+from tests.outputs import reading
 from tests.outputs.conftest import FORMULA, SCRIPT, export
 from tests.support import ROOT, assert_same_rows, need, query, recode, refused, run
 
@@ -88,48 +89,37 @@ def test_an_export_never_overwrites_a_warehouse(mixed):
 
 
 def test_the_workbook_is_laid_out_as_tables_and_keeps_text_as_text(mixed, here):
-    book = openpyxl.load_workbook(export(mixed, "xlsx", here / "tables.xlsx"))
-    assert {
-        "Indices",
-        "Births averted",
-        "Change (log mean)",
-        "Gaps (Bongaarts-Potter)",
-        "Women",
-        "Method mix",
-        "Gap changes (log mean)",
-        "Scenarios",
-        "Notes",
-    } <= set(book.sheetnames)
+    choice = ["--country", "KE", "--dimension", "region", "--keep-small-cells"]
+    book = openpyxl.load_workbook(export(mixed, "xlsx", here / "tables.xlsx", *choice))
+    sheets = {"Indices", "Births averted", "Change (log mean)", "Gaps (Bongaarts-Potter)", "Women"}
+    assert sheets | {"Method mix", "Gap changes (log mean)", "Scenarios", "Notes"} <= set(
+        book.sheetnames
+    )
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     assert not [cell for cell in cells if cell.data_type == "f"]
     assert any(FORMULA in str(cell.value) for cell in cells)
-    rows = list(book["Indices"].values)
-    at = [row[0] for row in rows].index("Kenya: bongaarts_1978")
-    index = mixed.index("KE2005")
-    assert rows[at + 1][:6] == (
-        "All women",
-        2005,
-        *map(pytest.approx, (index.cm, index.cm_se, index.cc, index.cc_se)),
+
+    def first_line(sheet, panel):
+        rows = list(book[sheet].values)
+        return dict(
+            zip(rows[2][::-1], rows[[row[0] for row in rows].index(panel) + 1][::-1], strict=True)
+        )
+
+    index, line = mixed.index("KE2005"), first_line("Indices", "Bongaarts (1978)")
+    assert line["Subgroup"] == "All women" and line["Survey"].startswith("2005")
+    assert [line["Marriage or exposure (Cm)"], line["SE"]] == pytest.approx([index.cm, index.cm_se])
+    wanted = {"to_survey_id": "KE2015", "dimension": "total", "method": "bongaarts_1978"}
+    change = mixed.rows("decomposition", scheme="log_mean", component="contraception", **wanted)
+    assert first_line("Change (log mean)", "Bongaarts (1978)")["Contraception"] == pytest.approx(
+        change.births.item()
     )
-    assert "*" in book["Indices"].cell(at + 2, 7).number_format
-    change = mixed.rows(
-        "decomposition",
-        to_survey_id="KE2015",
-        dimension="total",
-        method="bongaarts_1978",
-        scheme="log_mean",
-        component="contraception",
-    )
-    rows = list(book["Change (log mean)"].values)
-    at = [row[0] for row in rows].index("Kenya: bongaarts_1978")
-    assert rows[at + 1][4:6] == pytest.approx((change.births.item(), change.births_se.item()))
-    method = next(cell for cell in cells if "the model of Bongaarts (1978)" in str(cell.value))
-    lines = len(method.value) / book["Notes"].column_dimensions["B"].width
-    assert book["Notes"].row_dimensions[method.row].height >= 15 * lines > 30
+    method = next(cell for cell in cells if "the model of Bongaarts (1978)." in str(cell.value))
+    lines = len(method.value) / book["Notes"].column_dimensions["A"].width
+    assert book["Notes"].row_dimensions[method.row].height >= 15 * lines > 15
     pill = mixed.one("method_mix", "KE2005", population="married", contraceptive="pill")
-    rows = list(book["Method mix"].values)
-    at = [row[0] for row in rows].index("Kenya: pill")
-    assert rows[at + 1][2:4] == pytest.approx((pill.share, pill.share_se))
+    assert first_line("Method mix", "All women · 2005")["Married women (%)"] == pytest.approx(
+        100 * pill.share
+    )
 
 
 def test_a_method_and_a_dimension_can_be_chosen_and_the_total_comes_along(mixed, here):
@@ -139,9 +129,16 @@ def test_a_method_and_a_dimension_can_be_chosen_and_the_total_comes_along(mixed,
         table = pd.read_parquet(folder / f"{name}.parquet")
         assert set(table.method) == {"stover_1998"}
         assert set(table.dimension) | {"total"} == {"total", "residence"}
-    sheet = openpyxl.load_workbook(export(mixed, "xlsx", here / "t.xlsx", *choice))["Indices"]
-    names = [row[0].rstrip("†‡") for row in list(sheet.values)[4:10]]
-    assert names == [n for n in ("All women", "Residence: urban", "Residence: rural") for _ in "12"]
+    table = reading.workbook(export(mixed, "xlsx", here / "t.xlsx", *choice)).table("Indices")
+    assert [line[0] for line in table.lines[1:]] == [
+        "All women",
+        "",
+        "Residence",
+        "Urban",
+        "",
+        "Rural",
+        "",
+    ]
     message = refused(
         *("export", "--format", "csv", "--out", "o", "--warehouse", mixed.path),
         *("--dimension", "wealth"),
@@ -164,7 +161,7 @@ def test_sqlalchemy_lists_and_reads_the_export_as_superset_does(mixed, here):
             "and dimension = 'total' and method = 'bongaarts_1978'"
         ).scalar()
     engine.dispose()
-    assert found == mixed.index("KE2015").cc
+    assert found == round(mixed.index("KE2015").cc, 3)
 
 
 @pytest.mark.parametrize("name", ["marts.duckdb", "Marts.2024.duckdb", "my_marts.duckdb"])

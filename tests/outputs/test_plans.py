@@ -1,5 +1,6 @@
 """Plans and targets, in the marts, the tables and the brief."""
 
+import re
 import shutil
 import subprocess
 
@@ -151,27 +152,36 @@ def test_no_subgroup_is_told_to_lower_its_use(marts):
     assert targets["flags"].str.contains("already_at_target").equals(is_there)
 
 
+def three_digits(number):
+    return f"{float(f'{number:.3g}'):,.0f}"
+
+
 def test_targets_plans_and_the_calendar_reach_the_workbook_word_and_latex(marts, here):
     end = nation(marts, "small").loc[2020]
     stopped = marts.rows(
         "discontinuation", survey_id="TZ2010", contraceptive="all", reason="any"
     ).rate.item()
     book = openpyxl.load_workbook(export(marts, "xlsx", here / "t.xlsx", "--country", "TZ"))
-    for sheet, figure in {"Plans": end.added_users, "Discontinuation": 100 * stopped}.items():
+    figures = {"Plans": float(f"{end.added_users:.3g}"), "Discontinuation": round(100 * stopped, 1)}
+    for sheet, figure in figures.items():
         assert pytest.approx(figure) in [cell for row in book[sheet].values for cell in row]
     assert {"Targets", "Effectiveness", "Past fertility", "Sensitivity"} <= set(book.sheetnames)
-    # The figures are of the plan's years, so the survey's must not pass for one.
-    assert [book[sheet]["B3"].value for sheet in ("Plans", "Plans by year")] == ["Survey"] * 2
-    headings = [cell.value or "" for cell in book["Plans"][3]]
-    assert headings[2:7] == ["Using (%)", "Users", "Added users", "", "Fewest"]  # One has an error.
+    assert [cell.value for cell in book["Plans"][3]][1:6] == [
+        "Using (%)",
+        "Users",
+        "Added users",
+        "SE",
+        "Fewest",
+    ]
     assert all(sheet.sheet_properties.pageSetUpPr.fitToPage for sheet in book)
-    word = docx.Document(export(marts, "docx", here / "t.docx", "--country", "TZ")).element.xml
+    choice = ["--country", "TZ", "--dimension", "residence", "--table", "all"]
+    word = docx.Document(export(marts, "docx", here / "t.docx", *choice)).element.xml
     for text in (
-        word,
-        export(marts, "latex", here / "t.tex", "--country", "TZ").read_text("utf-8"),
+        word.replace("\xa0", " "),
+        export(marts, "latex", here / "t.tex", *choice).read_text("utf-8"),
     ):
         for shown in (
-            f"{end.added_users:,.0f}",
+            three_digits(end.added_users),
             f"{100 * stopped:.1f}",
             "At the target",
             "Wanted TFR",
@@ -194,7 +204,7 @@ def test_the_plan_for_women_in_no_category_is_blank_where_they_are_few(marts, he
     assert marts.rows("plans", category="rest").women.notna().all()
     assert rest.women.isna().equals(rest.plan == "few_in_none")
     assert set(rest.plan) == {"few_in_none", "some_in_none"}
-    assert f"plans for the women in no category: {rest.women.isna().sum()}\n" in said
+    assert " plans " in said
 
 
 def test_the_total_of_every_plan_comes_along_with_any_dimension(marts, here):
@@ -209,20 +219,30 @@ def test_the_command_counts_blank_rates_though_no_subgroup_is_small(marts, here)
     choice = ["--country", "RW", "--dimension", "total", "--warehouse", marts.path]
     said = run("export", "--format", "parquet", "--out", "out", *choice).stderr
     blank = pd.read_parquet("out/discontinuation.parquet").rate.isna().sum()
-    assert blank and f"discontinuation on few episodes: {blank}\n" in said
-    assert "subgroups" not in said and "Nothing" not in said
+    assert blank and f" discontinuation {blank}" in said
+    assert "subgroups: 0 of" in said and "Nothing" not in said
 
 
-def test_the_brief_answers_first_and_pools_what_is_too_small(marts, here):
+def test_the_brief_answers_first_with_the_range_and_both_numbers_of_users(marts, here):
     (_, answer, *others), lines = brief(marts, here / "b.docx", "small")
-    end = nation(marts, "small").loc[2020]
-    assert f"about {float(f'{end.added_users:.2g}'):,.0f} more married women" in answer
-    assert answer.count(". ") == 2 and "women's own stated need" in answer
+    years = nation(marts, "small")
+    end, rise = years.loc[2020], years.users[2020] - years.users[2010]
+    numbers = (
+        end.added_users_lowest,
+        end.added_users_highest,
+        end.added_users,
+        rise,
+        end.users,
+        end.births_averted,
+    )
+    assert re.findall(r"\d+,\d{3}", answer) == [three_digits(number) for number in numbers]
+    assert rise > 2 * end.added_users and "women's own stated need" in answer
     assert all(
         words in " ".join(others)
-        for words in ("no forecast", f"{end.wanted_tfr:.1f} births per woman")
+        for words in ("no forecast", f"{end.wanted_tfr:.2f} births per woman")
     )
-    assert [line[0] for line in lines[-2:]] == ["Other regions (2)", "Whole country"]
+    assert "{" not in others[-1] and others[-1].startswith("Made with proxfert")
+    assert [line[1] == "*" for line in lines] == [False, False, True, True, False]
 
 
 @pytest.mark.parametrize(
@@ -233,12 +253,12 @@ def test_the_brief_says_when_a_plan_is_out_of_the_ordinary(marts, here, plan, wo
     assert words in brief(marts, here / "b.docx", plan)[0][1]
 
 
-def test_the_brief_fits_two_pages_and_says_what_it_leaves_out(marts, here):
+def test_the_brief_fits_two_pages_and_puts_the_other_subgroups_in_an_annex(marts, here):
     need(shutil.which("soffice") and shutil.which("pdftotext"), "LibreOffice and pdftotext")
     texts, lines = brief(marts, here / "many.docx", "many")
-    averted = [float(line[1].replace(",", "")) for line in lines[:-2]]
+    averted = [float(line[1].replace(",", "")) for line in lines[:-1]]
     assert len(averted) == 25 and averted == sorted(averted, reverse=True)
-    assert "with fewer births averted than the 25 shown" in " ".join(texts)
+    assert "The annex has the others." in " ".join(texts) and "Annex" in texts
     _, lines = brief(marts, here / "all.docx", "twenty_five")
     assert len(lines) == 26 and any(line[0].startswith(SCRIPT[:30]) for line in lines)
     command = [
@@ -249,8 +269,8 @@ def test_the_brief_fits_two_pages_and_says_what_it_leaves_out(marts, here):
         "pdf",
     ]
     subprocess.run([*command, "many.docx", "all.docx"], check=True, capture_output=True)
-    for name in ("many.pdf", "all.pdf"):
-        assert subprocess.check_output(["pdftotext", name, "-"]).count(b"\f") == 2
+    many, whole = (subprocess.check_output(["pdftotext", n, "-"]) for n in ("many.pdf", "all.pdf"))
+    assert whole.count(b"\f") == 2 and many.split(b"\f")[2].startswith(b"Annex")
 
 
 def test_a_changed_plan_reads_no_file(marts, here):

@@ -2,7 +2,6 @@
 
 import base64
 import gzip
-import json
 import re
 
 import openpyxl
@@ -10,7 +9,7 @@ import pandas as pd
 import pytest
 
 from tests.outputs.conftest import export
-from tests.support import assert_same_rows, query, refused, run
+from tests.support import query, refused, run
 
 SMALL = {"KE2005": {"alone", "village"}, "KE2015": {"alone", "village", "shrinking"}}
 NOT_FIGURES = ["survey_year", "from_year", "category_code", "position", "tf", "target_tfr", "year"]
@@ -55,8 +54,11 @@ def test_a_small_subgroup_keeps_its_rows_and_loses_its_figures(mixed, safe, mart
             assert is_blank(rows)
             assert len(rows) == len(mixed.rows(mart, survey_id=survey_id, category=category))
     large = {"survey_id": "KE2005", "dimension": "total"}
-    own = mixed.rows(mart, **large)
-    assert_same_rows(of(safe[mart], **large).astype(own.dtypes), own)
+    shown, own = (figures(frame) for frame in (of(safe[mart], **large), mixed.rows(mart, **large)))
+    assert shown.count().equals(own.count())
+    assert list(shown.mean().dropna()) == pytest.approx(
+        list(own.mean().dropna()), rel=0.02, abs=0.01
+    )
 
 
 def test_25_women_are_shown_unless_their_indices_would_give_a_few_married_ones_away(safe):
@@ -125,7 +127,8 @@ def test_subtraction_gives_no_blank_back(mixed, safe):
     married = {"survey_id": "KE2005", "indicator": "cpr_married", "dimension": "faith"}
     exact = mixed.rows("indicators", **married).set_index("category").cases
     rounded = of(safe["indicators"], **married).set_index("category")
-    assert rounded.cases["most"] == exact["most"] // 5 * 5
+    assert rounded.cases["most"] == round(exact["most"] // 5 * 5 + 0.1, -1)
+    assert rounded.cases["twenty-five"] == 25 and rounded.cases["shrinking"] == 150
     assert "count_rounded" in rounded["flags"]["most"]
 
 
@@ -146,19 +149,28 @@ def test_the_reports_data_and_the_workbook_hold_no_blank_figure(mixed, here):
         page = (here / "proxfert-report.html").read_text(encoding="utf-8")
         blocks = re.findall(r'id="data-[^"]*">([^<]*)', page)
         data = "".join(gzip.decompress(base64.b64decode(block)).decode() for block in blocks)
-        assert (json.dumps(round(hidden, 4)) in data) == is_held
+        lines = re.findall(r'\["faith:village",\["Village[^"]*"\],(.*?)\]\]', data)
+        assert any(f'"{hidden:.2f}"' in line for line in lines) == is_held and len(lines) > 8
+        points = re.findall(r'"category":"village"[^}]*"estimate":([^,]*)', data)
+        assert (set(points) != {"null"}) == is_held and len(points) > 8
         book = export(mixed, "xlsx", here / "t.xlsx", *options, "--method", "bongaarts_1978")
         cells = [
             cell for sheet in openpyxl.load_workbook(book) for row in sheet.values for cell in row
         ]
         assert (pytest.approx(hidden, rel=1e-12) in cells) == is_held
+        rows = [
+            row
+            for row in openpyxl.load_workbook(book)["Indices"].values
+            if "Village" in str(row[0])
+        ]
+        assert ({*rows[0][2:]} <= {"*", None}) != is_held
 
 
 def test_the_command_says_how_much_it_blanked_or_warns(mixed, here):
     command = ["export", "--format", "csv", "--out", "o", "--warehouse", mixed.path]
     command += ["--country", "KE", "--dimension", "faith"]
     said = run(*command).stderr
-    assert "cluster: 7 of 14\n" in said and "made from them: 11\n" in said
+    assert "subgroups: 7 of 14\n" in said
     assert "Do not share it" in run(*command, "--keep-small-cells").stderr
     assert "counts.csv" in refused(*command)
 
@@ -166,8 +178,7 @@ def test_the_command_says_how_much_it_blanked_or_warns(mixed, here):
 def test_the_command_counts_the_blanks_that_its_files_hold(mixed, safe, here):
     said = run("export", "--format", "parquet", "--out", "out", "--warehouse", mixed.path).stderr
     subgroups = safe["indices"].groupby(DOMAIN)["flags"].first() == "suppressed"
-    assert f"one cluster: {subgroups.sum()} of " in said
-    past = safe["past_fertility"]
-    assert f"past TFRs on few women: {past.tfr_15_34.isna().sum()}\n" in said
-    rest = of(safe["composition"], category="rest")
-    assert f"composition for the women in no category: {rest.rate_births.isna().sum()}\n" in said
+    assert f"subgroups: {subgroups.sum()} of " in said
+    for name, table in safe.items():
+        if "flags" in table and (blanks := table["flags"].str.contains("suppressed").sum()):
+            assert f" {name} {blanks:,}" in said

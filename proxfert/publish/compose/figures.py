@@ -13,7 +13,7 @@ from proxfert.publish.exhibits.charts import Chart
 from proxfert.publish.exhibits.results import ASSUMPTIONS
 from proxfert.publish.maps.drawing import Outline
 from proxfert.publish.shared import Row
-from proxfert.publish.voice import Voice, capital
+from proxfert.publish.voice import Voice
 
 _FIGURES = ("estimate", "lower_95", "upper_95", "lowest", "highest", "start", "end", "verdict")
 _KEPT = (
@@ -39,7 +39,7 @@ def draw(
     labels = {label: at for at, label in enumerate(dict.fromkeys(one.get("label") for one in data))}
     lines = max(str(label).count("\n") + 1 for label in labels)
     surveys = notes.surveys_of(say, drawn)
-    about = notes.place_of(say, drawn)
+    about = notes.place_of(say, drawn, chart.per)
     if dimensions and chart.per == "dimension":
         names = say.words.listed([say.dimension(name) for name in dimensions])
         about.append(say("about.dimensions", dimensions=names))
@@ -99,8 +99,8 @@ def _datum(row: Row, chart: Chart, say: Voice, *, has_dimensions: bool) -> Row:
     made = {name: row[name] for name in (*_KEPT, *_FIGURES) if name in row}
     made |= {name: say(row[name], row) for name in ("label", "series", "verdict") if row.get(name)}
     sign = BLANK if row["mark"] == "blank" else SIGNS.get(row["mark"], "")
-    if has_dimensions and row["dimension"] != "total":
-        made["label"] = capital(say("name.whose", row))
+    if has_dimensions:
+        made["label"] = say.whose(row)
     names = [made[name] for name in ("label", "series") if name in made] or [say.subgroup(row)]
     if "label" in made:
         made["label"] = "\n".join(textwrap.wrap(made["label"] + sign, _LETTERS_IN_LINE))

@@ -124,7 +124,11 @@ class Methods:
             yield from self._exposure(options)
         if any(row["cc"] for row in of_women) or any(row["cc"] and row["u"] for row in done):
             yield from self._contraception(options, bool(of_women))
-        sources = sorted({row["abortion_source"] for row in done if row["ca"]} - {"given"})
+        # A study's table gives the Ca that its own method made.
+        own = options["abortion"] if options["abortion"] in ("residual", "westoff") else "given"
+        sources = sorted(
+            {r["abortion_source"].replace("given", own) for r in done if r["ca"]} - {"given"}
+        )
         if any(row["ca"] and row["tar"] for row in done):
             yield from self._with_equation(f"abortion.{model}")
         for source in sources:
@@ -172,11 +176,11 @@ class Methods:
     def _postpartum(self, options: Row, done: Sequence[Row], is_of_women: bool) -> Said:
         is_mix = options["postpartum"] == "breastfeeding_mix"
         yield from self._with_equation("postpartum_mix" if is_mix else "postpartum")
-        for source in sorted({row["postpartum_source"] for row in done if row["ci"]} - {"given"}):
-            is_breastfeeding = source.endswith("breastfeeding")
-            yield from self._with_equation(
-                f"months.{'breastfeeding' if is_breastfeeding else source}"
-            )
+        sources = {row["postpartum_source"].partition("_to_")[0] for row in done if row["ci"]}
+        for source in sorted(
+            {"breastfeeding" if "breast" in one else one for one in sources} - {"given"}
+        ):
+            yield from self._with_equation(f"months.{source}")
         if is_of_women:
             yield self._say("methods.current_status")
 

@@ -138,14 +138,16 @@ def surveys_of(say: Voice, rows: Iterable[Row]) -> list[Row]:
     return sorted((say.surveys[str(key)] for key in ids), key=lambda survey: survey["place"])
 
 
-def place_of(say: Voice, rows: Sequence[Row]) -> list[str]:
-    """The country and years, where the rows have one country; and the subgroup, where they have one."""
+def place_of(say: Voice, rows: Sequence[Row], per: str) -> list[str]:
+    """The country and years, where the rows have one country; and the subgroup, where they are of one."""
     said, first = [], rows[0]
     if len({say.surveys[row["survey_id"]]["series"] for row in rows}) == 1:
         spans = {(row["from_survey_id"], row["survey_id"]): row for row in rows}.values()
         periods = sorted(say.period(row) for row in spans)
         said.append(say("about.place", first, periods=say.words.listed(periods)))
-    if first["dimension"] != "total" and len({row["subgroup"] for row in rows}) == 1:
+    if per == "subgroup" and {row["subgroup"] for row in rows} == {first["subgroup"]} - {
+        "total:total"
+    }:
         said.append(say("about.subgroup", first))
     return said
 

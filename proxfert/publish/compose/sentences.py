@@ -155,7 +155,9 @@ def on_total(total: Row, kind: str, say: Voice) -> list[str]:
 def _on_parts(parts: Sequence[Row], kind: str, say: Voice) -> list[str]:
     number, said, alike = say.words.number, [], defaultdict(list)
     given = [part for part in parts if part["status"] == "measured"]
-    for part in sorted(given, key=lambda part: (part["verdict"] != "holds", -abs(part["births"]))):
+    for part in sorted(
+        given, key=lambda part: -round(abs(part["births"]), 2) * (part["verdict"] == "holds")
+    ):
         name, births = part["component"], part["births"]
         if part["verdict"] == "holds":
             way = "lowered" if births < 0 else "raised"

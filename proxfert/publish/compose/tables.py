@@ -70,7 +70,9 @@ def tabulate(table: layout.Table, rows: Sequence[Row], say: Voice, style: Style)
     stubs, lines = _lines(table, rows, suffixes, [*zip(*(c for _, c in columns), strict=True)], say)
     return Table(
         name=say(table.message(f"sheet.{rows[0]['scheme']}" if rows[0]["scheme"] else "sheet")),
-        title=" ".join([say(table.message("title"), of_all), *notes.place_of(say, rows)]),
+        title=" ".join(
+            [say(table.message("title"), of_all), *notes.place_of(say, rows, table.per)]
+        ),
         header=[*stubs, *(heading for heading, _ in columns)],
         stubs=len(stubs),
         lines=lines,
@@ -180,7 +182,7 @@ def _lines(
             *[own_series] * (has_series and not is_by_country),
             *([say.method(row["method"])] if has_methods else []),
             *([capital(say(row["topic"], row))] if row["topic"] else []),
-            *([say("name.whose", row)] if is_list and has_subgroups else []),
+            *([say.whose(row)] if is_list and has_subgroups else []),
             *([say.period(row)] if is_list and has_periods else []),
         ]
         if panel and panel != before[0]:

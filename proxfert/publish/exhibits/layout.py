@@ -23,7 +23,7 @@ class Column:
     sql: tuple[str, ...]
     test: str = "true"
     subject: str | None = None
-    idle: int = 0
+    idle: int | None = 0
 
 
 def figure(
@@ -36,7 +36,7 @@ def figure(
     p: str = "null",
     mark: str = "reliability",
     subject: str | None = None,
-    idle: int = 0,
+    idle: int | None = 0,
 ) -> Column:
     """A column `of` a shared mart, with its error and interval."""
     parts = [f"{scale} * {of or name}{suffix}" for suffix in ("", "_se", "_lower", "_upper")]
@@ -51,7 +51,7 @@ def bare(
     *,
     mark: str = "reliability",
     subject: str | None = None,
-    idle: int = 0,
+    idle: int | None = 0,
 ) -> Column:
     """One that has no standard error."""
     parts = (sql or name, *["null"] * 4, _marked(sql or name, mark))

@@ -109,8 +109,8 @@ CONCLUSIONS = Table(
     subjects=DETERMINANTS,
     columns=[
         figure("births", 2, p="p_value"),
-        bare("lowest", 2),
-        bare("highest", 2),
+        bare("lowest", 2, idle=None),
+        bare("highest", 2, idle=None),
         bare(
             "tried",
             None,

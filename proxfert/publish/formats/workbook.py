@@ -26,7 +26,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 # LaTeX as one would type it in a cell.
 _AS_TYPED = {
-    r"\\text\{(.*?)\}|_\{?(\w)\}?": r"\1\2",
+    r"\\text\{(.*?)\}|_\{(\w)\}|_": r"\1\2",
     r"\^\{(.*?)\}": r"^(\1)",
     r"\\frac\{(.*?)\}\{(.*?)\}": r"(\1) / (\2)",
     r"\\times": "\N{MULTIPLICATION SIGN}",
