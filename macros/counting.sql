@@ -128,6 +128,33 @@
     ({{ facts | join('::integer + ') }}::integer > 0)
 {%- endmacro %}
 
+{# A short history may lack her births. #}
+{% macro is_mother() -%}
+    coalesce(nullif(births_months_ago != [], false), children_ever_born > 0, births_months_ago != [])
+{%- endmacro %}
+
+{# Her births that a short history leaves out. It takes a row of `women`, and one of `samples`. #}
+{% macro births_before_history() -%}
+    case
+        when samples.whole_months is null or women.children_ever_born < len(women.births_months_ago) then 0
+        else women.children_ever_born - len(women.births_months_ago)
+    end
+{%- endmacro %}
+
+{# The births that DHS's table of intervals takes. #}
+{% macro recent_intervals() -%}
+    (
+        select survey_id, woman_id, profile_id, cluster_id, sample_weight, interval_months, {{ no_factors() }}
+        from {{ ref('births') }}
+        where months_ago < 60 and interval_months is not null and mother_age_years_now <= 49
+    )
+{%- endmacro %}
+
+{# Births stand for themselves, in an ever-married sample too. #}
+{% macro no_factors() -%}
+    1 as all_women_factor_{{ all_women_factors() | join(', 1 as all_women_factor_') }}
+{%- endmacro %}
+
 {# The five-year age group, by its first year. #}
 {% macro five_year_group(age_years) -%}
     ({{ age_years }} // 5 * 5)::tinyint

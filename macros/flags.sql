@@ -103,3 +103,20 @@
         where check_name = 'birth_histories_overlap' and severity = 'warning'
     )
 {%- endmacro %}
+
+{# Rows of contrasts, with the names, marks and degrees of freedom of a comparison that rests on no method. #}
+{% macro described_comparisons(contrasts) -%}
+    select
+        {{ comparison_columns('own') }},
+        {{ comparison_codes() }},
+        own.* exclude (survey_id, comparison),
+        {{ worst_of(['from_domain.reliability', 'to_domain.reliability']) }} as reliability,
+        {{ flag_text("from_domain.flags || to_domain.flags
+            || [if(doubted.survey_id is null, null, 'birth_histories_disagree')]") }} as flags,
+        {{ t_95_of(['from_domain', 'to_domain']) }} as t_95,
+        {{ freedom_of(['from_domain', 'to_domain']) }} as freedom
+    from {{ contrasts }} as own
+    {{ join_both_domains('own') }}
+    left join {{ doubted_pairs() }} as doubted
+        on from_domain.survey_id = doubted.from_survey_id and to_domain.survey_id = doubted.survey_id
+{%- endmacro %}

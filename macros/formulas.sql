@@ -19,6 +19,13 @@
     5 * {{ summed_by }}({{ age_specific_rates }})
 {%- endmacro %}
 
+{# The mean age at birth, from a list of the rates of five-year age groups. #}
+{% macro mean_age(rates) -%}
+    {{ ratio(
+        'list_sum([pair[1] * (pair[2] + 2.5) for pair in list_zip(%s, %s)])' % (rates, ages()), 'list_sum(%s)' % rates
+    ) }}
+{%- endmacro %}
+
 {# Fertility of the married or the exposed. Where nobody is, it is taken to be that of all women. #}
 {% macro fertility_within(asfr, proportion) -%}
     {{ asfr }} / coalesce(nullif({{ proportion }}, 0), 1)
@@ -124,7 +131,7 @@
     if({{ is_changed }}, {{ ratio(capped(new_index), index) }}, 1)
 {%- endmacro %}
 
-{# The age by which half have had an event, from the shares who had it before and by the end of a year of age. #}
+{# The age by which half have had an event, from the shares who had it before and by the end of a year of age, or of a month. #}
 {% macro median_age(age, share_before, share_by_end) -%}
     {{ age }} + (0.5 - {{ share_before }}) / ({{ share_by_end }} - {{ share_before }})
 {%- endmacro %}

@@ -156,6 +156,17 @@
     ) as errors using ({{ keys | join(', ') }})
 {%- endmacro %}
 
+{# One row per contrast and `keys`, with each measure and its error. The `others` are passed on. #}
+{% macro estimates_of_contrasts(figures, keys, measures, others=[]) -%}
+    select contrasts.* exclude (contrast_id) {%- for key in keys %}, by_sample.{{ key }}{% endfor %}
+        {%- for name in measures %}, any_value({{ name }}) as {{ name }}, {{ combined_error(name ~ '_se') }} as {{ name }}_se
+        {%- endfor %}
+        {%- for name in others %}, any_value({{ name }}) as {{ name }}{% endfor %}
+    from ({{ jackknife(figures, ['sample_id'] + keys, measures, ref('int_contrast_replicates')) }}) as by_sample
+    inner join {{ ref('int_contrasts') }} as contrasts on by_sample.contrast_id = contrasts.contrast_id
+    group by all
+{%- endmacro %}
+
 {# Errors of independent samples add as variances. One unknown error makes the sum unknown. #}
 {% macro combined_error(se) -%}
     case when count({{ se }}) = count(*) then sqrt(sum({{ se }} * {{ se }})) end

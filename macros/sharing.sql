@@ -38,6 +38,15 @@
         'age_specific_indices': {'row': [rests_on([own], "'indices'"), rests_on([own], "'indices ' || age_group")]},
         'sensitivity': {'row': [rests_on([own], "if(choice = 'interpolated', 'variations', 'indices')")]},
         'decomposition': {'row': [rests_on(sides, "'indices'")]},
+        'age_decomposition': {
+            'row': [
+                rests_on(sides, "if(method is null, 'all', 'indices')"),
+                rests_on(sides, "if(method is null, 'age ', 'indices ') || age_group")
+            ],
+            'columns': {'main_ages': rests_on(sides, "'mean_age_at_birth'")}
+        },
+        'order_decomposition': {'row': [rests_on(sides, "'all'"), rests_on(sides, "'tfr'")]},
+        'family_building': {'row': [rests_on(sides, "'all'"), rests_on(sides, 'indicator')]},
         'component_sensitivity': {'row': [rests_on(sides, "if(choice = 'interpolated', 'variations', 'indices')")]},
         'conclusions': {'row': [rests_on(sides, "'variations'")]},
         'gap_changes': {'row': [rests_on(sides + crossed, "'indices'")]},
@@ -65,6 +74,7 @@
         ~ 'from_survey_id to_survey_id from_year from_category to_category scheme component determinant assumption '
         ~ 'choice indicator label unit base position population contraceptive scenario description plan year '
         ~ 'years_ago target_tfr tf is_lead is_set reliability own_reliability check severity subject asset variable '
+        ~ 'from_category_code to_category_code birth_order is_total '
         ~ 'asset_group source collection group_level country_group measure countries abortion_source effectiveness_table'
     ).split()) }}
 {%- endmacro %}
@@ -82,7 +92,8 @@
         {'decimals': 2, 'columns': 'births lowest highest lower_95 upper_95 from_births to_births change '
             ~ 'composition_births rate_births t'},
         {'decimals': 1, 'bounds': [0, 100], 'columns': 'percent_reduction'},
-        {'decimals': "if(unit = 'share', 3, 2)", 'columns': 'estimate indicators.lower_95 indicators.upper_95'},
+        {'decimals': "if(contains(unit, 'share'), 3, 2)", 'columns': 'estimate indicators.lower_95 indicators.upper_95 '
+            ~ 'from_estimate to_estimate family_building.change'},
         {'decimals': "if(starts_with(measure, 'c'), 3, 2)", 'columns': 'first_mean latest_mean mean_change'},
         {'digits': 3, 'decimals': 0, 'bounds': [0, 'null'], 'columns': 'women married_women users more_users '
             ~ 'added_users added_users_lowest added_users_highest women_in_need plans.births plans.births_averted '

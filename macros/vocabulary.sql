@@ -16,6 +16,16 @@
     }) }}
 {%- endmacro %}
 
+{# The indicator of each birth order. #}
+{% macro birth_orders() -%}
+    {{ return({'tfr_order_1': '1', 'tfr_order_2': '2', 'tfr_order_3': '3', 'tfr_order_4_plus': '4+'}) }}
+{%- endmacro %}
+
+{# The indicators of starting, spacing and stopping, in the order of printing. #}
+{% macro family_building() -%}
+    {{ return(['starting_age', 'spacing_months', 'no_next_birth_1', 'no_next_birth_2_plus', 'stopping']) }}
+{%- endmacro %}
+
 {# The dimensions that can have an all-women factor of their own. #}
 {% macro all_women_factors() -%}
     {{ return(['total', 'residence', 'region', 'education', 'wealth_quintile']) }}
@@ -53,6 +63,17 @@
     to_domain.dimension,
     from_domain.category as from_category,
     to_domain.category as to_category
+{%- endmacro %}
+
+{# Those columns, once they are made, and the codes of the two categories. #}
+{% macro comparison_key() -%}
+    comparison, from_survey_id, to_survey_id, country, from_year, survey_year, dimension,
+    from_category_code, from_category, to_category_code, to_category
+{%- endmacro %}
+
+{% macro comparison_codes() -%}
+    from_domain.category_code as from_category_code,
+    to_domain.category_code as to_category_code
 {%- endmacro %}
 
 {% macro join_both_domains(contrasts) -%}

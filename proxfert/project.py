@@ -20,7 +20,7 @@ MARTS = (
     *("counts", "gap_changes", "method_mix", "scenarios"),
     *("discontinuation", "measured_effectiveness", "past_fertility"),
     *("sensitivity", "component_sensitivity", "conclusions", "composition", "plans"),
-    *("absences", "subgroups"),
+    *("absences", "subgroups", "age_decomposition", "order_decomposition", "family_building"),
 )
 _BATCH_WOMEN = 550_000  # Leaves room in the default memory limit, so that nothing spills.
 

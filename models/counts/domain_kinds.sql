@@ -14,7 +14,7 @@ with women as (
     select
         *,
         coalesce(list_min(births_months_ago), 999) as last_birth,
-        coalesce(nullif(last_birth < 999, false), children_ever_born > 0, births_months_ago != []) as is_mother
+        {{ is_mother() }} as is_mother
     from {{ ref('women') }}
     where age_years <= 49
 ),

@@ -2,11 +2,12 @@
 -- A file stands for all women, so it loses every figure that leaving some out would bias. A subgroup stands for
 -- itself, so it keeps its shares. It loses its rates, since women move in and out of it as they live and give birth.
 --
--- The topics are `tfr` (total rates, Cm and Ca), `age_rates`, `parts` (composition and plans), `cc`, and shares or
--- means among `all_women`, the `ever_married`, the `married` or `births`. The macro `is_lost` reads this table.
+-- The topics are `tfr` (total rates, Cm and Ca), `age_rates`, `parts` (composition and plans), `cc`, the life tables
+-- of `intervals`, and shares or means among `all_women`, the `ever_married`, the `married` or `births`.
+-- The macro `is_lost` reads this table.
 {{ by_survey('facts') }}
 {% set rates = ['tfr', 'age_rates', 'parts'] %}
-{% set every_topic = rates + ['all_women', 'ever_married', 'married', 'births'] %}
+{% set every_topic = rates + ['all_women', 'ever_married', 'married', 'births', 'intervals'] %}
 
 with domains as (
     select * from {{ ref('domain_kinds') }}
@@ -155,6 +156,7 @@ select
     list_sort(list_distinct(list_concat(
         file_loses,
         if(selected_on != [], {{ rates }}, []),
+        if(dimension_selected_on != [] or has_few_ages, ['intervals'], []),
         if(list_contains(dimension_selected_on, 'use'), ['cc', 'births'], []),
         -- Without a factor, nothing brings in the single women whom an ever-married sample left out.
         if(factor is null, {{ rates + ['all_women'] }}, []),

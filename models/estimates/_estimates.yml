@@ -3,6 +3,8 @@ models:
     description: "One row per change or gap, method and component of the log mean: its range over the method and its variations."
   - name: components
     description: "One row per contrast, method, scheme and component, with the flags of both sides."
+  - name: est_age_components
+    description: "One row per change or gap, method of the 2015 model and age group: each index's part of that group's difference."
   - name: est_age_indices
     description: "One row per domain, method of the 2015 model and age group."
   - name: est_ages
@@ -15,14 +17,16 @@ models:
     description: "One row per pair of surveys, dimension and matched category: the change in the national TFR, split into composition and rates."
   - name: est_counts
     description: "One row per domain, measure and age group, if any: the weighted counts and the unweighted cases behind it."
+  - name: est_differences
+    description: "One row per change or gap: its part in each age group and in each birth order, with errors."
   - name: est_discontinuation
     description: "One row per survey and contraceptive, and one for all of them: the life table of the first 12 months of use (DHS report table 7.9)."
-  - name: est_first_ages
-    description: "One row per domain and median age at first marriage or sex, with its error (DHS report tables 4.3 and 4.5)."
   - name: est_indicators
     description: "One row per domain and measure: its estimate and error, and its unweighted women, births or woman-years."
   - name: est_indices
     description: "One row per domain and method: the indices and their effects with their errors, and every flag that applies."
+  - name: est_medians
+    description: "One row per domain and median, with its error: ages at first marriage, sex and birth, and the birth interval."
   - name: est_method_mix
     description: "One row per domain and contraceptive in use there: its share of all women and of the married (DHS report table 7.3)."
   - name: est_past_protection

@@ -49,7 +49,7 @@ unit_tests:
 
   - name: a_median_age_is_interpolated_within_its_year
     description: Of 8 women, 3 married before 18 and 4 at 18, so the median is 18 + (4 - 3) / 4.
-    model: est_first_ages
+    model: est_medians
     given:
       - *domain
       - {input: "ref('settings')", format: sql, rows: "select 'jackknife' as standard_errors"}
@@ -58,10 +58,17 @@ unit_tests:
       - input: ref('int_replicates')
         format: sql
         rows: select 1 as domain_id, 0 as replicate, null::integer as stratum_id, 1 as scale, 0 as variance_factor
+      - {input: "ref('samples')", format: sql, rows: "select 'A' as survey_id, false as has_whole_history"}
+      - input: ref('births')
+        format: sql
+        rows: |
+          select 'A' as survey_id, 1 as woman_id, 1 as profile_id, 1 as cluster_id, 1 as sample_weight, 1 as months_ago,
+            22 as mother_age_years_now, null::integer as interval_months
       - input: ref('women')
         format: sql
         rows: |
-          select *, 1 as profile_id, 1 as cluster_id, 22 as age_years, true as was_asked_age_at_marriage,
+          select *, 'A' as survey_id, 270 as age_months, [1] as births_months_ago,
+            1 as profile_id, 1 as cluster_id, 22 as age_years, true as was_asked_age_at_marriage,
             1 as all_women_factor_total, 1 as all_women_factor_residence, 1 as all_women_factor_region,
             1 as all_women_factor_education, 1 as all_women_factor_wealth_quintile,
             false as was_asked_age_at_first_sex, 0 as age_at_first_sex

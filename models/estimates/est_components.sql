@@ -13,22 +13,6 @@
 with of_methods as not materialized (
     select * from {{ ref('int_components') }}
     where method_id < {{ first_variation_id() }}
-),
-
-by_sample as (
-    {{ jackknife('of_methods', ['sample_id', 'method_id'], measures, ref('int_contrast_replicates')) }}
 )
 
-select
-    contrasts.* exclude (contrast_id),
-    by_sample.method_id,
-    {% for name in measures %}
-        any_value({{ name }}) as {{ name }},
-        {{ combined_error(name ~ '_se') }} as {{ name }}_se,
-    {% endfor %}
-    any_value(is_predicted) as is_predicted,
-    any_value(from_tfr) as from_tfr,
-    any_value(to_tfr) as to_tfr
-from by_sample
-inner join {{ ref('int_contrasts') }} as contrasts on by_sample.contrast_id = contrasts.contrast_id
-group by all
+{{ estimates_of_contrasts('of_methods', ['method_id'], measures, ['is_predicted', 'from_tfr', 'to_tfr']) }}

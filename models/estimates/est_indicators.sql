@@ -5,6 +5,8 @@ with measures as not materialized (
     select
         shares.* exclude (survey_id, married_women, unmet_need, counts),
         durations.* exclude (survey_id, domain_id, replicate, counts),
+        births.* exclude (survey_id, domain_id, replicate, asfr, tfr, counts),
+        families.* exclude (survey_id, domain_id, replicate, counts),
         ages.tfr,
         ages.tmfr,
         abortions.total_rate as reported_tar,
@@ -13,6 +15,10 @@ with measures as not materialized (
     inner join {{ ref('int_durations') }} as durations
         on shares.domain_id = durations.domain_id and shares.replicate = durations.replicate
     inner join {{ ref('int_ages') }} as ages on shares.domain_id = ages.domain_id and shares.replicate = ages.replicate
+    left join {{ ref('int_births') }} as births
+        on shares.domain_id = births.domain_id and shares.replicate = births.replicate
+    left join {{ ref('int_family_building') }} as families
+        on shares.domain_id = families.domain_id and shares.replicate = families.replicate
     left join {{ ref('int_rates') }} as abortions
         on abortions.rate_id = -1 and shares.domain_id = abortions.domain_id and shares.replicate = abortions.replicate
     left join {{ ref('int_rates') }} as wanted
@@ -33,10 +39,11 @@ bases as (
         survey_id,
         domain_id,
         unnest(case
-            when measure = 'births' then ['tfr', 'tmfr']
+            when measure = 'births' then {{ ['tfr', 'tmfr', 'mean_age_at_birth', 'mean_age_at_first_birth'] + birth_orders() | list }}
             when measure = 'abortions' then ['reported_tar']
             when measure = 'wanted_births' then ['wanted_tfr']
             when measure in {{ postpartum_states() | list }} then ['mean_' || measure, 'median_' || measure]
+            when measure like 'no_next_birth%' then [measure, 'stopping']
             else [measure]
         end) as indicator,
         round(sum(cases) / if(measure in ('births', 'abortions', 'wanted_births'), 12, 1))::integer as cases
@@ -67,11 +74,12 @@ every_figure as (
         of_women.measure,
         of_women.estimate,
         of_women.estimate_se as se,
-        bases.cases
+        min(bases.cases) as cases
     from bases
     inner join of_women on bases.domain_id = of_women.domain_id and bases.indicator = of_women.measure
+    group by all
     union all by name
-    select * from {{ ref('est_first_ages') }}
+    select * from {{ ref('est_medians') }}
     union all by name
     select * from of_tables
     where estimate is not null

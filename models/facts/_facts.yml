@@ -21,6 +21,7 @@ models:
       - {name: education, description: "none, primary, or secondary or higher."}
       - {name: wealth_quintile, description: "poorest, poorer, middle, richer or richest."}
       - {name: asset_tercile, description: "poor, middle or non-poor, by her household's assets."}
+      - {name: case_id, description: "Her id in the survey's own file: a recode's caseid, without the spaces at its end, or a mapping's id, with / between its columns. Null if the file has none."}
       - {name: own_categories, description: "Her category in each of the user's own dimensions."}
       - {name: school_years, description: "Years of schooling; null if unknown."}
       - {name: is_married, description: "Married or living with a man."}
@@ -82,6 +83,8 @@ models:
       - {name: is_abstaining, description: "The same for abstinence."}
       - {name: is_breastfeeding, description: "The same for breastfeeding."}
       - {name: is_insusceptible, description: "The same for amenorrhea or abstinence."}
+      - {name: birth_order, description: "1 for her first child. Twins have one each. In a short history it is counted back from her children ever born."}
+      - {name: interval_months, description: "Months since her previous delivery. Null for a first delivery, and in a short history."}
 
   - name: coverage
     description: "One row per survey of women and fact."
@@ -109,6 +112,8 @@ models:
       - {name: has_amenorrhea_alone, description: "Whether they cover amenorrhea and not abstinence, as in MICS."}
       - {name: has_durations, description: "Whether the birth history covers those months."}
       - {name: history_months, description: "How far back the birth history reaches; null if it is whole."}
+      - {name: whole_months, description: "How far back it has every birth, in an extract that keeps each woman's last few too; null if it has them all."}
+      - {name: has_whole_history, description: "Whether that is far enough for birth intervals and ages at first birth."}
       - {name: mean_interview, description: "The weighted mean month of interview, as a Gregorian century-month code."}
       - {name: months_of_past_rates, description: "How far back the history gives fertility at ages 15 to 34."}
       - {name: is_window_past_history, description: "Whether the rate window reaches further, or past the last few births that an extract keeps."}

@@ -6,10 +6,13 @@
 with births as (
     select
         women.*,
+        list_sort(births_months_ago, 'desc') as eldest_first,
         {{ any_of(['is_amenorrheic_since_last_birth', 'is_abstaining_since_last_birth']) }}
             as is_insusceptible_since_last_birth,
-        unnest(births_months_ago) as months_ago,
+        unnest(eldest_first) as months_ago,
         generate_subscripts(births_months_ago, 1) as place,
+        {{ births_before_history() }} as earlier_births,
+        samples.has_whole_history,
         samples.postpartum_months
     from {{ ref('women') }} as women
     inner join {{ ref('samples') }} as samples on women.survey_id = samples.survey_id
@@ -26,7 +29,7 @@ select
     months_ago,
     (age_months - months_ago) // 12 as mother_age_years,
     age_years as mother_age_years_now,
-    place = list_position(births_months_ago, months_ago) as is_first_of_delivery,
+    place = list_position(eldest_first, months_ago) as is_first_of_delivery,
     months_ago = list_min(births_months_ago) as is_last_delivery,
     months_ago < postpartum_months as is_recent,
     case when is_recent then is_last_delivery::integer * is_amenorrheic_since_last_birth::integer = 1 end
@@ -36,5 +39,8 @@ select
     case when is_recent then is_last_delivery::integer * is_breastfeeding::integer = 1 end
         as is_breastfeeding,
     case when is_recent then is_last_delivery::integer * is_insusceptible_since_last_birth::integer = 1 end
-        as is_insusceptible
+        as is_insusceptible,
+    (earlier_births + place)::integer as birth_order,
+    case when has_whole_history then eldest_first[list_position(eldest_first, months_ago) - 1] - months_ago end
+        as interval_months
 from births

@@ -27,6 +27,9 @@ select
     samples.postpartum_months,
     samples.has_amenorrhea_alone,
     samples.history_months,
+    samples.whole_months,
+    -- The life tables of intervals reach back fifteen years.
+    samples.has_birth_history and coalesce(samples.whole_months >= 180, true) as has_whole_history,
     tallies.mean_interview,
     -- Rates up to age 34 need women who were that old at the time.
     least(samples.whole_months, 12 * (tallies.oldest // 5 * 5 - 30)) as months_of_past_rates,

@@ -3,7 +3,7 @@
 {{ config(persist_docs={'relation': true, 'columns': true}) }}
 
 select
-    *,
+    * exclude (case_id),
     {{ any_of(['is_amenorrheic', 'is_abstaining']) }} as is_insusceptible,
     {{ any_of(['had_recent_sex', 'is_pregnant', 'is_abstaining']) }} as is_active,
     {{ any_of(['is_married', 'is_active', 'is_using']) }} as is_exposed,
@@ -20,5 +20,6 @@ select
             if(len(own_categories) = 0, '', own_categories::varchar)
         )),
         null
-    ) as profile_id
+    ) as profile_id,
+    case_id
 from {{ ref('stg_women') }}

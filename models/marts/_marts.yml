@@ -25,6 +25,10 @@ anchors:
   - &t_95 {name: t_95, data_type: double, description: "The standard errors to each side of a 95% interval, by Student's t."}
   - &own_reliability {name: own_reliability, data_type: varchar, description: "As reliability, but a share or a mean goes by its own cases alone, as in DHS reports. Tables mark their figures by it."}
   - &status {name: status, data_type: varchar, description: "measured, or why the figure is missing or explains nothing: not_measured, lacks_inputs, not_in_table, not_in_model, not_for_these_women, reported_not_used, from_tfr, and in a comparison not_alike, assumed_equal or no_effect."}
+  - &is_total {name: is_total, data_type: boolean, description: "Whether the row is a total of other rows. Leave those out of a sum."}
+  - &from_code {name: from_category_code, data_type: integer, description: "The code of from_category, by which to sort."}
+  - &to_code {name: to_category_code, data_type: integer, description: "The code of to_category, by which to sort."}
+  - &is_significant {name: is_significant, data_type: boolean, description: "Whether the 95% interval leaves out 0."}
 
 models:
   - name: surveys
@@ -266,6 +270,91 @@ models:
       - *p_value
       - *t_95
       - *status
+      - *is_total
+      - *from_code
+      - *to_code
+
+  - name: age_decomposition
+    description: "One row per comparison, age group, method of the 2015 model and component: at which ages two TFRs differ."
+    config: *mart
+    data_tests: [unique_key: {name: age_decomposition_has_its_key, config: {tags: [key]}, arguments: {columns: [comparison, from_survey_id, to_survey_id, dimension, from_category, to_category, age_group, component], or_null: [method]}}]
+    columns:
+      - *comparison
+      - *from_survey_id
+      - *to_survey_id
+      - *to_country
+      - *from_year
+      - *to_year
+      - *dimension
+      - *from_code
+      - *from_category
+      - *to_code
+      - *to_category
+      - {name: age_group, data_type: varchar, description: "A five-year age group, 15-19 to 45-49; or weighting, which is the national component less the sum over ages."}
+      - {name: method, data_type: varchar, description: "The method. Null for the total, which needs none."}
+      - {name: component, data_type: varchar, description: "exposure (in reports, Sexual exposure), contraception, abortion, postpartum, residual (Unexplained) or total."}
+      - {name: births, data_type: double, description: "Its part of the difference in TFR."}
+      - {name: births_se, data_type: double, description: "Jackknife standard error of births."}
+      - *p_value
+      - *t_95
+      - *reliability
+      - *flags
+      - *status
+      - *is_total
+      - {name: is_significant, data_type: boolean, description: "Whether the 95% interval leaves out 0. False where only one side has a rate at this age."}
+      - {name: main_ages, data_type: varchar, description: "On the totals: 15-24, 25-34 or 35-49, if over half of a difference that is beyond sampling error lies at those ages."}
+
+  - name: order_decomposition
+    description: "One row per comparison and birth order: in which births two TFRs differ."
+    config: *mart
+    data_tests: [unique_key: {name: order_decomposition_has_its_key, config: {tags: [key]}, arguments: {columns: [comparison, from_survey_id, to_survey_id, dimension, from_category, to_category, birth_order]}}]
+    columns:
+      - *comparison
+      - *from_survey_id
+      - *to_survey_id
+      - *to_country
+      - *from_year
+      - *to_year
+      - *dimension
+      - *from_code
+      - *from_category
+      - *to_code
+      - *to_category
+      - {name: birth_order, data_type: varchar, description: "1, 2, 3 or 4+."}
+      - {name: births, data_type: double, description: "Its part of the difference in TFR."}
+      - {name: births_se, data_type: double, description: "Jackknife standard error of births."}
+      - *p_value
+      - *t_95
+      - *reliability
+      - *flags
+
+  - name: family_building
+    description: "One row per change over time and indicator: whether women started later, spaced more or stopped sooner."
+    config: *mart
+    data_tests: [unique_key: {name: family_building_has_its_key, config: {tags: [key]}, arguments: {columns: [comparison, from_survey_id, to_survey_id, dimension, from_category, to_category, indicator]}}]
+    columns:
+      - *comparison
+      - *from_survey_id
+      - *to_survey_id
+      - *to_country
+      - *from_year
+      - *to_year
+      - *dimension
+      - *from_code
+      - *from_category
+      - *to_code
+      - *to_category
+      - {name: indicator, data_type: varchar, description: "starting_age, spacing_months, no_next_birth_1, no_next_birth_2_plus or stopping, as in marts.indicators."}
+      - {name: unit, data_type: varchar, description: "years, months, share or difference of shares."}
+      - {name: from_estimate, data_type: double, description: "The figure in the earlier survey."}
+      - {name: to_estimate, data_type: double, description: "The figure in the later one."}
+      - {name: change, data_type: double, description: "to_estimate less from_estimate."}
+      - {name: change_se, data_type: double, description: "Jackknife standard error of change."}
+      - *p_value
+      - *t_95
+      - *reliability
+      - *flags
+      - *is_significant
 
   - name: group_trends
     description: "One row per collection, group of countries, method and measure: first against latest surveys."
@@ -389,6 +478,7 @@ models:
       - {name: numerator, data_type: double, description: "Weighted women, or the weighted sum of their answers; births for asfr."}
       - {name: denominator, data_type: double, description: "Weighted women who were asked, with the all-women factor where it applies; woman-years for asfr."}
       - {name: cases, data_type: integer, description: "The same, unweighted."}
+      - {name: is_total, data_type: boolean, description: "Whether the row is for all ages together."}
 
   - name: method_mix
     description: "One row per domain, population and contraceptive. The shares add up to the prevalence."
@@ -437,6 +527,9 @@ models:
       - *p_value
       - *t_95
       - *status
+      - *is_total
+      - *from_code
+      - *to_code
 
   - name: scenarios
     description: "One row per domain, method and scenario. It is arithmetic on the model, and no forecast."
@@ -481,6 +574,7 @@ models:
       - *reliability
       - *flags
       - *t_95
+      - {name: is_total, data_type: boolean, description: "Whether the row overlaps others: it is for all methods, for any reason, or for switching."}
 
   - name: measured_effectiveness
     description: "One row per survey with a calendar, and contraceptive. Failures are under-reported, so it is an upper bound."
@@ -558,6 +652,9 @@ models:
       - {name: births, data_type: double, description: "The component's part of the difference in TFR, under that choice."}
       - *reliability
       - *flags
+      - *is_total
+      - *from_code
+      - *to_code
 
   - name: conclusions
     description: "One row per comparison, method and component of the log mean: its range over the assumptions, and a verdict."
@@ -593,6 +690,9 @@ models:
       - {name: is_lead, data_type: boolean, description: "Whether the method is the lead method of to_survey_id."}
       - *status
       - {name: is_most_of_total, data_type: boolean, description: "Whether this is the residual, and it is over half of the total and not within sampling error."}
+      - *is_total
+      - *from_code
+      - *to_code
 
   - name: composition
     description: "One row per pair of surveys, dimension and category: how much of the national change in the TFR came from who the women are, and how much from change within groups."
@@ -614,6 +714,7 @@ models:
       - *reliability
       - *flags
       - *t_95
+      - *is_total
 
   - name: plans
     description: "One row per plan, category and year: what it would take to reach a TFR. It is arithmetic on the 1978 model, and no forecast."
@@ -648,3 +749,4 @@ models:
       - *flags
       - *t_95
       - {name: more_users, data_type: double, description: "Users less those in the survey's year. Unlike added_users, it counts those that a growing population brings."}
+      - *is_total

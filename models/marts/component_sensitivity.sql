@@ -6,7 +6,9 @@ with components as (
         varied.choice,
         {{ log_mean_rows(['births']) }},
         varied.reliability,
-        varied.flags
+        varied.flags,
+        component = 'total' as is_total,
+        {{ comparison_codes() }}
     from {{ ref('est_component_sensitivity') }} as varied
     {{ join_both_domains('varied') }}
 )

@@ -42,7 +42,8 @@ select
     parts.rates_se as rate_births_se,
     coalesce(own.reliability, nations.reliability) as reliability,
     {{ flag_text('coalesce(own.flags, nations.flags || dimensions.flags)') }} as flags,
-    nations.t_95
+    nations.t_95,
+    parts.category_id = -2 as is_total
 from {{ ref('est_composition') }} as parts
 inner join pairs as nations
     on

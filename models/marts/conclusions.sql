@@ -3,6 +3,7 @@
 with tested as (
     select
         {{ comparison_columns('parts') }},
+        {{ comparison_codes() }},
         parts.* exclude (comparison),
         parts.component in {{ determinants() | list }} as is_determinant,
         parts.births is not null and not coalesce(parts.is_fixed, false) as is_measured,
@@ -86,7 +87,10 @@ select
         judged.component = 'residual' and judged.is_significant is not false
         and {{ ratio('judged.births', 'judged.whole') }} > 0.5,
         false
-    ) as is_most_of_total
+    ) as is_most_of_total,
+    judged.component = 'total' as is_total,
+    judged.from_category_code,
+    judged.to_category_code
 from judged
 inner join {{ ref('verdicts') }} as verdicts on judged.reason = verdicts.reason
 inner join {{ ref('lead_methods') }} as leads on judged.to_survey_id = leads.survey_id

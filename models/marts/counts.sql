@@ -27,7 +27,8 @@ select
     coalesce(age_groups.age_group, 'all') as age_group,
     counts.numerator,
     counts.denominator / counts.months_per_unit as denominator,
-    round(counts.cases / counts.months_per_unit)::integer as cases
+    round(counts.cases / counts.months_per_unit)::integer as cases,
+    counts.age is null as is_total
 from counts
 inner join {{ ref('domains') }} as domains on counts.domain_id = domains.domain_id
 left join {{ ref('age_groups') }} as age_groups on counts.age = age_groups.age
@@ -39,6 +40,6 @@ where not case
     else {{ is_lost("'all_women'") }} or selections.biased_facts != []
 end and round(counts.cases / counts.months_per_unit) > 0 and if(
     counts.age is null,
-    counts.measure not in {{ postpartum_states() | list }},
+    counts.measure not in {{ postpartum_states() | list + family_building() }},
     counts.measure in ('births', 'wanted_births', 'proportion_married', 'proportion_exposed', 'cpr_married')
 )

@@ -6,7 +6,9 @@ select
     ),
     {{ p_value('components.births', 'components.births_se', freedom_of(['from_domain', 'to_domain'])) }} as p_value,
     {{ t_95_of(['from_domain', 'to_domain']) }} as t_95,
-    components.status
+    components.status,
+    components.component = 'total' as is_total,
+    {{ comparison_codes() }}
 from {{ ref('components') }} as components
 {{ join_both_domains('components') }}
 where components.comparison in ('time', 'gap')

@@ -23,7 +23,8 @@ select
     rates.cases,
     rates.reliability,
     rates.flags,
-    domains.t_95
+    domains.t_95,
+    rates.contraceptive = 'all' or rates.reason in ('any', 'switched') as is_total
 from rates
 inner join {{ ref('domain_quality') }} as domains on rates.domain_id = domains.domain_id
 where rates.gives_reasons or rates.reason = 'any'

@@ -90,7 +90,10 @@ select
     alike.flags,
     {{ p_value('alike.change', 'alike.change_se', freedom_of(sides)) }} as p_value,
     {{ t_95_of(sides) }} as t_95,
-    alike.status
+    alike.status,
+    alike.component = 'total' as is_total,
+    first_category.category_code as from_category_code,
+    category.category_code as to_category_code
 from alike
 {% for side, domain in sides.items() %}
     inner join {{ ref('domain_quality') }} as {{ side }} on alike.{{ domain }}_domain_id = {{ side }}.domain_id

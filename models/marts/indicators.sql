@@ -18,18 +18,24 @@ select
     indicators.indicator,
     estimates.estimate,
     estimates.se,
-    {% set highest = "if(indicators.unit = 'share', 1, null)" %}
+    {% set lowest = "if(indicators.unit = 'difference of shares', -1, 0)" %}
+    {% set highest = "if(indicators.unit like '%share%', 1, null)" %}
     {% for name, sign in {'lower_95': '-', 'upper_95': '+'}.items() %}
-        {{ capped('estimates.estimate ' ~ sign ~ ' domains.t_95 * estimates.se', 0, highest) }} as {{ name }},
+        {{ capped('estimates.estimate ' ~ sign ~ ' domains.t_95 * estimates.se', lowest, highest) }} as {{ name }},
     {% endfor %}
     if(domains.source = 'microdata', coalesce(estimates.cases, 0), null) as cases,
     {{ worst_of([
         'domains.reliability', mark_for('nullif(estimates.cases, 0)', 'cases'), mark_for_flags('by_survey.flags')
     ]) }} as reliability,
     {{ flag_text("list_concat(domains.flags, by_survey.flags, [if(
-        starts_with(indicators.indicator, 'median_') and estimates.estimate is null and estimates.cases > 0
+        (starts_with(indicators.indicator, 'median_') or indicators.indicator = 'starting_age')
+        and estimates.estimate is null and estimates.cases > 0
         and not (estimates.is_lost or list_contains(domains.flags, 'missing_awfactt')),
         'median_not_reached',
+        null
+    ), if(
+        indicators.topic = 'intervals' and estimates.estimate is null and estimates.cases > 0 and not estimates.is_lost,
+        'life_table_incomplete',
         null
     )])") }} as flags,
     replace(indicators.label, '49', coalesce(by_survey.oldest_age, '49')) as label,

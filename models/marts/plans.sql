@@ -159,7 +159,8 @@ select
         if(planned.need_met <= planned.most_need_met + 1e-9 or planned.need_met = 0, null, 'not_attainable')
     ], need.flags)") }} as flags,
     planned.t_95,
-    users - first_value(users) over (partition by planned.plan, own_id order by step_year) as more_users
+    users - first_value(users) over (partition by planned.plan, own_id order by step_year) as more_users,
+    own_id = -2 as is_total
 from planned
 cross join {{ factors_of_added_use() }} as factors
 inner join {{ ref('domains') }} as domains on planned.marked_id = domains.domain_id

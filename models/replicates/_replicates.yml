@@ -7,6 +7,8 @@ models:
     description: "One row per domain, replicate and method of the 2015 model, over all ages."
   - name: int_ages
     description: "One row per domain and replicate: fertility, marriage, exposure and use in each age group, as lists."
+  - name: int_births
+    description: "One row per domain and replicate: the TFR of each birth order, the mean ages at birth, and the shares of short intervals."
   - name: int_clusters
     description: "One row per domain and cluster that holds any of its women."
   - name: int_components
@@ -21,6 +23,8 @@ models:
     description: "One row per domain, replicate and method: the indices, and what each does."
   - name: int_episodes
     description: "One row per episode of use that counts towards 12-month discontinuation (DHS report table 7.9)."
+  - name: int_family_building
+    description: "One row per domain and replicate: starting, spacing and stopping, from life tables of the last five years."
   - name: int_indices
     description: "One row per domain, replicate and method: the five indices, from women or from a summary table."
   - name: int_inputs_from_tables

@@ -8,10 +8,8 @@ with ratios as (
     -- The whole samples stand apart, so that a query for them alone reads no replicate.
     {% for is_whole in [true, false] %}
         select
-            replicates.sample_id,
-            replicates.contrast_id,
+            replicates.* exclude (survey_id, variance_factor),
             one.method_id,
-            replicates.replicate,
             one.tfr_observed + other.tfr_observed is not null as is_observed,
             not is_observed and one.tfr_predicted + other.tfr_predicted is not null as is_predicted,
             case when is_observed then one.tfr_observed when is_predicted then one.tfr_predicted end as from_tfr,

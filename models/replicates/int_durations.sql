@@ -9,9 +9,7 @@ with births as materialized (
         births.profile_id,
         births.cluster_id,
         births.sample_weight,
-        {% for dimension in all_women_factors() %}
-            1 as all_women_factor_{{ dimension }},
-        {% endfor %}
+        {{ no_factors() }},
         births.{{ postpartum_states().values() | join(', births.') }},
         births.months_ago // 2 + 1 as birth_group
     from {{ ref('births') }} as births

@@ -1,5 +1,5 @@
 -- One row per domain and replicate: shares and means among women aged 15 to 49 at the interview
--- (DHS report tables 4.1, 4.3, 5.4, 7.1, 7.3 and 7.12).
+-- (DHS report tables 4.1, 4.3, 5.4, 5.11, 7.1, 7.3 and 7.12).
 -- Those in seeds/indicator_list.csv are published; the indices use the rest.
 {{ by_survey('replicates', is_scratch=true) }}
 {% set shares = {
@@ -9,6 +9,7 @@
     'mean_age_first_marriage': share('age_at_first_marriage', among='age_years >= 25'),
     'married_by_18': share('was_married_by_18', among='age_years between 20 and 24', of_all_women=true),
     'married_by_18_20_49': share('was_married_by_18', among='age_years >= 20', of_all_women=true),
+    'begun_childbearing': share(any_of(['is_mother', 'is_pregnant']), among='age_years < 20', of_all_women=true),
     'recent_sex_married': share('had_recent_sex', among='is_married'),
     'knows_any_method': share('knows_a_method'),
     'cpr_all': share('is_using', of_all_women=true),
@@ -39,6 +40,7 @@
 with women as materialized (
     select
         women.*,
+        {{ is_mother() }} as is_mother,
         coalesce(list_min(births_months_ago), 999) as months_since_birth,
         if(births_months_ago is null or samples.history_months < 59, null, months_since_birth >= 60)
             as has_no_birth_in_five_years,

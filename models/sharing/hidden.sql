@@ -60,7 +60,8 @@ ages as (
         is_thin or (
             count(ages.women_behind_rate) filter (where is_thin) over own = 1 and ages.women_behind_rate is not null
             and row_number() over (own order by is_thin, ages.women_behind_rate nulls last, ages.age) = 1
-        ) as is_blank
+        ) as is_blank,
+        is_blank or {{ are_few('exposed_cases') }} or {{ are_few('exposed_using_cases') }} as hides_indices
     from {{ ref('est_ages') }} as ages
     inner join {{ ref('age_groups') }} as age_groups on ages.age = age_groups.age
     cross join limits
@@ -85,8 +86,14 @@ parts as (
             if({{ are_few('married_cases') }}, 'married ', null),
             if({{ are_few('exposed_cases') }}, 'exposed ', null),
             if({{ are_few('married_using_cases') }}, 'use ', null),
-            if(is_blank or {{ are_few('exposed_cases') }} or {{ are_few('exposed_using_cases') }}, 'indices ', null)
+            if(hides_indices, 'indices ', null)
         ]) || age_group as part
+    from ages
+    union all
+    -- A weighted sum over ages is one more equation in the blank ones.
+    select
+        domain_id,
+        unnest([if(is_blank, 'mean_age_at_birth', null), if(hides_indices, 'indices weighting', null)]) as part
     from ages
     union all
     select

@@ -7,7 +7,8 @@ from duckdb import DuckDBPyConnection
 
 _OF_EARLIER_RELEASES = re.compile(
     r"counts\.cluster_(ages|births|contraceptives|first_ages|rates|shares|use|women)"
-    r"|staging\.stg_household(s|_links)|counts\.supplied_abortion|meta\.(built|fingerprints)|scratch\.int_\w+"
+    r"|staging\.stg_household(s|_links)|counts\.supplied_abortion|estimates\.est_first_ages"
+    r"|meta\.(built|fingerprints)|scratch\.int_\w+"
 )
 _SMALL_BYTES = 32 * 2**20
 

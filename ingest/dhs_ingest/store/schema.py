@@ -46,7 +46,7 @@ SURVEY_TABLES = {
     "mapped_women": _columns(
         integer=" ".join(("row_number", *entries.WHOLE_NUMBERS)),
         double="weight",
-        varchar=" ".join(entries.ANSWERS),
+        varchar=" ".join((*entries.ANSWERS, "case_id")),
     ),
     "mapped_pregnancies": _columns(
         integer="row_number date children", varchar="outcome gestation_months"

@@ -54,6 +54,7 @@ histories as (
 select
     women.survey_id,
     women.row_number as woman_id,
+    women.caseid as case_id,
     women.cluster_id,
     strata.stratum_id,
     weight as sample_weight,

@@ -11,6 +11,7 @@ with women as (
 select
     women.survey_id,
     women.row_number as woman_id,
+    women.case_id,
     coalesce(women.cluster, 0) as cluster_id,
     min(coalesce(women.stratum, 10 * abs(coalesce(women.region, 0)) + coalesce(residences.category_code, 0)))
         over (partition by women.survey_id, women.cluster) as stratum_id,

@@ -67,6 +67,8 @@ def read(mapping: Mapping, dataset: Dataset, options: Options) -> Women:
     if {"cluster", "stratum"} <= columns.keys():
         _check_nesting(table, own["cluster"])
     ids = sheet.keys(own["id"]) if "id" in own else None
+    if ids is not None:
+        table = table.append_column("case_id", pa.array(ids, pa.string(), mask=ids == ""))
     return Women(table, sheet, ids, everyone.difference(() if ids is None else ids), regions)
 
 

@@ -1,20 +1,58 @@
--- One row per domain and median age at first marriage or sex, with its error (DHS report tables 4.3 and 4.5).
+-- One row per domain and median, with its error: ages at first marriage, sex and birth, and the birth interval
+-- (DHS report tables 4.3, 4.5, 5.5 and 5.10). `age` is in completed years, or months for the interval, and 999 is never.
 {{ by_survey('results') }}
+{% set medians = {
+    'median_age_first_marriage': (25, 'was_asked_age_at_marriage', 'age_at_first_marriage'),
+    'median_age_first_marriage_20_49': (20, 'was_asked_age_at_marriage', 'age_at_first_marriage'),
+    'median_age_first_sex': (25, 'was_asked_age_at_first_sex', 'age_at_first_sex'),
+    'median_age_first_birth': (25, 'has_history', 'age_at_first_birth'),
+    'median_age_first_birth_20_49': (20, 'has_history', 'age_at_first_birth')
+} %}
 
-with answers as not materialized (
+with women as not materialized (
+    select
+        women.*,
+        samples.has_whole_history and women.births_months_ago is not null as has_history,
+        (women.age_months - list_max(women.births_months_ago)) // 12 as age_at_first_birth
+    from {{ ref('women') }} as women
+    inner join {{ ref('samples') }} as samples on women.survey_id = samples.survey_id
+    where women.age_years between 20 and 49
+),
+
+answers as not materialized (
     select
         *,
-        unnest([1, 2, 3])::tinyint as median,
-        unnest([25, 20, 25]) as youngest,
-        unnest([was_asked_age_at_marriage, was_asked_age_at_marriage, was_asked_age_at_first_sex]) as was_asked,
-        coalesce(unnest([age_at_first_marriage, age_at_first_marriage, age_at_first_sex]), 99) as age_then
-    from {{ ref('women') }}
-    where age_years between 20 and 49
+        unnest(generate_series(1, {{ medians | length }}))::tinyint as median,
+        unnest({{ medians.values() | map(attribute=0) | list }}) as youngest,
+        unnest([{{ medians.values() | map(attribute=1) | join(', ') }}]) as was_asked,
+        coalesce(unnest([{{ medians.values() | map(attribute=2) | join(', ') }}]), 999) as age_then
+    from women
+),
+
+intervals as materialized (
+    select
+        * exclude (survey_id, woman_id, interval_months),
+        {{ medians | length + 1 }}::tinyint as median,
+        999 as youngest,
+        interval_months as age_then,
+        count(*) over (partition by survey_id, woman_id) as rows_of_woman
+    from {{ recent_intervals() }}
 ),
 
 asked as not materialized (
-    select * from answers
+    select
+        profile_id,
+        cluster_id,
+        sample_weight,
+        columns('^all_women_factor_'),
+        median,
+        youngest,
+        age_then,
+        1 as rows_of_woman
+    from answers
     where was_asked and age_years >= youngest
+    union all by name
+    select * from intervals
 ),
 
 by_profile as (
@@ -25,6 +63,7 @@ by_profile as (
         youngest,
         age_then,
         sum(sample_weight) as weight,
+        max(rows_of_woman) as rows_of_woman,
         count(*) as cases
     from asked
     group by all
@@ -39,6 +78,7 @@ whole as materialized (
         sum(weight) as women,
         sum(sum(weight * all_women_factor)) over own as base,
         sum(sum(cases)) over own as cases,
+        max(max(rows_of_woman)) over own as rows_of_woman,
         sum(women) over (own order by age_then) / base as by_end
     from {{ in_each_domain('by_profile') }}
     group by domain_id, median, youngest, age_then
@@ -59,11 +99,12 @@ candidates as materialized (
     select
         whole.domain_id,
         whole.median,
-        whole.age::tinyint as age,
-        1e-6 + leeway.moved / greatest(whole.base - leeway.moved, 1e-9) as most
+        whole.age::smallint as age,
+        leeway.moved * whole.rows_of_woman as rows_moved,
+        1e-6 + rows_moved / greatest(whole.base - rows_moved, 1e-9) as most
     from whole
     inner join leeway on whole.domain_id = leeway.domain_id
-    where whole.age < 99 and whole.by_end >= 0.5 - most and whole.by_end - whole.women / whole.base <= 0.5 + most
+    where whole.age < 999 and whole.by_end >= 0.5 - most and whole.by_end - whole.women / whole.base <= 0.5 + most
 ),
 
 amounts as (
@@ -112,7 +153,7 @@ estimates as (
 select distinct
     domains.survey_id,
     whole.domain_id,
-    ['median_age_first_marriage', 'median_age_first_marriage_20_49', 'median_age_first_sex'][whole.median] as measure,
+    {{ medians | list + ['median_birth_interval'] }}[whole.median] as measure,
     -- DHS omits a median age that the youngest women in its base have not all reached.
     if(estimates.estimate < whole.youngest, estimates.estimate, null) as estimate,
     if(estimates.estimate < whole.youngest, estimates.estimate_se, null) as se,
