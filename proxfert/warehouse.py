@@ -200,6 +200,7 @@ class Warehouse:
         Args:
             plan: The plan of a brief, which is a Word file.
             tables: The tables and figures to write, or "all". If empty, a paper has the main ones.
+                The formats that hold marts also take a model of your own.
             scheme: How differences are decomposed: log_mean or bongaarts_potter.
             intervals: Whether tables give 95% intervals and p-values, in place of standard errors.
         """
@@ -240,7 +241,7 @@ class Warehouse:
         with connections.locked(self.path.resolve()):
             if (connection := connections.open_if_any(self.path)) is not None:
                 connection.close()
-            return dbt_runner.passthrough(arguments, self.path, self.config)
+            return dbt_runner.passthrough(arguments, self.path, self.config, self._say)
 
     def _pipeline(self, *, drops_demo: bool, fallback: Path | None = None) -> "Pipeline":
         from proxfert.build.pipeline import Pipeline

@@ -4,3 +4,7 @@ config-version: 2
 
 flags:
   send_anonymous_usage_stats: false
+
+models:
+  my_study:
+    +materialized: table

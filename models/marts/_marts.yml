@@ -19,8 +19,9 @@ anchors:
   - &from_category {name: from_category, data_type: varchar, description: "The category compared from."}
   - &to_category {name: to_category, data_type: varchar, description: "The category compared to."}
   - &assumption {name: assumption, data_type: varchar, description: "What is varied: model, effectiveness, postpartum, abortion or timing."}
-  - &choice {name: choice, data_type: varchar, description: "What it is set to, with all else as in the method."}
-  - &log_mean_component {name: component, data_type: varchar, description: "A determinant, residual or total."}
+  - &choice {name: choice, data_type: varchar, description: "What it is set to, with all else as in the method: a model, or an option as in marts.method_options; low or high, the ends of an abortion rate's range; or for timing, interview or interpolated."}
+  - &component {name: component, data_type: varchar, description: "exposure (in reports, Marriage under the 1978 model, else Sexual exposure), contraception, abortion, postpartum (Postpartum infecundability), sterility, residual (Unexplained), interaction (in the scheme bongaarts_potter alone) or total."}
+  - &contraceptive {name: contraceptive, data_type: varchar, description: "pill, iud, injectables, diaphragm, condom, female_sterilization, male_sterilization, rhythm, withdrawal, other_traditional, implants, abstinence, lam, female_condom, foam_or_jelly, emergency, other_modern, standard_days, folk, kind_unknown or country_specific; or all, for a total."}
   - &p_value {name: p_value, data_type: double, description: "The two-sided p of the figure against zero, by Student's t."}
   - &t_95 {name: t_95, data_type: double, description: "The standard errors to each side of a 95% interval, by Student's t."}
   - &own_reliability {name: own_reliability, data_type: varchar, description: "As reliability, but a share or a mean goes by its own cases alone, as in DHS reports. Tables mark their figures by it."}
@@ -111,7 +112,7 @@ models:
       - *reliability
       - *flags
       - {name: label, data_type: varchar, description: "The indicator in words."}
-      - {name: unit, data_type: varchar, description: "Its unit. A share runs from 0 to 1."}
+      - {name: unit, data_type: varchar, description: "Its unit, such as years or births per woman. A share runs from 0 to 1, and a difference of shares from -1 to 1."}
       - {name: base, data_type: varchar, description: "Those among whom it is measured."}
       - {name: position, data_type: integer, description: "Its place in a table."}
       - *own_reliability
@@ -228,7 +229,7 @@ models:
       - *category_code
       - *category
       - *method
-      - {name: determinant, data_type: varchar, description: "exposure, contraception, abortion, postpartum or sterility."}
+      - {name: determinant, data_type: varchar, description: "exposure (in reports, Marriage under the 1978 model, else Sexual exposure), contraception, abortion, postpartum (Postpartum infecundability) or sterility."}
       - {name: percent_reduction, data_type: double, description: "100 times one less the index."}
       - {name: percent_reduction_se, data_type: double, description: "Jackknife standard error of percent_reduction."}
       - {name: births_averted, data_type: double, description: "This determinant's part of the births between tf and the predicted TFR."}
@@ -258,7 +259,7 @@ models:
       - {name: from_tfr, data_type: double, description: "The TFR compared from: observed, or predicted if either side has no observed one."}
       - {name: to_tfr, data_type: double, description: "The TFR compared to."}
       - {name: scheme, data_type: varchar, description: "bongaarts_potter, or log_mean, which has no interaction."}
-      - {name: component, data_type: varchar, description: "A determinant, residual, interaction or total."}
+      - *component
       - {name: proportional_change, data_type: double, description: "The ratio of the two indices, less 1. The same in both schemes."}
       - {name: proportional_change_se, data_type: double, description: "Jackknife standard error of proportional_change."}
       - {name: births, data_type: double, description: "The component's part of the difference in TFR."}
@@ -292,7 +293,7 @@ models:
       - *to_category
       - {name: age_group, data_type: varchar, description: "A five-year age group, 15-19 to 45-49; or weighting, which is the national component less the sum over ages."}
       - {name: method, data_type: varchar, description: "The method. Null for the total, which needs none."}
-      - {name: component, data_type: varchar, description: "exposure (in reports, Sexual exposure), contraception, abortion, postpartum, residual (Unexplained) or total."}
+      - *component
       - {name: births, data_type: double, description: "Its part of the difference in TFR."}
       - {name: births_se, data_type: double, description: "Jackknife standard error of births."}
       - *p_value
@@ -366,7 +367,7 @@ models:
       - {name: group_level, data_type: varchar, description: "subregion, region or all."}
       - {name: country_group, data_type: varchar, description: "A UN subregion or region, or All countries."}
       - *method
-      - {name: measure, data_type: varchar, description: "An index, tfr_observed, tfr_predicted or tf_implied."}
+      - {name: measure, data_type: varchar, description: "cm, cc, ca, ci, cs, tfr_observed, tfr_predicted or tf_implied."}
       - {name: countries, data_type: integer, description: "Countries with the measure in both their first and their latest survey."}
       - {name: first_mean, data_type: double, description: "Unweighted mean over the countries' first surveys."}
       - {name: first_mean_se, data_type: double, description: "Jackknife standard error of first_mean."}
@@ -442,16 +443,16 @@ models:
     columns:
       - {name: method, data_type: varchar, description: "The method's name."}
       - {name: model, data_type: varchar, description: "bongaarts_1978, bongaarts_2015 or stover_1998."}
-      - {name: effectiveness, data_type: varchar, description: "The table of contraceptive effectiveness."}
-      - {name: abortion, data_type: varchar, description: "The source of the abortion rate, unless the user supplies one."}
+      - {name: effectiveness, data_type: varchar, description: "The table of contraceptive effectiveness: who, bongaarts_potter, bongaarts_2015, majumder_ram, measured, or one of the user's own."}
+      - {name: abortion, data_type: varchar, description: "The source of the abortion rate, unless the user supplies one: supplied, published, reported, last_termination, westoff or residual."}
       - {name: termination_window_months, data_type: integer, description: "How far back a last termination counts."}
       - {name: termination_under_months, data_type: integer, description: "It counts only under this gestation."}
       - {name: termination_share, data_type: double, description: "The share of such terminations taken to be induced."}
       - {name: adjusts_teenagers, data_type: boolean, description: "Whether marital fertility at 15-19 is taken from that at 20-24."}
-      - {name: postpartum, data_type: varchar, description: "What i is taken from."}
-      - {name: overlap, data_type: varchar, description: "The users whose protection is not counted twice."}
+      - {name: postpartum, data_type: varchar, description: "What i is taken from: mean_insusceptibility, median_insusceptibility, breastfeeding or breastfeeding_mix."}
+      - {name: overlap, data_type: varchar, description: "The users whose protection is not counted twice: none, amenorrheic or insusceptible."}
       - {name: population, data_type: varchar, description: "In Stover's model, all women or the married."}
-      - {name: sterility, data_type: varchar, description: "What Cs is taken from."}
+      - {name: sterility, data_type: varchar, description: "What Cs is taken from: none, infecund or older_nonusers."}
       - {name: source, data_type: varchar, description: "The study that the method follows."}
       - {name: tf, data_type: double, description: "Total fecundity."}
       - {name: rate_window_months, data_type: integer, description: "Months over which rates are measured."}
@@ -492,7 +493,7 @@ models:
       - *category_code
       - *category
       - {name: population, data_type: varchar, description: "married, or all women."}
-      - {name: contraceptive, data_type: varchar, description: "The method, as in seeds/contraceptives.csv."}
+      - *contraceptive
       - {name: share, data_type: double, description: "Share of the population that uses it."}
       - {name: share_se, data_type: double, description: "Jackknife standard error of share."}
       - *reliability
@@ -515,7 +516,7 @@ models:
       - {name: to_category, data_type: varchar, description: "The category compared with it."}
       - *method
       - {name: scheme, data_type: varchar, description: "bongaarts_potter, or log_mean."}
-      - {name: component, data_type: varchar, description: "A determinant, residual, interaction or total."}
+      - *component
       - {name: from_births, data_type: double, description: "The component's part of to_category's TFR less from_category's, in the earlier survey."}
       - {name: from_births_se, data_type: double, description: "Jackknife standard error of from_births."}
       - {name: to_births, data_type: double, description: "The same in the later survey."}
@@ -565,7 +566,7 @@ models:
       - *survey_id
       - *country
       - *survey_year
-      - {name: contraceptive, data_type: varchar, description: "The method, as in seeds/contraceptives.csv, or all."}
+      - *contraceptive
       - {name: reason, data_type: varchar, description: "failure, wants_pregnancy, other_fertility, side_effects, more_effective, method_related or other; any, which is their sum; or switched, which overlaps them."}
       - {name: rate, data_type: double, description: "The life-table rate, from 0 to 1. Null where no episode reaches some month."}
       - {name: rate_se, data_type: double, description: "Jackknife standard error of rate."}
@@ -584,7 +585,7 @@ models:
       - *survey_id
       - *country
       - *survey_year
-      - {name: contraceptive, data_type: varchar, description: "The method, as in seeds/contraceptives.csv."}
+      - *contraceptive
       - {name: failure_rate, data_type: double, description: "The share who would conceive in 12 months of use, if none stopped for another reason."}
       - {name: effectiveness, data_type: double, description: "The share by which the method lowers the monthly chance of conceiving."}
       - {name: source, data_type: varchar, description: "calendar; or, with under 250 episodes, polis_2016 (the median of 43 countries) or who; or sterilization."}
@@ -648,7 +649,7 @@ models:
       - *method
       - *assumption
       - *choice
-      - *log_mean_component
+      - *component
       - {name: births, data_type: double, description: "The component's part of the difference in TFR, under that choice."}
       - *reliability
       - *flags
@@ -671,7 +672,7 @@ models:
       - *from_category
       - *to_category
       - *method
-      - *log_mean_component
+      - *component
       - {name: births, data_type: double, description: "The component's part of the difference in TFR."}
       - {name: births_se, data_type: double, description: "Jackknife standard error of births."}
       - *p_value
@@ -679,13 +680,13 @@ models:
       - {name: lowest_under, data_type: varchar, description: "The assumption and choice that give it, or the method itself."}
       - {name: highest, data_type: double, description: "The highest."}
       - {name: highest_under, data_type: varchar, description: "The assumption and choice that give it, or the method itself."}
-      - {name: verdict, data_type: varchar, description: "The first that fits of not_measured, within_sampling_error, depends_on_assumptions, not_tested and holds."}
+      - {name: verdict, data_type: varchar, description: "The first that fits of not_measured, within_sampling_error, depends_on_assumptions, not_tested and holds. Reports spell them out."}
       - *reliability
       - *flags
       - {name: q_value, data_type: double, description: "A determinant's p, adjusted for the other determinants and subgroups that are tested with it."}
       - {name: lower_95, data_type: double, description: "The lower end of the 95% interval of births, by Student's t."}
       - {name: upper_95, data_type: double, description: "The upper end."}
-      - {name: reason, data_type: varchar, description: "The test that decided the verdict."}
+      - {name: reason, data_type: varchar, description: "The test that decided the verdict: not_measured, interval_holds_zero, many_tests, variation, large_residual, birth_histories_disagree, no_standard_error, low_reliability, not_varied, contraception_not_measured or passed_every_test."}
       - {name: assumptions_tried, data_type: varchar, description: "Comma-separated assumptions that moved the component. Empty if none did."}
       - {name: is_lead, data_type: boolean, description: "Whether the method is the lead method of to_survey_id."}
       - *status

@@ -11,6 +11,6 @@ models:
   - name: raw_data
     description: "The first step. It upgrades an older warehouse, and reads files again for what the settings need."
   - name: scratch_removed
-    description: "The last step. Scratch is no longer needed, since there is nothing left to retry."
+    description: "The last step. Scratch is no longer needed, since there is nothing left to retry. It also prints the warnings that need action."
   - name: settings
     description: "The user's settings as one row."

@@ -15,6 +15,8 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("age_specific")
     dbt.ref("age_specific_indices")
     dbt.ref("decomposition")
+    dbt.ref("age_decomposition")
+    dbt.ref("order_decomposition")
     dbt.ref("method_mix")
     dbt.ref("counts")
     dbt.ref("plans")

@@ -88,5 +88,6 @@ unit_tests:
         select 'A' as survey_id, 'work' as dimension, 'student' as category, unnest(['indices', 'variations', 'cpr_married']) as part
         union all select 'A', 'work', 'farmer', unnest(['all', 'indices', 'variations'])
         union all select 'A', 'work', 'trader', unnest(['age 20-24', 'age 25-29', 'indices 20-24', 'indices 25-29'])
+        union all select 'A', 'work', 'trader', unnest(['mean_age_at_birth', 'indices weighting'])
         union all select 'A', 'residence', 'urban', 'exact counts'
         union all select 'A', unnest(['work', 'residence']), 'rest', 'rest'

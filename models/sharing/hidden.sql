@@ -95,6 +95,7 @@ parts as (
         domain_id,
         unnest([if(is_blank, 'mean_age_at_birth', null), if(hides_indices, 'indices weighting', null)]) as part
     from ages
+    where women_behind_rate is not null
     union all
     select
         indicators.domain_id,

@@ -6,12 +6,13 @@ import logging
 import os
 import re
 import shutil
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import chdir, suppress
 from pathlib import Path
 from typing import Any
 
 from dhs_ingest.errors import DISK_FULL, InputError, UsageError, is_disk_full
+from proxfert.build import own_project
 from proxfert.build.progress import Progress
 from proxfert.project import Project
 from proxfert.settings.resolved import Recipe
@@ -51,7 +52,7 @@ def build(draft: Draft, recipe: Recipe, progress: Progress, *, full_refresh: boo
         with chdir(draft.folder):
             outcome = _invoke(
                 [*arguments, threads],
-                recipe.project,
+                recipe.project.root,
                 variables,
                 [progress.on_event],
                 _DBT_VARIABLES,
@@ -66,12 +67,28 @@ def build(draft: Draft, recipe: Recipe, progress: Progress, *, full_refresh: boo
         staged.replace(cached)
 
 
-def passthrough(arguments: Sequence[str], warehouse: Path, config: Path | None) -> bool:
-    """Any dbt command, on the warehouse itself. Returns whether it succeeded."""
+def passthrough(
+    arguments: Sequence[str], warehouse: Path, config: Path | None, say: Callable[[str], None]
+) -> bool:
+    """Any dbt command, on the warehouse itself. Returns whether it succeeded.
+
+    It runs the user's own project, if this folder has one.
+    """
     variables = {"PROXFERT_WAREHOUSE": str(warehouse.resolve())}
     if config:
         variables["PROXFERT_CONFIG"] = str(config.resolve())
-    outcome = _invoke(arguments, Project(), variables, [], _PROJECT_VARIABLES)
+    root = Project().root
+    if own_project.is_in(here := Path.cwd()):
+        variables[own_project.PACKAGE_VARIABLE], root = str(root), here
+        if not (own_project.has_our_package(here) or "deps" in arguments):
+            linked = _invoke(["deps", "--upgrade"], here, variables, [], _PROJECT_VARIABLES)
+            if not linked.success:
+                return False
+    elif here != root.resolve() and any(here.glob("models/**/*.sql")):
+        say(
+            "Warning: models/ is in no project that uses proxfert. To build it, run `proxfert init`."
+        )
+    outcome = _invoke(arguments, root, variables, [], _PROJECT_VARIABLES)
     if type(outcome.exception).__name__ == "DbtUsageException":
         raise UsageError(str(outcome.exception))
     return bool(outcome.success)
@@ -79,7 +96,7 @@ def passthrough(arguments: Sequence[str], warehouse: Path, config: Path | None) 
 
 def _invoke(
     arguments: Sequence[str],
-    project: Project,
+    root: Path,
     variables: dict[str, str],
     callbacks: list[Any],
     hidden: re.Pattern[str],
@@ -89,8 +106,8 @@ def _invoke(
         del os.environ[name]
     os.environ.update(
         variables,
-        DBT_PROJECT_DIR=str(project.root),
-        DBT_PROFILES_DIR=str(project.root),
+        DBT_PROJECT_DIR=str(root),
+        DBT_PROFILES_DIR=str(root if (root / "profiles.yml").is_file() else Path.home() / ".dbt"),
         DBT_TARGET_PATH=str(Path("target").absolute()),
         DBT_LOG_PATH=str(Path("logs").absolute()),
         DBT_SEND_ANONYMOUS_USAGE_STATS="false",

@@ -1,4 +1,4 @@
-"""What the dbt models `raw_data` and `settings` do."""
+"""What the dbt models `raw_data`, `settings` and `scratch_removed` do."""
 
 import json
 import os
@@ -10,11 +10,15 @@ from typing import Any
 
 import pyarrow as pa
 from dbt.flags import get_flags
+from dbt_common.events.functions import fire_event
+from dbt_common.events.types import Note
 from duckdb import DuckDBPyConnection
 
+from dhs_ingest.errors import for_terminal
 from dhs_ingest.loading import rereading
 from dhs_ingest.store import schema
 from proxfert import __version__
+from proxfert.build import advice
 from proxfert.project import Project, batch_women
 from proxfert.settings import yaml_file
 from proxfert.settings.resolved import Recipe
@@ -121,6 +125,13 @@ def for_this_run(session: DuckDBPyConnection, database: str) -> pa.Table:
         "batch_women": batch_women(),
     }
     return pa.Table.from_pylist([row], pa.schema(_COLUMNS))
+
+
+def log_advice(connection: DuckDBPyConnection) -> None:
+    """Put the warnings that need action into dbt's log. `proxfert build` prints them itself."""
+    if not os.environ.get("PROXFERT_IS_PREPARED"):
+        for line in advice.lines(connection, ()):
+            fire_event(Note(msg=for_terminal(line)))
 
 
 def _recipe(connection: DuckDBPyConnection) -> Recipe:

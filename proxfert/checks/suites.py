@@ -8,7 +8,34 @@ from proxfert.checks.check import DOMAIN, Check, gap, identity, share
 _MISFIT = "tfr_predicted / nullif(tfr_observed, 0) - 1"
 # A variation sums its users in another way than a method does. One that changes nothing is a second way to its indices.
 _UNCHANGED = "(assumption, choice) in (('model', method), ('effectiveness', effectiveness_table))"
+_SIDES = "from_survey_id, to_survey_id, dimension, from_category, to_category"
+
+
+def _adds_up(name: str, parts: str, what: str) -> Check:
+    """The `parts` of each comparison and method add up to the difference of its TFRs."""
+    return identity(
+        name,
+        f"""
+        with tfrs as (select {DOMAIN}, estimate from marts.indicators where indicator = 'tfr')
+        select
+            to_survey_id as survey_id, parts.dimension, to_category as category, method,
+            {gap("births", "other.estimate - one.estimate")}
+        from (select {_SIDES}, method, sum(births) as births from ({parts}) group by all) as parts
+        join tfrs as one
+            on (one.survey_id, one.dimension, one.category) = (from_survey_id, parts.dimension, from_category)
+        join tfrs as other
+            on (other.survey_id, other.dimension, other.category) = (to_survey_id, parts.dimension, to_category)
+        where births is not null
+        """,
+        f"The parts of the {what} miss the difference of their two TFRs",
+    )
+
+
 _ERRORS = (
+    _adds_up("ages_add_up", "from marts.age_decomposition", "age groups"),
+    _adds_up(
+        "orders_add_up", "select *, null as method from marts.order_decomposition", "birth orders"
+    ),
     identity(
         "predicted_tfr_is_product",
         f"""

@@ -177,7 +177,7 @@ def report(out: Path, warehouse: Path, config: Path | None, **choices: Any) -> N
     "tables",
     multiple=True,
     metavar="NAME",
-    help="Only this table or figure. May be repeated.",
+    help="Only this table or figure, or a model of your own. May be repeated.",
 )
 @click.option(
     "--scheme",
@@ -203,11 +203,24 @@ def export(
     say(f"Wrote {out}.")
 
 
+@proxfert.command()
+@click.argument("folder", type=FILE, default=".")
+def init(folder: Path) -> None:
+    """Start a settings file, and a dbt project of your own that uses ours.
+
+    It overwrites nothing. In FOLDER, `proxfert dbt build` then builds your models too.
+    """
+    from proxfert.build import own_project
+
+    own_project.start(folder.expanduser(), say)
+    say("In that folder, load files with `proxfert ingest PATH`, and run `proxfert dbt build`.")
+
+
 @proxfert.command(context_settings={"ignore_unknown_options": True})
 @click.argument("arguments", nargs=-1, required=True, type=click.UNPROCESSED, metavar="ARGS...")
 @common
 def dbt(arguments: Sequence[str], warehouse: Path, config: Path | None) -> None:
-    """Run dbt on the packaged project.
+    """Run dbt on proxfert's project, or on your own if this folder has one.
 
     For example: proxfert dbt docs generate
 

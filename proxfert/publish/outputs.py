@@ -1,12 +1,12 @@
 """The report and the exports. Each opens the shared marts, composes a document, and has a format write it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
 
 from dhs_ingest.errors import InputError, UsageError, nearest
 from proxfert.project import MARTS
-from proxfert.publish import record, staging
+from proxfert.publish import own_models, record, staging
 from proxfert.publish.choice import EVERY_TABLE, Choice
 from proxfert.publish.compose import brief, workbook
 from proxfert.publish.compose.page import Page
@@ -27,15 +27,16 @@ _KINDS = {"report": ".html", "xlsx": ".xlsx", "docx": ".docx", "brief": ".docx",
 
 def write(warehouse: Path, format_name: str, out: Path, choice: Choice, warn: Warn) -> None:
     """Write the report, one document, workbook or database, or a folder of marts or of figures."""
-    _check_names(format_name, choice)
+    _check_choice(choice)
     with opened(warehouse, choice, warn) as shared:
+        _check_names(format_name, choice, own_models.found(shared))
         if format_name in (*_PER_TABLE, "figures"):
             _write_folder(shared, format_name, out, warn)
         elif format_name == "duckdb":
             data.refuse_warehouse(out)
             connections.warn_of_name(out, ["marts"], warn)
             with staging.file(out, warehouse, None) as path:
-                data.write_database(shared, _marts(shared), path)
+                data.write_database(shared, _tables(shared, warn), path)
         else:
             if not shared.rows("from indices limit 1"):
                 raise InputError(
@@ -55,18 +56,22 @@ def write(warehouse: Path, format_name: str, out: Path, choice: Choice, warn: Wa
                     _write_latex(shared, Paper(shared, say, warn).document(), out, path, warn)
 
 
-def _check_names(format_name: str, choice: Choice) -> None:
+def _check_names(format_name: str, choice: Choice, own: Collection[str]) -> None:
     exhibits = {
         "figures": lists.CHARTS,
         **dict.fromkeys(("docx", "latex"), (*lists.TABLES, *lists.CHARTS)),
     }.get(format_name, lists.TABLES)
     known = {EVERY_TABLE, *(name for one in exhibits for name in (one.name, one.mart))}
-    known |= {*MARTS} if format_name in (*_PER_TABLE, "duckdb") else set()
+    known |= {*MARTS, *own} if format_name in (*_PER_TABLE, "duckdb") else set()
     for name in choice.tables:
         if name not in known:
-            raise UsageError(
-                f"--format {format_name} has no table '{name}'. {nearest(name, known)}"
+            way = (
+                "Take csv, parquet, dta or duckdb for it." if name in own else nearest(name, known)
             )
+            raise UsageError(f"--format {format_name} has no table '{name}'. {way}")
+
+
+def _check_choice(choice: Choice) -> None:
     if "conclusions" in choice.tables and choice.scheme == "bongaarts_potter":
         raise UsageError("The conclusions are by the log mean. Leave out --scheme, or that table.")
     if "counts" in choice.tables and not choice.keeps_small_cells:
@@ -75,12 +80,18 @@ def _check_names(format_name: str, choice: Choice) -> None:
         )
 
 
-def _marts(shared: Shared) -> list[str]:
+def _tables(shared: Shared, warn: Warn) -> data.Tables:
+    """The chosen marts, and those of the user's own models that she names."""
     named = {*shared.choice.tables}
-    if not named or EVERY_TABLE in named:
-        return shared.marts()
-    named |= {one.mart for one in lists.TABLES if one.name in named}
-    return [name for name in shared.marts() if name in named]
+    own = {
+        name: (own_models.rows(shared, *place, warn), data.described(shared, *place))
+        for name, place in own_models.found(shared).items()
+        if name in named
+    }
+    wanted = named | {one.mart for one in lists.TABLES if one.name in named - own.keys()}
+    is_all = not named or EVERY_TABLE in named
+    marts = (name for name in shared.marts() if is_all or name in wanted)
+    return {name: data.mart(shared, name) for name in marts} | own
 
 
 def _record(shared: Shared) -> list[str]:
@@ -116,5 +127,5 @@ def _write_folder(shared: Shared, format_name: str, out: Path, warn: Warn) -> No
             "this one back. Delete it, or give --out another folder."
         )
     with staging.folder(out, _record(shared), warn) as folder:
-        for name in _marts(shared):
-            _PER_TABLE[format_name](*data.mart(shared, name), folder / f"{name}.{format_name}")
+        for name, table in _tables(shared, warn).items():
+            _PER_TABLE[format_name](*table, folder / f"{name}.{format_name}")

@@ -22,7 +22,8 @@ dimensions: {faith: {variable: sfaith}}
 scenarios: {as_in_hamlet: {like: {dimension: region, category: hamlet}}}
 plans:
 """ + "".join(
-    f"  {name}: {{survey: {survey}, by: {by}, target_tfr: {tfr}, year: 2030, women: {{2015: 1800000, 2030: 2600000}}}}\n"
+    f"  {name}: {{survey: {survey}, by: {by}, target_tfr: {tfr}, year: 2030, "
+    "women: {2015: 1800000, 2030: 2600000}}\n"
     for name, (survey, by, tfr) in PLANS.items()
 )
 

@@ -84,7 +84,7 @@ def test_by_default_there_are_six_tables_and_four_figures_by_one_method_and_equa
     xml = docx.Document(here / "t.docx").element.xml
     assert xml.count("<m:oMathPara") == sum(text.endswith(":") for text in paper.paragraphs) == 4
     assert "<m:f>" in xml
-    cited = {work for work in re.findall(r"\((\d{4})\)", " ".join(paper.paragraphs))}
+    cited = set(re.findall(r"\((\d{4})\)", " ".join(paper.paragraphs)))
     references = paper.paragraphs[paper.paragraphs.index("References") :]
     assert set(re.findall(r"\((\d{4})\)", " ".join(references))) == cited
     methods = " ".join(paper.paragraphs[: paper.paragraphs.index("Results")])

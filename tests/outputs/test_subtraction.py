@@ -22,6 +22,7 @@ BY_SUBGROUP = {
     **dict.fromkeys(
         ("decomposition", "component_sensitivity", "conclusions", "gap_changes"), "to_category"
     ),
+    **dict.fromkeys(("age_decomposition", "order_decomposition", "family_building"), "to_category"),
 }
 OF_THE_NATION = {
     "asset_loadings",
@@ -47,6 +48,7 @@ KEYS = [
         "population",
         "contraceptive",
         "age_group",
+        "birth_order",
         "assumption",
         "choice",
         "scenario",
@@ -64,7 +66,9 @@ def safe(kinds, tmp_path_factory):
 
 
 def figures(frame):
-    return frame.select_dtypes("float").drop(columns=[*SETTINGS, "category_code"], errors="ignore")
+    return frame.select_dtypes("float").drop(
+        columns=[*SETTINGS, *frame.filter(like="_code")], errors="ignore"
+    )
 
 
 def test_every_mart_is_attacked_or_has_nothing_to_subtract(safe):
@@ -90,7 +94,7 @@ def test_the_shown_regions_leave_a_pool_that_could_itself_be_shown(kinds, safe, 
     rows = rows.assign(region=rows[BY_SUBGROUP[mart]], is_blank=figures(rows).isna().all(axis=1))
     assert rows.query("region == 'hamlet'").is_blank.all() and len(rows.query("region == 'hamlet'"))
     surveys = [name for name in KEYS[:3] if name in rows]
-    for _, group in rows.groupby([name for name in KEYS if name in rows]):
+    for _, group in rows.groupby([name for name in KEYS if name in rows], dropna=False):
         if not (group.region == "hamlet").any():
             continue
         for survey_id in group[surveys].iloc[0]:

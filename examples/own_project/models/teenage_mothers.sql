@@ -1,5 +1,4 @@
 -- The share of women aged 15 to 19 who have had a child, beside the TFR.
-{{ config(materialized='table') }}
 
 with teenagers as (
     select

@@ -23,6 +23,7 @@ _TOPICS = (
     ("averted", "decomposition", "change", "gaps", "gap_changes", "composition"),
     ("sensitivity",),
     ("verdicts",),
+    ("ages", "orders", "family_building"),
     ("women", "need", "past_fertility", "discontinuation", "effectiveness"),
     ("scenarios", "targets", "plans"),
 )
@@ -40,6 +41,10 @@ class Methods:
                 survey_id, method, abortion_source, postpartum_source, {given}, count(tfr_observed) > 0 as tfr,
                 count(tfr_predicted) > 0 as is_predicted, any_value(flags) filter (where dimension = 'total') as flags
             from ({EXPLAINED}) where flags != 'suppressed' group by all order by all
+        """)
+        self._has_topic = shared.rows("""
+            select distinct survey_id, if(indicator = 'tfr_order_1', 'orders', 'family_building') as topic
+            from indicators where indicator in ('tfr_order_1', 'starting_age', 'spacing_months') and estimate is not null
         """)
         self._tried = shared.rows(f"""
             select distinct survey_id, method, place, assumption, choice, {SENSITIVITY.entry} as entry,
@@ -72,6 +77,9 @@ class Methods:
             paragraphs.append(self._indices([row for row in done if row["method"] == method]))
         tried = [row for row in self._tried if (row["survey_id"], row["method"]) in results]
         paragraphs.append(self._errors(surveys))
+        ids = {survey["survey_id"] for survey in surveys}
+        has = {row["topic"] for row in self._has_topic if row["survey_id"] in ids}
+        topics = {*topics} - ({"orders", "family_building"} - has)
         for group in _TOPICS:
             said = (self._topic(name, surveys, schemes, tried) for name in group if name in topics)
             paragraphs.append(chain.from_iterable(said))

@@ -7,10 +7,10 @@ from itertools import groupby
 from typing import Any
 
 from proxfert.publish import record
-from proxfert.publish.compose import figures, methods, notes, sentences, tables
+from proxfert.publish.compose import figures, methods, notes, sentences, tables, where
 from proxfert.publish.compose.notes import Style
 from proxfert.publish.document import Absent, Block, Text
-from proxfert.publish.exhibits import charts, layout, planning, results, women
+from proxfert.publish.exhibits import births, charts, layout, planning, results, women
 from proxfert.publish.exhibits.base import Exhibit, completed, in_order
 from proxfert.publish.maps import drawing
 from proxfert.publish.shared import Row, Shared
@@ -41,6 +41,12 @@ PARTS = {
             "conclusions", [charts.CONCLUSIONS], [results.CONCLUSIONS], _NO_CHANGE, is_open=True
         ),
         Section("change", [charts.CHANGE], [results.CHANGE], _NO_CHANGE, is_open=True),
+        Section(
+            "where",
+            [charts.AGE_CHANGE],
+            [births.AGE_CHANGE, births.ORDER_CHANGE, births.FAMILY_BUILDING],
+            is_open=True,
+        ),
         Section("waterfall", [charts.WATERFALL], texts=_NO_CHANGE),
         Section("composition", [charts.COMPOSITION], [results.COMPOSITION]),
         Section("trends", [charts.TRENDS]),
@@ -50,7 +56,12 @@ PARTS = {
         Section("indices", [charts.INDICES], [results.INDICES, results.INPUTS], is_open=True),
         Section("stack", [charts.BIRTHS_AVERTED], [results.BIRTHS_AVERTED]),
         Section("map", charts.MAPS, is_open=True),
-        Section("gaps", [charts.GAP, charts.GAPS], [results.GAPS], ["no_gap", "gap"]),
+        Section(
+            "gaps",
+            [charts.GAP, charts.GAPS],
+            [results.GAPS, births.AGE_GAPS, births.ORDER_GAPS],
+            ["no_gap", "gap"],
+        ),
         Section("gap-changes", tables=[results.GAP_CHANGES]),
     ),
     "future": (
@@ -113,11 +124,16 @@ class Page:
             heading = Text("subheading", say("heading.change", rows[0]))
             return [heading, Text("lead", said), Text("small", terms)]
 
+        def placed(rows: list[Row]) -> list[Block]:
+            said = where.on_change(rows, say)
+            return [Text("body", " ".join(said))] if said else []
+
         def absent(rows: list[Row]) -> list[Block]:
             return [Text("body", say(f"absent.{rows[0]['reason']}", rows[0]))]
 
         yield self._text("level", "survey", lambda: sentences.levels(shared), level)
         yield self._text("change", "pair", lambda: sentences.comparisons(shared, "time"), compared)
+        yield self._text("where", "pair", lambda: where.changes(shared), placed)
         yield self._text("gap", "survey", lambda: sentences.comparisons(shared, "gap"), compared)
         yield self._text("no_change", "pair", lambda: self._absences("time"), absent)
         yield self._text("no_gap", "survey", lambda: self._absences("gap"), absent)

@@ -8,7 +8,7 @@ from functools import partial
 from dhs_ingest.errors import InputError
 from proxfert.publish import record
 from proxfert.publish.choice import USUAL_SCHEME
-from proxfert.publish.compose import figures, sentences, tables
+from proxfert.publish.compose import figures, sentences, tables, where
 from proxfert.publish.compose.methods import Methods
 from proxfert.publish.compose.notes import Style
 from proxfert.publish.document import Block, Document, Figure, Table, Text
@@ -24,7 +24,13 @@ _ALWAYS = (
     *(women.WOMEN, women.ASFR, results.INPUTS, results.INDICES, charts.ASFR, charts.INDICES),
     *(planning.SCENARIOS, planning.SET_TARGETS, planning.PLANS, *charts.MAPS[:2], charts.COUNTRIES),
 )
-_OF_CHANGE = (results.CHANGE, results.CONCLUSIONS, charts.CHANGE, charts.CONCLUSIONS)
+_OF_CHANGE = (
+    results.CHANGE,
+    results.CONCLUSIONS,
+    charts.CHANGE,
+    charts.CONCLUSIONS,
+    charts.AGE_CHANGE,
+)
 _OF_ONE_SURVEY = (results.BIRTHS_AVERTED, results.GAPS, charts.BIRTHS_AVERTED, charts.GAPS)
 
 
@@ -210,9 +216,9 @@ class Paper:
         changes = by_key(sentences.comparisons(shared, "time", nation), "change", "conclusions")
         levels = by_key(sentences.levels(shared, nation), "indices")
         gaps = by_key(sentences.comparisons(shared, "gap"), "gaps")
-        for key in sorted(
-            {*changes, *levels, *gaps}, key=lambda key: ([*self._countries].index(key[0]), key)
-        ):
+        keys, placed = {*changes, *levels, *gaps}, self._where(nation)
+        keys |= {(series, "") for series in placed.keys() - {key[0] for key in keys}}
+        for key in sorted(keys, key=lambda key: ([*self._countries].index(key[0]), key)):
             if key in changes:
                 rows = sentences.longest(changes[key], say)
                 said = sentences.on_comparison(
@@ -222,6 +228,7 @@ class Paper:
                     Text("subheading", say("heading.result", rows[0])),
                     Text("body", " ".join(said)),
                 )
+            yield from placed.pop(key[0], ())
             if key in levels:
                 rows = levels[key][-1]
                 said = sentences.on_level(
@@ -234,6 +241,28 @@ class Paper:
             if said := self._on_gaps(gaps.get(key, [])):
                 yield Text("body", " ".join(said))
         yield from self._warnings()
+
+    def _where(self, test: str) -> dict[str, list[Text]]:
+        """For each country, on the longest change that is printed by age."""
+        printed = {
+            tuple(row[side] for side in _SIDES)
+            for exhibit, rows in self._printed
+            for row in rows
+            if exhibit.name == charts.AGE_CHANGE.name
+        }
+        found = defaultdict(list)
+        for rows in where.changes(self._shared, test):
+            if tuple(rows[0][side] for side in _SIDES) in printed:
+                found[self._place("series", rows[0])].append(rows)
+        longest = {series: sentences.longest(own, self._say) for series, own in found.items()}
+        return {
+            series: [
+                Text("subheading", self._say("heading.where", rows[0])),
+                Text("body", " ".join(said)),
+            ]
+            for series, rows in longest.items()
+            if (said := where.on_change(rows, self._say))
+        }
 
     def _key(self, row: Row) -> tuple[str, str]:
         return self._place("series", row), row["method"]

@@ -28,7 +28,7 @@ def levels(shared: Shared, test: str = "true") -> Iterator[list[Row]]:
         select effects.*, -births_averted as place, columns('^(tfr_.*|tf|fits)$')
         from ({EFFECTS}) as effects join indices using (survey_id, dimension, category_code, method)
     """
-    return _grouped(shared, f"from ({source}) where {test}")
+    return grouped(shared, f"from ({source}) where {test}")
 
 
 def comparisons(shared: Shared, kind: str, test: str = "true") -> Iterator[list[Row]]:
@@ -41,10 +41,11 @@ def comparisons(shared: Shared, kind: str, test: str = "true") -> Iterator[list[
         ) using (survey_id, dimension, category, method)
         where earlier is not distinct from from_survey_id
     """
-    return _grouped(shared, source)
+    return grouped(shared, source)
 
 
-def _grouped(shared: Shared, source: str) -> Iterator[list[Row]]:
+def grouped(shared: Shared, source: str) -> Iterator[list[Row]]:
+    """A query's rows, by what they are of."""
     rows = in_order(shared, completed(source))
     return (list(own) for _, own in groupby(rows, key=lambda row: [row[key] for key in KEYS]))
 

@@ -115,16 +115,21 @@ def with_statuses(rows: str, part: str, *keys: str) -> str:
     """
 
 
-def compared(mart: str, comparison: str | None, test: str = "true") -> str:
+def by_its_end(mart: str, comparison: str | None, test: str = "true") -> str:
     """A mart of comparisons, under the domain that each ends in. A change in a gap is of neither kind."""
-    rows = f"""
+    return f"""
         select * replace (
             if({comparison == "gap"}, null, from_survey_id) as from_survey_id,
             if({comparison == "time"}, null, from_category) as from_category
         ), to_survey_id as survey_id, to_category as category
         from {mart} where {test} {f"and comparison = '{comparison}'" if comparison else ""}
     """
-    return with_statuses(rows, "component", "from_survey_id", *["scheme"] * (mart != "conclusions"))
+
+
+def compared(mart: str, comparison: str | None, test: str = "true") -> str:
+    """The same, for a mart of determinants."""
+    keys = ["from_survey_id", *["scheme"] * (mart != "conclusions")]
+    return with_statuses(by_its_end(mart, comparison, test), "component", *keys)
 
 
 def or_by_the_1978_model(source: str, topic: str) -> str:

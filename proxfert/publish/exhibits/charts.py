@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from proxfert.publish.exhibits import planning, results, shapes
+from proxfert.publish.exhibits import births, planning, results, shapes
 from proxfert.publish.exhibits.base import COMPONENTS, EFFECTS, EXPLAINED, POOL, Exhibit, compared
 from proxfert.publish.exhibits.base import INDICES as INDEX_OF
 from proxfert.publish.shared import WHOLE_PLAN
@@ -154,6 +154,21 @@ CONCLUSIONS = Chart(
     row_ems=3.2,
     topics=results.CONCLUSIONS.topics,
     subjects=results.CONCLUSIONS.subjects,
+)
+AGE_CHANGE = Chart(
+    name="age_change",
+    mart="age_decomposition",
+    source=f"""
+        select
+            {_DOMAIN}, from_survey_id, age_group, 'column.' || age_group as label, place, 'column.births' as series,
+            0 as rank, {_estimate("births")}
+        from ({births.by_age("time")})
+    """,
+    shape=lambda say: shapes.dots(say("axis.births")),
+    per="subgroup",
+    span="pair",
+    row_ems=2,
+    topics=births.AGE_CHANGE.topics,
 )
 COMPOSITION = Chart(
     name="composition",

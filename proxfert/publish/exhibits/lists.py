@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from proxfert.publish.choice import EVERY_TABLE, Choice
-from proxfert.publish.exhibits import charts, planning, results, women
+from proxfert.publish.exhibits import births, charts, planning, results, women
 from proxfert.publish.exhibits.base import Exhibit
 
 One = TypeVar("One", bound=Exhibit)
@@ -14,14 +14,21 @@ TABLES = (
     *(women.WOMEN, women.ASFR, women.METHOD_MIX, women.NEED),
     *(results.INPUTS, results.INDICES, results.BIRTHS_AVERTED),
     *(results.CHANGE, results.CONCLUSIONS, results.GAPS, results.GAP_CHANGES),
+    *(
+        births.AGE_CHANGE,
+        births.ORDER_CHANGE,
+        births.FAMILY_BUILDING,
+        births.AGE_GAPS,
+        births.ORDER_GAPS,
+    ),
     *(results.COMPOSITION, results.SENSITIVITY),
     *(women.DISCONTINUATION, women.EFFECTIVENESS, women.PAST_FERTILITY),
     *(planning.SCENARIOS, planning.SET_TARGETS, planning.PLANS, planning.PLAN_YEARS),
 )
 CHARTS = (
     *(charts.ASFR, charts.METHOD_MIX, charts.INDICES, charts.TRENDS, charts.BIRTHS_AVERTED),
-    *(charts.CHANGE, charts.WATERFALL, charts.CONCLUSIONS, charts.GAPS, charts.COMPOSITION),
-    *(charts.COUNTRIES, charts.PAST_FERTILITY, *charts.MAPS),
+    *(charts.CHANGE, charts.WATERFALL, charts.CONCLUSIONS, charts.AGE_CHANGE, charts.GAPS),
+    *(charts.COMPOSITION, charts.COUNTRIES, charts.PAST_FERTILITY, *charts.MAPS),
 )
 
 

@@ -75,7 +75,7 @@ INDICATORS = Table(
         figure("estimate", 2, test="unit != 'share'", mark="own_reliability"),
     ],
     per="subgroup",
-    topics=["women"],
+    topics=["women", "orders", "family_building"],
 )
 ASFR = Table(
     name="asfr",
