@@ -1,6 +1,7 @@
 """The wheel from any folder and in a notebook, and the Python versions."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -12,7 +13,8 @@ import pytest
 from nbclient import NotebookClient
 
 from proxfert import __version__
-from tests.support import ROOT, recode, run
+from proxfert.settings import yaml_file
+from tests.support import BIN, ROOT, query, recode, run
 
 
 @pytest.fixture(scope="module")
@@ -53,6 +55,60 @@ def test_the_wheel_runs_the_demo_from_any_folder_and_writes_nothing_into_itself(
     assert "Removed the demo's surveys" in run("ingest", own).stderr
     assert len(run("surveys").stdout.splitlines()) == 3
     assert "holds your own surveys" in run("demo", status=1).stderr
+
+
+def test_her_own_project_builds_from_the_wheel_and_her_model_is_exported(wheel, here):
+    def installed(*command):
+        done = subprocess.run(command, env=wheel.env, cwd=study, capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout[-2000:] + done.stderr
+        return done.stdout + done.stderr
+
+    (study := here / "Étude d'Awa").mkdir()
+    (study / "models").mkdir()
+    (study / "models" / "mine.sql").write_text(
+        "select survey_id, count(*) as n from {{ ref('women') }} group by all"
+    )
+    (study / "proxfert.yml").write_text("methods: [bongaarts_1978]\nregion_crosswalk: {XX: {a: b}}")
+    proxfert = [sys.executable, "-m", "proxfert"]
+    assert "Kept proxfert.yml" in installed(*proxfert, "init")
+    run("ingest", recode().write(here / "a.dta"), "--warehouse", study / "proxfert.duckdb")
+    said = installed(*proxfert, "dbt", "build")
+    assert "(unused_setting)" in said and "What to do: Correct the setting" in said
+    assert (study / "dbt_packages" / "proxfert").resolve().is_relative_to(wheel.install)
+    assert len(query(study / "proxfert.duckdb", "from teenage_mothers")) == 1
+    installed(BIN / "dbt", "build", "--select", "mine")
+    run(
+        "export",
+        "--format",
+        "csv",
+        "--out",
+        "out",
+        "--table",
+        "mine",
+        "--warehouse",
+        study / "proxfert.duckdb",
+    )
+    assert (here / "out" / "mine.csv").read_text().endswith(",480\n")
+
+
+def test_init_overwrites_nothing_and_its_settings_are_switched_off(here):
+    run("init", "new/study")
+    written = {path: path.read_text() for path in (here / "new").rglob("*.*")}
+    settings = here / "new" / "study" / "proxfert.yml"
+    assert len(written) == 5 and yaml_file.read(settings) == yaml_file.read(None)
+    settings.write_text(re.sub(r"^#(?! \S)", "", written[settings], flags=re.MULTILINE))
+    assert yaml_file.read(settings) == yaml_file.read(ROOT / "examples" / "proxfert.yml")
+    for path in written:
+        path.write_text("hers")
+    assert "does not name proxfert" in run("init", "new/study").stderr
+    assert {path.read_text() for path in written} == {"hers"}
+    assert "is a file" in run("init", settings, status=1).stderr
+
+
+def test_models_that_are_in_no_project_are_not_passed_over_in_silence(here):
+    (here / "models").mkdir()
+    (here / "models" / "mine.sql").write_text("select 1")
+    assert "proxfert init" in run("dbt", "--version").stderr
 
 
 def test_help_imports_nothing_heavy():

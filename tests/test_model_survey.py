@@ -50,6 +50,12 @@ def indicator(marts, name, category="total", survey_id="ZZ2015"):
         ("unmet_need_limiting_married", "0.085 0.089 0.083"),
         ("unmet_need_married", "0.250 0.255 0.246"),
         ("wanted_tfr", "4.3 3.2 5.1"),
+        ("median_birth_interval", "36.1 37.6 35.5"),
+        ("interval_under_18_months", "0.045 0.058 0.040"),
+        ("interval_18_to_23_months", "0.118 0.102 0.126"),
+        ("median_age_first_birth_20_49", "19.5 20.0 19.2"),
+        ("median_age_first_birth", "19.5 19.8 19.3"),
+        ("begun_childbearing", "0.279 0.197 0.359"),
     ],
 )
 def test_indicator_matches_dhs_report_to_the_printed_digit(marts, name, printed):
@@ -241,6 +247,25 @@ def rebuilt(marts, tmp_path_factory):
 
 def test_a_history_of_five_years_serves_a_window_of_five_years(rebuilt):
     assert round(rebuilt[1].index("short").tfr_observed, 3) == 4.886
+
+
+def test_a_short_history_has_its_birth_orders_and_no_life_table(rebuilt):
+    short, whole = (
+        rebuilt[1]
+        .rows("indicators", survey_id=key, dimension="total")
+        .set_index("indicator")
+        .estimate
+        for key in ("short", "ZZ2015")
+    )
+    assert short.filter(like="order").tolist() == pytest.approx(whole.filter(like="order").tolist())
+    medians = [
+        "starting_age",
+        "spacing_months",
+        "stopping",
+        "median_birth_interval",
+        "median_age_first_birth",
+    ]
+    assert short[medians].isna().all() and whole[medians].notna().all()
 
 
 def test_stratified_errors_match_the_survey_package_of_r(rebuilt):

@@ -235,11 +235,32 @@ def test_the_women_are_described_as_they_were_simulated(marts):
 
 @pytest.mark.parametrize(
     "name",
-    ["mean_children_ever_born", "cpr_all", "married_by_18", "median_age_first_marriage_20_49"],
+    [
+        "mean_children_ever_born",
+        "cpr_all",
+        "married_by_18",
+        "median_age_first_marriage_20_49",
+        "tfr_order_1",
+        "starting_age",
+        "spacing_months",
+        "stopping",
+        "median_age_first_birth",
+        "begun_childbearing",
+    ],
 )
 def test_an_ever_married_sample_describes_all_women(marts, name):
     whole, sample = (marts.one("indicators", key, indicator=name) for key in ("AH2010", "AI2010"))
     assert sample.estimate == pytest.approx(whole.estimate, abs=whole.se)
+
+
+@pytest.mark.parametrize(
+    ("survey_id", "moved"), [("AB2010", "starting_age"), ("AE2010", "spacing_months")]
+)
+def test_later_marriage_shows_as_starting_and_longer_amenorrhea_as_spacing(marts, survey_id, moved):
+    for name in ("starting_age", "spacing_months", "stopping"):
+        one, other = (marts.one("indicators", key, indicator=name) for key in ("AA2010", survey_id))
+        t = (other.estimate - one.estimate) / np.hypot(one.se, other.se)
+        assert t > 4 if name == moved else abs(t) < 2, name
 
 
 def test_a_median_age_that_the_youngest_have_not_reached_is_omitted(marts):

@@ -360,7 +360,8 @@ unit_tests:
         format: sql
         rows: |
           select unnest([1, 2]) as contrast_id, 1 as from_domain_id, unnest([2, 1]) as to_domain_id,
-            1 as sample_id, 'gap' as comparison, 0 as replicate, 0 as from_replicate, 0 as to_replicate
+            1 as sample_id, 'A' as survey_id, 1 as variance_factor,
+            'gap' as comparison, 0 as replicate, 0 as from_replicate, 0 as to_replicate
       - input: ref('int_indices')
         format: sql
         rows: |

@@ -140,7 +140,8 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
     after = Marts("proxfert.duckdb")
     assert_same_figures(before.tables["indices"], after.tables["indices"])
     for name in ("surveys", "asset_loadings", "method_mix"):
-        assert_same_rows(after.tables[name], before.tables[name], ["flags", "lead_method", "t_95"])
+        was = before.tables[name]
+        assert_same_rows(after.tables[name][was.columns], was, ["flags"])
     for name, column in {"indicators": "estimate", "age_specific": "asfr"}.items():
         keys = [*KEYS[:3], "indicator" if name == "indicators" else "age_group"]
         new, was = (one.tables[name].set_index(keys)[column].dropna() for one in (after, before))

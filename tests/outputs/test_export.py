@@ -215,7 +215,7 @@ def test_the_documented_queries_run_on_the_export_and_find_rows(mixed, here):
 
 
 def test_the_documented_checks_by_hand_give_the_published_figures(mixed):
-    _, (*checks, teenagers) = documented_queries()
+    _, (*checks, teenagers, _) = documented_queries()
     for name, sql in zip(("tfr", "cpr_married"), checks, strict=True):
         published = mixed.rows("indicators", dimension="total", indicator=name)
         published = published[published.cases > 0].set_index("survey_id").estimate

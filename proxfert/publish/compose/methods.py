@@ -44,7 +44,8 @@ class Methods:
         """)
         self._has_topic = shared.rows("""
             select distinct survey_id, if(indicator = 'tfr_order_1', 'orders', 'family_building') as topic
-            from indicators where indicator in ('tfr_order_1', 'starting_age', 'spacing_months') and estimate is not null
+            from indicators
+            where indicator in ('tfr_order_1', 'starting_age', 'spacing_months') and estimate is not null
         """)
         self._tried = shared.rows(f"""
             select distinct survey_id, method, place, assumption, choice, {SENSITIVITY.entry} as entry,
