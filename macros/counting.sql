@@ -144,7 +144,7 @@
 {# The births that DHS's table of intervals takes. #}
 {% macro recent_intervals() -%}
     (
-        select survey_id, woman_id, profile_id, cluster_id, sample_weight, interval_months, {{ no_factors() }}
+        select survey_id, profile_id, cluster_id, sample_weight, interval_months, {{ no_factors() }}
         from {{ ref('births') }}
         where months_ago < 60 and interval_months is not null and mother_age_years_now <= 49
     )

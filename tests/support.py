@@ -107,6 +107,7 @@ def assert_same_marts(one, other):
 def assert_same_survey(marts, one, other, ignore=()):
     """Two surveys of one warehouse have the same results."""
     ignore = ["survey_id", "from_survey_id", "to_survey_id", "country", *ignore]
+    ignore += ["from_category_code", "to_category_code"] * ("category_code" in ignore)
     for name in (
         "indicators",
         "age_specific",

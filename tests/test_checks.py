@@ -64,7 +64,10 @@ ERRORS = [
     ),
     ("components_add_up", "marts.decomposition set births = -births"),
     ("ages_add_up", "marts.age_decomposition set births = births + 1e-6 where is_total"),
-    ("ages_add_up", "marts.age_decomposition set births = 0 where age_group = 'weighting'"),
+    (
+        "ages_add_up",
+        "marts.age_decomposition set births = births + 0.001 where component = 'residual'",
+    ),
     ("orders_add_up", "marts.order_decomposition set births = 0 where birth_order = '4+'"),
     ("discontinuation_bounds", "marts.discontinuation set rate = 1.01"),
     ("reasons_add_up", "marts.discontinuation set rate = rate / 2 where reason = 'failure'"),

@@ -48,6 +48,12 @@ def marts(tmp_path_factory):
     surveys = {key: recode(**LARGE, **changes) for key, changes in (CHANGES | ROUNDS).items()}
     surveys["AJ"] = with_calendar(surveys["AA"])
     surveys["AK"] = recode(**LARGE, contraceptive_use=0.9, sterilized_share_of_users=1)
+    # DHS gives the all-women factor by single years of age, which a life table by single years needs.
+    whole, married = surveys["AH"].women, surveys["AI"].women
+    factors = 100 / (whole.v502 > 0).groupby((whole.v008 - whole.v011) // 12).mean()
+    surveys["AL"] = edited(
+        surveys["AI"], awfactt=((married.v008 - married.v011) // 12).map(factors).round()
+    )
     # Its regions come in another order, so that its first is not the one of the round before.
     surveys["KE2"] = edited(surveys["KE2"], labels={"v024": {1: "Coast", 2: "North", 3: "New"}})
     return build(folder, write_all(folder / "files", surveys), settings=SETTINGS)
@@ -249,7 +255,7 @@ def test_the_women_are_described_as_they_were_simulated(marts):
     ],
 )
 def test_an_ever_married_sample_describes_all_women(marts, name):
-    whole, sample = (marts.one("indicators", key, indicator=name) for key in ("AH2010", "AI2010"))
+    whole, sample = (marts.one("indicators", key, indicator=name) for key in ("AH2010", "AL2010"))
     assert sample.estimate == pytest.approx(whole.estimate, abs=whole.se)
 
 

@@ -10,6 +10,7 @@ STRATA = {1: 1, 2: 1, 3: 2, 4: 2, 5: 2, 6: 3}  # The last cluster is alone in it
 LETTERS = dict(zip(STRATA, "GHJKLM", strict=True))
 SETTINGS = """
 methods: [bongaarts_1978, bongaarts_2015, stover_1998, haq_2019, rogers_stephenson_2018, sheikh_stover]
+reference_categories: {education: none}
 scenarios:
   own: {cpr_percent: 50, tar: 1}
   borrowed: {like: {dimension: education, category: none}}
@@ -120,6 +121,18 @@ def test_a_gap_drops_each_cluster_from_both_sides(design, column):
         "decomposition", KEYS, "to_survey_id", 2010, comparison="gap", to_category="primary"
     )
     assert_close(gap("AA", f"{column}_se"), design.variance(gap, column))
+
+
+@pytest.mark.parametrize(
+    ("table", "keys"),
+    [
+        ("age_decomposition", ["age_group", "method", "component"]),
+        ("order_decomposition", ["birth_order"]),
+    ],
+)
+def test_the_parts_by_age_and_order_drop_each_cluster_from_both_sides(design, table, keys):
+    gap = design.figures(table, keys, "to_survey_id", 2010, comparison="gap", to_category="primary")
+    assert_close(gap("AA", "births_se"), design.variance(gap, "births"))
 
 
 def test_a_borrowed_index_drops_each_cluster_from_both_sides(design):

@@ -31,11 +31,10 @@ answers as not materialized (
 
 intervals as materialized (
     select
-        * exclude (survey_id, woman_id, interval_months),
+        * exclude (survey_id, interval_months),
         {{ medians | length + 1 }}::tinyint as median,
         999 as youngest,
-        interval_months as age_then,
-        count(*) over (partition by survey_id, woman_id) as rows_of_woman
+        interval_months as age_then
     from {{ recent_intervals() }}
 ),
 
@@ -47,8 +46,7 @@ asked as not materialized (
         columns('^all_women_factor_'),
         median,
         youngest,
-        age_then,
-        1 as rows_of_woman
+        age_then
     from answers
     where was_asked and age_years >= youngest
     union all by name
@@ -63,7 +61,6 @@ by_profile as (
         youngest,
         age_then,
         sum(sample_weight) as weight,
-        max(rows_of_woman) as rows_of_woman,
         count(*) as cases
     from asked
     group by all
@@ -78,21 +75,36 @@ whole as materialized (
         sum(weight) as women,
         sum(sum(weight * all_women_factor)) over own as base,
         sum(sum(cases)) over own as cases,
-        max(max(rows_of_woman)) over own as rows_of_woman,
         sum(women) over (own order by age_then) / base as by_end
     from {{ in_each_domain('by_profile') }}
     group by domain_id, median, youngest, age_then
     window own as (partition by domain_id, median)
 ),
 
--- A replicate moves at most the largest cluster's weight, or four times that within strata. That bounds how far
--- any share can move, so only the ages near the median need replicates.
+clusters as (
+    select
+        domain_id,
+        false as is_interval,
+        weight
+    from {{ ref('int_clusters') }}
+    union all
+    select
+        domain_id,
+        true as is_interval,
+        sum(sample_weight) as weight
+    from {{ in_each_domain('intervals') }}
+    group by domain_id, cluster_id
+),
+
+-- Without the largest cluster, a share can cross a half only from within half of that cluster's share of the base.
+-- Within strata as much again is added. So only the ages near the median need replicates.
 leeway as (
     select
         domain_id,
-        max(weight) * if({{ is_stratified() }}, 4, 1) as moved
-    from {{ ref('int_clusters') }}
-    group by domain_id
+        is_interval,
+        max(weight) * if({{ is_stratified() }}, 1, 0.5) as moved
+    from clusters
+    group by all
 ),
 
 candidates as materialized (
@@ -100,10 +112,9 @@ candidates as materialized (
         whole.domain_id,
         whole.median,
         whole.age::smallint as age,
-        leeway.moved * whole.rows_of_woman as rows_moved,
-        1e-6 + rows_moved / greatest(whole.base - rows_moved, 1e-9) as most
+        1e-6 + leeway.moved / whole.base as most
     from whole
-    inner join leeway on whole.domain_id = leeway.domain_id
+    inner join leeway on whole.domain_id = leeway.domain_id and (whole.youngest = 999) = leeway.is_interval
     where whole.age < 999 and whole.by_end >= 0.5 - most and whole.by_end - whole.women / whole.base <= 0.5 + most
 ),
 

@@ -24,7 +24,7 @@ anchors:
   - &contraceptive {name: contraceptive, data_type: varchar, description: "pill, iud, injectables, diaphragm, condom, female_sterilization, male_sterilization, rhythm, withdrawal, other_traditional, implants, abstinence, lam, female_condom, foam_or_jelly, emergency, other_modern, standard_days, folk, kind_unknown or country_specific; or all, for a total."}
   - &p_value {name: p_value, data_type: double, description: "The two-sided p of the figure against zero, by Student's t."}
   - &t_95 {name: t_95, data_type: double, description: "The standard errors to each side of a 95% interval, by Student's t."}
-  - &own_reliability {name: own_reliability, data_type: varchar, description: "As reliability, but a share or a mean goes by its own cases alone, as in DHS reports. Tables mark their figures by it."}
+  - &own_reliability {name: own_reliability, data_type: varchar, description: "ok, caution or low, as reliability; but a share or a mean goes by its own cases alone, as in DHS reports. Tables mark their figures by it."}
   - &status {name: status, data_type: varchar, description: "measured, or why the figure is missing or explains nothing: not_measured, lacks_inputs, not_in_table, not_in_model, not_for_these_women, reported_not_used, from_tfr, and in a comparison not_alike, assumed_equal or no_effect."}
   - &is_total {name: is_total, data_type: boolean, description: "Whether the row is a total of other rows. Leave those out of a sum."}
   - &from_code {name: from_category_code, data_type: integer, description: "The code of from_category, by which to sort."}
@@ -266,7 +266,7 @@ models:
       - {name: births_se, data_type: double, description: "Jackknife standard error of births."}
       - {name: share, data_type: double, description: "births over the total. Null where the TFR did not change."}
       - {name: share_se, data_type: double, description: "Jackknife standard error of share."}
-      - {name: reliability, data_type: varchar, description: "The worse of the two sides' marks."}
+      - {name: reliability, data_type: varchar, description: "ok, caution or low: the worse of the two sides' marks."}
       - *flags
       - *p_value
       - *t_95

@@ -126,6 +126,7 @@ def _write_folder(shared: Shared, format_name: str, out: Path, warn: Warn) -> No
             f"{counts} may be from an export that kept small cells, and would give the blanks of "
             "this one back. Delete it, or give --out another folder."
         )
+    tables = _tables(shared, warn)
     with staging.folder(out, _record(shared), warn) as folder:
-        for name, table in _tables(shared, warn).items():
+        for name, table in tables.items():
             _PER_TABLE[format_name](*table, folder / f"{name}.{format_name}")

@@ -145,6 +145,7 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
     for name, column in {"indicators": "estimate", "age_specific": "asfr"}.items():
         keys = [*KEYS[:3], "indicator" if name == "indicators" else "age_group"]
         new, was = (one.tables[name].set_index(keys)[column].dropna() for one in (after, before))
+        new = new[new.index.get_level_values(-1).isin(was.index.get_level_values(-1))]
         assert len(new) > 0.8 * len(was) and new.tolist() == pytest.approx(was[new.index].tolist())
     said = after.findings("QX2005", "not_read_again")
     assert "vcal_1" in said and "no discontinuation by reason and no unmet need" in said

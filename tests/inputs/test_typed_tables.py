@@ -165,7 +165,7 @@ def test_the_template_goes_through_the_same_formulas(marts):
     )
     assert "ci_unknown" in marts.index("other:Made-up country:2020")["flags"]
     for table in ("indices", "decomposition", "inhibiting_effects", "targets"):
-        assert len(marts.tables[table]) and marts.tables[table].filter(like="_se").isna().all(
+        assert len(marts.tables[table]) and marts.tables[table].filter(regex="_se$").isna().all(
             axis=None
         )
     compared = marts.rows("decomposition", country="Made-up country")

@@ -23,13 +23,21 @@ scenarios:
   more_use: {cpr_percent: 60}
   as_the_few: {like: {dimension: faith, category: shrinking}}
 """
-FAITHS = {1: "most", 2: "alone", 3: "village", 4: "shrinking", 5: "twenty-five", 6: "unmarried"}
+FAITHS = {
+    1: "most",
+    2: "alone",
+    3: "village",
+    4: "shrinking",
+    5: "twenty-five",
+    6: "unmarried",
+    7: "spare",
+}
 
 
 def with_faiths(survey, shrinking):
     """One woman; one cluster; 25 women or 24, from many clusters; and 30 of whom 3 are married.
 
-    Three women have no residence.
+    A spare 25 take the second blank. Three women have no residence.
     """
     women = survey.women.assign(v130=1, v131=1)
     women.loc[women.v001 == 1, "v130"] = 3
@@ -40,6 +48,7 @@ def with_faiths(survey, shrinking):
     women.loc[married[:1], "v130"] = 2
     women.loc[married[1:26], "v130"] = 5
     women.loc[married[26 : 26 + shrinking], "v130"] = 4
+    women.loc[married[-28:-3], "v130"] = 7
     women.loc[[*married[-3:], *single[:27]], "v130"] = 6
     women.loc[married[:101], "v131"] = [2] + [3] * 100
     women["v025"] = women.v025.mask(women.index.isin(married[-3:]))

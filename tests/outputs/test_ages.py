@@ -83,14 +83,6 @@ def test_the_parts_by_age(kinds, age_group, printed):
     assert_as_printed(printed, rows[["births", "births_se"]])
 
 
-def test_a_mapped_survey_has_the_figures_of_the_same_women_in_a_recode(kinds):
-    names = ["tfr_order_1", "starting_age", "spacing_months", "stopping", "median_birth_interval"]
-    mapped, recode = (
-        indicators(kinds, key).estimate[names].tolist() for key in ("TZ2010", "ML2010")
-    )
-    assert mapped == pytest.approx(recode)
-
-
 def where(path):
     paragraphs = reading.word(path).paragraphs
     [at] = [at for at, text in enumerate(paragraphs) if text.endswith("where the change lay")]

@@ -66,9 +66,13 @@ def test_over_30_areas_get_numbers_and_no_label_hides_a_small_area():
     assert [spot["number"] for spot in spots] == [str(number) for number in range(1, 41)]
     assert ["to_x" in spot for spot in spots] == [True] + [False] * 39
     assert areas[0].distance(shapely.Point(spots[0]["x"], spots[0]["y"])) > 20
-    assert ["number" in spot for spot in labels.placed(areas[:6], ["Name"] * 6)] == [True] + [
-        False
-    ] * 5
+    few = [areas[0], *(shapely.box(x, 500, x + 250, 750) for x in (0, 250, 500))]
+    assert ["number" in spot for spot in labels.placed(few, ["Name"] * 4)] == [
+        True,
+        False,
+        False,
+        False,
+    ]
 
 
 def svg_of(spec, rows):

@@ -187,7 +187,7 @@ def test_the_methods_describe_no_index_that_is_missing(made):
         assert (said(f"methods.contraception.{model}") in text) == (
             made.name not in ("peru", "table")
         )
-        assert (said("methods.postpartum") in text) == (made.name not in ("nsfg", "table"))
+        assert (said("methods.postpartum") in text) == (made.name != "nsfg")
         assert (said("methods.intervals") in text) == (made.name != "table")
 
 

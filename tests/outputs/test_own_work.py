@@ -64,7 +64,17 @@ NOT_CODES = {
         "age_group",
         "choice",
     ),
-    *("flags", "check", "subject", "assumptions_tried", "fecundity_adjustment"),
+    *(
+        "flags",
+        "check",
+        "subject",
+        "assumptions_tried",
+        "fecundity_adjustment",
+        "lowest_under",
+        "highest_under",
+        "measure",
+        "effectiveness_table",
+    ),
 }
 
 

@@ -75,11 +75,11 @@ def test_labels_stay_text_in_word(paper):
     assert {FORMULA, SCRIPT, TEX} <= {line[0] for line in paper.table("Indices").lines}
 
 
-def test_by_default_there_are_six_tables_and_four_figures_by_one_method_and_equations_are_equations(
+def test_by_default_there_are_six_tables_and_five_figures_by_one_method_and_equations_are_equations(
     kinds, here
 ):
     paper = paper_of(kinds, here, "--country", "Peru")
-    assert (len(paper.tables), len(paper.charts)) == (6, 4)
+    assert (len(paper.tables), len(paper.charts)) == (6, 5)
     assert "Stover" not in paper.text and ["Wealth quintile"] in paper.tables[0].lines
     xml = docx.Document(here / "t.docx").element.xml
     assert xml.count("<m:oMathPara") == sum(text.endswith(":") for text in paper.paragraphs) == 4

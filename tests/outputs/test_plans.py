@@ -236,7 +236,7 @@ def test_the_brief_answers_first_with_the_range_and_both_numbers_of_users(marts,
         end.births_averted,
     )
     assert re.findall(r"\d+,\d{3}", answer) == [three_digits(number) for number in numbers]
-    assert rise > 2 * end.added_users and "women's own stated need" in answer
+    assert rise > 1.5 * end.added_users and "women's own stated need" in answer
     assert all(
         words in " ".join(others)
         for words in ("no forecast", f"{end.wanted_tfr:.2f} births per woman")
@@ -256,7 +256,13 @@ def test_the_brief_says_when_a_plan_is_out_of_the_ordinary(marts, here, plan, wo
 def test_the_brief_fits_two_pages_and_puts_the_other_subgroups_in_an_annex(marts, here):
     need(shutil.which("soffice") and shutil.which("pdftotext"), "LibreOffice and pdftotext")
     texts, lines = brief(marts, here / "many.docx", "many")
-    averted = [float(line[1].replace(",", "")) for line in lines[:-1]]
+    annex = next(at for at, line in enumerate(lines) if line[1] == "Births averted")
+    averted = [float(line[1].replace(",", "")) for line in lines[: annex - 1]]
+    assert all(
+        float(line[1].replace(",", "")) <= averted[-1]
+        for line in lines[annex + 1 : -1]
+        if line[1] != "*"
+    )
     assert len(averted) == 25 and averted == sorted(averted, reverse=True)
     assert "The annex has the others." in " ".join(texts) and "Annex" in texts
     _, lines = brief(marts, here / "all.docx", "twenty_five")

@@ -105,7 +105,7 @@ def test_the_first_view_takes_the_lead_method_and_keeps_what_needs_the_1978_mode
     assert "From 2005 to 2015, by Stover (1998)" in page.inner_text("#summary")
     assert "Method: Bongaarts (1978)" in page.inner_text("#targets")
     choose(page, survey="KE2005")
-    assert page.locator("#scenarios .panel").all_inner_texts()[::2] == [
+    assert page.locator("#scenarios .panel", has_text="Scenario").all_inner_texts() == [
         "Stover (1998) · Scenario: as the few",
         "Bongaarts (1978) · Scenario: more use",
     ]
@@ -133,14 +133,9 @@ def test_a_capped_index_is_marked(page, mixed):
     view = {"dimension": "region", "method": "dash_nagdeve_2020"}
     choose(page, country="Tanzania", **view)
     rows = mixed.rows("indices", survey_id="TZ2015", **view)
-    capped = set(rows.category[rows["flags"].str.contains("ca_capped")])
     table = reading.report(page).table("Indices of")
-    [letter] = re.findall(r"(\(\w\)) The index Ca came out beyond 0 to 1", table.note)
-    assert (
-        capped
-        == {name for name in rows.category if letter in table.line(name)["Subgroup"]}
-        != set()
-    )
+    assert rows["flags"].str.contains("ca_capped").all() and "(Ca)" not in " ".join(table.lines[0])
+    assert "The index Ca came out beyond 0 to 1" in table.note
 
 
 def test_many_subgroups_are_shortened_and_a_search_minds_no_accent_space_or_hyphen(page):
@@ -238,8 +233,12 @@ def test_every_section_follows_the_subgroup_or_says_why_not(page, mixed):
     assert ends in page.inner_text("#gaps .texts") and "is the reference" not in page.inner_text(
         "#gaps"
     )
-    assert [drawn(page, "gaps").query("label == 'Total'").lower_95.item()] == rounded(
-        [gap.lower_95], 2
+    bars = drawn(page, "gaps").set_index("place")
+    assert [bars.lower_95[7]] == rounded([gap.lower_95], 2)
+    assert (
+        bars.end[[-1, 99]].tolist()
+        == bars.estimate[[-1, 99]].tolist()
+        == [bars.start[7], bars.end[7]]
     )
     choose(page, subgroup=f"residence:{gap.from_category}")
     assert "This subgroup is the reference" in page.inner_text("#gaps .texts")

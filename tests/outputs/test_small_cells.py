@@ -12,7 +12,17 @@ from tests.outputs.conftest import export
 from tests.support import query, refused, run
 
 SMALL = {"KE2005": {"alone", "village"}, "KE2015": {"alone", "village", "shrinking"}}
-NOT_FIGURES = ["survey_year", "from_year", "category_code", "position", "tf", "target_tfr", "year"]
+NOT_FIGURES = [
+    "survey_year",
+    "from_year",
+    "category_code",
+    "from_category_code",
+    "to_category_code",
+    "position",
+    "tf",
+    "target_tfr",
+    "year",
+]
 DOMAIN = ["survey_id", "dimension", "category"]
 
 
@@ -170,7 +180,7 @@ def test_the_command_says_how_much_it_blanked_or_warns(mixed, here):
     command = ["export", "--format", "csv", "--out", "o", "--warehouse", mixed.path]
     command += ["--country", "KE", "--dimension", "faith"]
     said = run(*command).stderr
-    assert "subgroups: 7 of 14\n" in said
+    assert "subgroups: 8 of 16\n" in said
     assert "Do not share it" in run(*command, "--keep-small-cells").stderr
     assert "counts.csv" in refused(*command)
 

@@ -17,6 +17,15 @@ dimensions: {married: {variable: rmarital, groups: {formally: 1}, rest: other}}
 SAME = [
     *("tfr", "tmfr", "proportion_married", "cpr_married", "cpr_all", "mean_children_ever_born"),
     *("median_age_first_marriage", "married_by_18", "median_age_first_sex", "recent_sex_married"),
+    *(
+        "tfr_order_1",
+        "tfr_order_4_plus",
+        "starting_age",
+        "spacing_months",
+        "stopping",
+        "median_birth_interval",
+    ),
+    *("median_age_first_birth", "begun_childbearing"),
 ]
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from proxfert.publish.exhibits.base import DETERMINANTS
+from proxfert.publish.exhibits.base import DETERMINANTS, INDICES
 from proxfert.publish.shared import Row
 from proxfert.publish.voice import Voice
 
@@ -72,7 +72,12 @@ def of_rows(
             lacking = {
                 name: lacking[name] for name in DETERMINANTS if name in lacking.keys() & subjects
             }
-            known[key] = [*on_missing(say, row, lacking), *on_flags(say, row, shown)]
+            # An index that was capped at 1 has no column, and must not pass for one that was measured so.
+            capped = {
+                name for index, name in INDICES.items() if f"{index}_capped" in (row["flags"] or "")
+            }
+            noted = {*shown, *capped.intersection(nil)}
+            known[key] = [*on_missing(say, row, lacking), *on_flags(say, row, noted)]
         said.append(known[key])
     return said
 

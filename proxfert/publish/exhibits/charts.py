@@ -114,7 +114,7 @@ def _steps(comparison: str) -> str:
         select
             {_COMPARISON}, scheme, unnest(['name.{comparison}_start', 'name.{comparison}_end']) as label,
             unnest([-1, 99]) as place, 'column.tfr' as series, {_PALEST} as rank,
-            unnest([from_tfr, to_tfr]) as estimate, 0 as start, estimate as "end"
+            unnest([from_tfr, to_tfr]) as estimate, 0 as start, unnest([from_tfr, to_tfr]) as "end"
         from parts where subject = 'total'
     """
 
