@@ -131,7 +131,7 @@
     if({{ is_changed }}, {{ ratio(capped(new_index), index) }}, 1)
 {%- endmacro %}
 
-{# The age by which half have had an event, from the shares who had it before and by the end of a year of age, or of a month. #}
+{# The age by which half have had an event, from the shares who had it before that age and by its end. #}
 {% macro median_age(age, share_before, share_by_end) -%}
     {{ age }} + (0.5 - {{ share_before }}) / ({{ share_by_end }} - {{ share_before }})
 {%- endmacro %}

@@ -50,7 +50,9 @@
     )
 
     select survey_id, domain_id, replicate, parity, [
-        {%- for band in bands %}passed_{{ bands[:band + 1] | join(' * passed_') }}{{ ', ' if not loop.last }}{% endfor -%}
+        {%- for band in bands -%}
+            passed_{{ bands[:band + 1] | join(' * passed_') }}{{ ', ' if not loop.last }}
+        {%- endfor -%}
     ] as survival
     from passed
 {%- endmacro %}

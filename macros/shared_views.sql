@@ -51,7 +51,8 @@
             {{ exceptions.raise_compiler_error('Give ' ~ mart.name ~ '.' ~ name ~ ' a unit in macros/sharing.sql.') }}
         {%- else -%}
             {#- Rounding down to fives keeps a count on its side of 10, 25 and 50. #}
-            {%- set value = 'if(is_rounded, floor({0} / 5) * 5, {0})'.format(name) if name == count else 'own.' ~ name -%}
+            {%- set value = 'if(is_rounded, floor({0} / 5) * 5, {0})'.format(name) if name == count
+                else 'own.' ~ name -%}
             {%- do figures.append(shown.format(proxfert.rounded(value, unit), name)) -%}
             {%- for end, sign in {'_lower': '-', '_upper': '+'}.items()
                 if name ~ '_se' in mart.columns and 't_95' in mart.columns -%}
@@ -79,7 +80,8 @@
 
 {# Adding 0 takes the sign from a zero. #}
 {% macro rounded(figure, unit) -%}
-    {%- set decimals = unit.decimals if 'digits' not in unit else 'least(%s, %s - floor(log10(nullif(abs(%s), 0))))::integer'
+    {%- set decimals = unit.decimals if 'digits' not in unit
+        else 'least(%s, %s - floor(log10(nullif(abs(%s), 0))))::integer'
         % (unit.decimals, unit.digits - 1, figure) -%}
     if({{ proxfert.keeps_small_cells() }}, {{ figure }}, round(({{ figure }})::double, {{ decimals }}) + 0)
 {%- endmacro %}

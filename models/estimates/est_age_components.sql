@@ -9,10 +9,15 @@ with schedules as materialized (
         domain_id,
         replicate,
         method_id,
+        -- noqa: disable=LT02
         {% for name in ['asfr', 'cm', 'cc', 'ca', 'ci'] %}
-            [{% for age in ages() %}max({{ name }}) filter (where age = {{ age }}){{ ', ' if not loop.last }}{% endfor %}]
-                as {{ name }}{{ ',' if not loop.last }}
+            [
+                {% for age in ages() %}
+                    max({{ name }}) filter (where age = {{ age }}){{ ',' if not loop.last }}
+                {% endfor %}
+            ] as {{ name }}{{ ',' if not loop.last }}
         {% endfor %}
+    -- noqa: enable=LT02
     from {{ ref('int_age_indices') }}
     where method_id < {{ first_variation_id() }}
     group by all
@@ -51,7 +56,7 @@ paired as (
 by_age as materialized (
     select
         *,
-        total {% for part in parts %} - coalesce({{ part }}, 0){% endfor %} as residual
+        total - coalesce({{ parts | join(', 0) - coalesce(') }}, 0) as residual
     from (
         select
             sample_id,

@@ -39,7 +39,8 @@ bases as (
         survey_id,
         domain_id,
         unnest(case
-            when measure = 'births' then {{ ['tfr', 'tmfr', 'mean_age_at_birth', 'mean_age_at_first_birth'] + birth_orders() | list }}
+            when measure = 'births'
+                then {{ ['tfr', 'tmfr', 'mean_age_at_birth', 'mean_age_at_first_birth'] + birth_orders() | list }}
             when measure = 'abortions' then ['reported_tar']
             when measure = 'wanted_births' then ['wanted_tfr']
             when measure in {{ postpartum_states() | list }} then ['mean_' || measure, 'median_' || measure]

@@ -59,6 +59,7 @@ flagged as (
                 )
             ]
         ))) as flags,
+        -- noqa: disable=LT02
         {% for determinant, index in determinants().items() %}
             case
                 {% if determinant == 'sterility' %}
@@ -82,6 +83,7 @@ flagged as (
                 else 'lacks_inputs'
             end as {{ determinant }}_status{{ ',' if not loop.last }}
         {% endfor %}
+    -- noqa: enable=LT02
     from estimates
     inner join {{ ref('domain_quality') }} as domains on estimates.domain_id = domains.domain_id
     inner join {{ ref('stg_methods') }} as methods on estimates.method_id = methods.method_id

@@ -1,5 +1,5 @@
 -- One row per domain and median, with its error: ages at first marriage, sex and birth, and the birth interval
--- (DHS report tables 4.3, 4.5, 5.5 and 5.10). `age` is in completed years, or months for the interval, and 999 is never.
+-- (DHS report tables 4.3, 4.5, 5.5 and 5.10). `age` is in years, or months for the interval, and 999 is never.
 {{ by_survey('results') }}
 {% set medians = {
     'median_age_first_marriage': (25, 'was_asked_age_at_marriage', 'age_at_first_marriage'),

@@ -1,7 +1,7 @@
 -- A method's rows have the marks of its national components, and the others those of the two domains.
 {% set spans = {'15-24': [15, 20], '25-34': [25, 30], '35-49': [35, 40, 45]} %}
 {% set parts = determinants() | reject('==', 'sterility') | list + ['residual'] %}
-{% set contrast = 'comparison, from_domain_id, to_domain_id' %}
+{% set errors = 'age_' ~ ages() | join('_se, age_') ~ '_se' %}
 
 with comparisons as (
     select
@@ -24,14 +24,15 @@ totals as (
         'total' as component,
         unnest({{ [0] + ages() }}) as age,
         unnest([0, age_{{ ages() | join(', age_') }}]) as births,
-        unnest([0, age_{{ ages() | join('_se, age_') }}_se]) as births_se,
+        unnest([0, {{ errors }}]) as births_se,
         'measured' as status
     from comparisons
 ),
 
 parts as (
     select
-        {{ contrast }},
+        from_domain_id,
+        to_domain_id,
         method_id,
         age,
         unnest({{ parts }}) as component,
@@ -52,9 +53,21 @@ by_method as (
         national.flags,
         if(parts.births is null and national.births is not null, 'not_for_these_women', national.status) as status
     from parts
-    inner join comparisons using ({{ contrast }})
-    inner join {{ ref('components') }} as national using ({{ contrast }}, method_id, component)
+    inner join comparisons
+        on parts.from_domain_id = comparisons.from_domain_id and parts.to_domain_id = comparisons.to_domain_id
+    inner join {{ ref('components') }} as national
+        on
+            parts.from_domain_id = national.from_domain_id and parts.to_domain_id = national.to_domain_id
+            and parts.method_id = national.method_id and parts.component = national.component
     where national.scheme = 'log_mean'
+),
+
+rates as (
+    select
+        domain_id,
+        age,
+        asfr
+    from {{ ref('est_ages') }}
 ),
 
 every_row as (
@@ -82,7 +95,5 @@ select
     main_ages
 from every_row
 left join {{ ref('age_groups') }} as age_groups on every_row.age = age_groups.age
-left join (select domain_id, age, asfr from {{ ref('est_ages') }}) as one
-    on every_row.from_domain_id = one.domain_id and every_row.age = one.age
-left join (select domain_id, age, asfr from {{ ref('est_ages') }}) as other
-    on every_row.to_domain_id = other.domain_id and every_row.age = other.age
+left join rates as one on every_row.from_domain_id = one.domain_id and every_row.age = one.age
+left join rates as other on every_row.to_domain_id = other.domain_id and every_row.age = other.age

@@ -20,7 +20,7 @@ with changes as (
 
 select
     {{ comparison_key() }},
-    indicator,
+    described.indicator,
     listed.unit,
     from_estimate,
     to_estimate,
@@ -31,5 +31,5 @@ select
     {{ worst_of(['reliability', mark_for('cases', 'cases')]) }} as reliability,
     flags,
     {{ is_significant('change', 'change_se', 't_95') }} as is_significant
-from ({{ described_comparisons('changes') }})
-inner join {{ ref('indicator_list') }} as listed using (indicator)
+from ({{ described_comparisons('changes') }}) as described
+inner join {{ ref('indicator_list') }} as listed on described.indicator = listed.indicator

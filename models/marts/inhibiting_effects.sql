@@ -17,6 +17,6 @@ select
     indices.reliability,
     {{ flag_text('indices.flags') }} as flags,
     domains.t_95,
-    unnest([indices.{{ determinants() | join('_status, indices.') }}_status]) as status
+    unnest([{{ determinants() | join('_status, ') }}_status]) as status
 from {{ ref('est_indices') }} as indices
 inner join {{ ref('domain_quality') }} as domains on indices.domain_id = domains.domain_id

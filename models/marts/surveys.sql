@@ -32,5 +32,6 @@ left join {{ ref('samples') }} as samples on surveys.survey_id = samples.survey_
 left join {{ ref('domain_quality') }} as domains
     on surveys.survey_id = domains.survey_id and domains.dimension = 'total'
 left join {{ ref('lead_methods') }} as leads on surveys.survey_id = leads.survey_id
-left join {{ ref('publishers') }} as own on surveys.programme = own.programme and surveys.country_code = own.country_code
+left join {{ ref('publishers') }} as own
+    on surveys.programme = own.programme and surveys.country_code = own.country_code
 left join {{ ref('publishers') }} as usual on surveys.programme = usual.programme and usual.country_code is null

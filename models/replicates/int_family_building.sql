@@ -27,7 +27,7 @@ childless as materialized (
             *,
             unnest(if(all_women_factor_total = 1, [false], [false, true])) as is_unseen
         from women
-    )
+    ) as with_unseen
     where closed_ago <= 60 and (is_unseen or earlier_births = 0) and age_months - 60 < 12 * 40
 ),
 
@@ -49,7 +49,7 @@ intervals as materialized (
             unnest(eldest_first) as opened_ago,
             generate_subscripts(births_months_ago, 1) as place
         from women
-    )
+    ) as births
     where
         closed_ago <= 60 and opened_ago > greatest(1, closed_ago) and opened_ago <= 180
         and age_months - opened_ago < 12 * 35
@@ -76,8 +76,9 @@ going_on as (
     select
         domain_id,
         replicate,
-        0.5 + 6 * max(if(parity is null and no_next_birth < 1, {{ bands_until('survival', '(1 + no_next_birth) / 2') }}, null))
-            as spacing_months,
+        0.5 + 6 * max(
+            if(parity is null and no_next_birth < 1, {{ bands_until('survival', '(1 + no_next_birth) / 2') }}, null)
+        ) as spacing_months,
         max(no_next_birth) filter (where parity = 1) as no_next_birth_1,
         max(no_next_birth) filter (where parity = 2) as no_next_birth_2_plus
     from progression
