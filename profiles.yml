@@ -15,7 +15,7 @@ proxfert:
       settings:
         search_path: warehouse.main
       config_options:
-        memory_limit: "{{ env_var('PROXFERT_MEMORY', '1200MB') }}"
+        memory_limit: "{{ env_var('PROXFERT_MEMORY', '1100MB') }}"
         temp_directory: "{{ env_var('PROXFERT_WAREHOUSE', 'proxfert.duckdb') }}.spill"
         fsync_mode: "{{ env_var('PROXFERT_FSYNC', 'standard') }}"
         checkpoint_threshold: 256MB  # Each checkpoint writes the tables' last blocks again.

@@ -5,6 +5,11 @@
     (({{ numerator }}) / nullif({{ denominator }}, 0))
 {%- endmacro %}
 
+{# A whole less its parts, whose columns are named by a pattern. A part that is null counts as 0. #}
+{% macro less_all(whole, pattern, names) -%}
+    {{ whole }} {%- for name in names %} - coalesce({{ pattern | format(name) }}, 0){% endfor %}
+{%- endmacro %}
+
 {% macro log_of(amount) -%}
     ln(nullif({{ amount }}, 0))
 {%- endmacro %}

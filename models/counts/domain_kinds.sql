@@ -13,7 +13,7 @@
 with women as (
     select
         *,
-        coalesce(list_min(births_months_ago), 999) as last_birth,
+        coalesce(births_months_ago[1], 999) as last_birth,
         {{ is_mother() }} as is_mother
     from {{ ref('women') }}
     where age_years <= 49

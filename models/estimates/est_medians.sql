@@ -13,7 +13,7 @@ with women as not materialized (
     select
         women.*,
         samples.has_whole_history and women.births_months_ago is not null as has_history,
-        (women.age_months - list_max(women.births_months_ago)) // 12 as age_at_first_birth
+        (women.age_months - women.births_months_ago[-1]) // 12 as age_at_first_birth
     from {{ ref('women') }} as women
     inner join {{ ref('samples') }} as samples on women.survey_id = samples.survey_id
     where women.age_years between 20 and 49

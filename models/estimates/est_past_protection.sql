@@ -13,17 +13,29 @@ with surveys as (
         and not {{ is_lost("'all_women'", "['calendar']", 15, 44) }}
 ),
 
+-- Many women have the same calendar, and are of the same ages throughout it.
+women as (
+    select
+        own.survey_id,
+        left(own.calendar, 46) as calendar,
+        if(own.age_months between 15 * 12 + 45 and 45 * 12 - 1, 30 * 12, own.age_months) as age_months,
+        sum(own.sample_weight) as sample_weight
+    from {{ ref('women') }} as own
+    semi join surveys on own.survey_id = surveys.survey_id
+    where own.profile_id is not null
+    group by all
+),
+
 months as (
     select
         women.survey_id,
         past.ago,
         women.calendar[past.ago + 1] as letter,
         sum(women.sample_weight) as weight
-    from {{ ref('women') }} as women
-    semi join surveys on women.survey_id = surveys.survey_id
+    from women
     cross join unnest([0] || generate_series(10, 45)) as past (ago)
     where
-        women.profile_id is not null and past.ago < length(women.calendar)
+        past.ago < length(women.calendar)
         and women.age_months - past.ago between 15 * 12 and 45 * 12 - 1
     group by all
 ),

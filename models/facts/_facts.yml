@@ -53,7 +53,7 @@ models:
       - {name: is_exposed, description: "Married, active or using a method."}
       - {name: is_fecund, description: "Not infecund, or uses the pill, an IUD, injectables or implants, which can stop her periods."}
       - {name: children_ever_born, description: "Her live births; null if unknown."}
-      - {name: births_months_ago, description: "Months before the interview of each birth in her history. Null if she gave none."}
+      - {name: births_months_ago, description: "Months before the interview of each birth in her history, the latest first. Null if she gave none."}
       - {name: wanted_births_months_ago, description: "The same for the births that did not exceed her ideal number of children."}
       - {name: has_terminated, description: "Ever had a pregnancy end in a stillbirth, miscarriage or abortion."}
       - {name: was_asked_terminations, description: "Whether she was asked when the last one was."}

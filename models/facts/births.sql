@@ -6,10 +6,9 @@
 with births as (
     select
         women.*,
-        list_sort(births_months_ago, 'desc') as eldest_first,
         {{ any_of(['is_amenorrheic_since_last_birth', 'is_abstaining_since_last_birth']) }}
             as is_insusceptible_since_last_birth,
-        unnest(eldest_first) as months_ago,
+        unnest(births_months_ago) as months_ago,
         generate_subscripts(births_months_ago, 1) as place,
         {{ births_before_history() }} as earlier_births,
         samples.has_whole_history,
@@ -29,8 +28,8 @@ select
     months_ago,
     (age_months - months_ago) // 12 as mother_age_years,
     age_years as mother_age_years_now,
-    place = list_position(eldest_first, months_ago) as is_first_of_delivery,
-    months_ago = list_min(births_months_ago) as is_last_delivery,
+    coalesce(births_months_ago[place + 1] != months_ago, true) as is_first_of_delivery,
+    months_ago = births_months_ago[1] as is_last_delivery,
     months_ago < postpartum_months as is_recent,
     case when is_recent then is_last_delivery::integer * is_amenorrheic_since_last_birth::integer = 1 end
         as is_amenorrheic,
@@ -40,7 +39,11 @@ select
         as is_breastfeeding,
     case when is_recent then is_last_delivery::integer * is_insusceptible_since_last_birth::integer = 1 end
         as is_insusceptible,
-    (earlier_births + place)::integer as birth_order,
-    case when has_whole_history then eldest_first[list_position(eldest_first, months_ago) - 1] - months_ago end
-        as interval_months
+    (earlier_births + len(births_months_ago) + 1 - place)::integer as birth_order,
+    case
+        when has_whole_history is not true then null
+        when is_first_of_delivery then births_months_ago[place + 1] - months_ago
+        when months_ago < births_months_ago[-1]
+            then births_months_ago[1 - list_position(list_reverse(births_months_ago), months_ago)] - months_ago
+    end as interval_months
 from births

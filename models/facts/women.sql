@@ -3,7 +3,7 @@
 {{ config(persist_docs={'relation': true, 'columns': true}) }}
 
 select
-    * exclude (case_id),
+    * exclude (case_id) replace (list_sort(births_months_ago) as births_months_ago),
     {{ any_of(['is_amenorrheic', 'is_abstaining']) }} as is_insusceptible,
     {{ any_of(['had_recent_sex', 'is_pregnant', 'is_abstaining']) }} as is_active,
     {{ any_of(['is_married', 'is_active', 'is_using']) }} as is_exposed,

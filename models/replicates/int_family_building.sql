@@ -21,7 +21,7 @@ childless as materialized (
         0::tinyint as parity,
         age_months - 143 as opened_ago,
         is_unseen,
-        if(is_unseen, 0, coalesce(list_max(births_months_ago), 0)) as closed_ago
+        if(is_unseen, 0, coalesce(births_months_ago[-1], 0)) as closed_ago
     from (
         select
             *,
@@ -38,15 +38,14 @@ intervals as materialized (
         cluster_id,
         sample_weight,
         {{ no_factors() }},
-        least(earlier_births + place, 2)::tinyint as parity,
+        least(earlier_births + len(births_months_ago) + 1 - place, 2)::tinyint as parity,
         opened_ago,
         false as is_unseen,
-        coalesce(eldest_first[place + 1], 0) as closed_ago
+        coalesce(births_months_ago[place - 1], 0) as closed_ago
     from (
         select
             *,
-            list_sort(births_months_ago, 'desc') as eldest_first,
-            unnest(eldest_first) as opened_ago,
+            unnest(births_months_ago) as opened_ago,
             generate_subscripts(births_months_ago, 1) as place
         from women
     ) as births

@@ -41,7 +41,7 @@ with women as materialized (
     select
         women.*,
         {{ is_mother() }} as is_mother,
-        coalesce(list_min(births_months_ago), 999) as months_since_birth,
+        coalesce(births_months_ago[1], 999) as months_since_birth,
         if(births_months_ago is null or samples.history_months < 59, null, months_since_birth >= 60)
             as has_no_birth_in_five_years,
         is_using::integer - (contraceptive is not distinct from 'kind_unknown')::integer > is_using_modern::integer

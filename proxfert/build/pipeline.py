@@ -1,7 +1,7 @@
 """Ingest, build and remove: each change is made on a draft and published whole."""
 
 from collections.abc import Callable, Sequence
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -36,8 +36,10 @@ class Pipeline:
         """Load what is new, and build if asked. Returns what became of each file."""
         files = finding.find(paths)
         connections.warn_of_name(self.path, _QUERIED_SCHEMAS, self.say)
-        with connections.drafting(self.path, self.say) as draft:
+        with connections.drafting(self.path, self.say) as draft, ExitStack() as helpers:
             outcomes, pending, is_current = self._survey(files, options, must_exist=not paths)
+            if pending and build:  # It gets ready while the files are read.
+                helpers.enter_context(second_process.started())
             if pending:
                 outcomes += self._load(draft, pending, options)
             self._report(outcomes)

@@ -20,7 +20,7 @@ _running: list["subprocess.Popen[bytes]"] = []
 @contextmanager
 def started() -> Iterator[None]:
     """Have the process ready for `breaches`, unless this one has done the import already."""
-    if "great_expectations" not in sys.modules and sys.executable:
+    if "great_expectations" not in sys.modules and sys.executable and not _running:
         with suppress(OSError):
             _running.append(
                 subprocess.Popen(
