@@ -31,6 +31,7 @@ benchmark: .venv/installed-dev
 
 validation: .venv/installed
 	$(BIN)/python -m benchmarks.validation
+	$(BIN)/python -m benchmarks.districts
 
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, 13) else \

@@ -32,18 +32,21 @@ def _model(new: Install, old: Install, model: Path) -> None:
 
 
 def _india(new: Install, old: Install, india: Path) -> None:
-    before, before_again, loading, now, again, stratified = in_turn(
+    places, districts = inputs.districts_of(india, india.parent)
+    before, before_again, loading, now, again, stratified, by_district = in_turn(
         lambda: old.afresh("build", india),
         lambda: old.run("build", settings=_SCENARIO),
         lambda: new.afresh("ingest", india),
         lambda: new.afresh("build", india),
         lambda: new.run("build", settings=_SCENARIO),
         lambda: new.afresh("build", india, settings="standard_errors: stratified"),
+        lambda: new.afresh("build", india, places, settings=districts),
     )
     row("India's size, earlier commit", before)
     row("India's size", now, before, "the earlier commit")
     row("India's size, ingest alone", loading, before, "the earlier commit")
     row("India's size, stratified", stratified, now, "the default")
+    row("India's size, with 707 districts", by_district, now, "the default")
     row("India's size, after adding a scenario, earlier commit", before_again)
     row("India's size, after adding a scenario", again, before_again, "the earlier commit")
 

@@ -1,5 +1,6 @@
 """The benchmark's files. All are simulated, unless a real recode is given to repeat."""
 
+import json
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,12 +8,14 @@ import numpy as np
 import pandas as pd
 
 from dhs_ingest.formats.stata_layout import read_layout
+from proxfert.demo import simulated_places
 from proxfert.demo.simulated_recode import Recode, simulate
 from proxfert.demo.simulation import Scenario
 from proxfert.project import Project
 
 TRUE_COLUMNS = 4275
 MODEL_WOMEN, MODEL_CLUSTERS, INDIA_COPIES = 8348, 217, 84
+INDIA_DISTRICTS = 707
 SURVEYS, _WOMEN_EACH = 350, 14_286
 _INDIA_RECORD_BYTES = 4706
 _REGIONS = tuple(f"Region {number}" for number in range(1, 11))
@@ -64,6 +67,22 @@ def india_sized(model: Path, path: Path) -> None:
             block["caseid"] = [b"%02d" % copy + text[2:] for text in records["caseid"]]
             file.write(block.data)
         file.write(content[layout.start + records.nbytes :])
+
+
+def districts_of(india: Path, folder: Path) -> tuple[Path, str]:
+    """A GPS file that puts each region's clusters in districts of its own, 707 in all; and their settings."""
+    women = pd.read_stata(
+        india, columns=["v000", "v001", "v008", "v024"], convert_categoricals=False
+    )
+    clusters = women.sort_values(["v024", "v001"]).v001.unique()
+    districts = pd.Series(np.arange(len(clusters)) * INDIA_DISTRICTS // len(clusters), clusters)
+    survey = women.v000[0][:2], 1900 + (int(women.v008.min()) - 1) // 12
+    places, boundaries = folder / "places.csv", folder / "districts.geojson"
+    names = [f"District {number + 1}" for number in range(INDIA_DISTRICTS)]
+    simulated_places.write(districts, names, survey, places, boundaries)
+    return places, json.dumps(
+        {"dimensions": {"district": {"boundaries": str(boundaries), "name": "name"}}}
+    )
 
 
 def archive(folder: Path, surveys: int) -> list[Path]:

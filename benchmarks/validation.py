@@ -24,7 +24,7 @@ METHODS = ("bongaarts_1978", "bongaarts_2015", "stover_1998")
 _CHANGING, _UNCHANGING = 36, 12
 _TRUE_WOMEN = 100_000
 _PLANNED_WOMEN = 1_000_000
-_CODES = [first + second for first in "XQ" for second in ascii_uppercase]  # Of no country.
+CODES = [first + second for first in "XQ" for second in ascii_uppercase]  # Of no country.
 
 
 def write(first: Scenario, folder: Path, true_women: int) -> tuple[worlds.Truth, dict[str, Any]]:
@@ -132,7 +132,7 @@ def _share(tests: pd.Series) -> str:
 def main() -> None:
     """Build worlds with known causes, and say how often proxfert was right. Needs 3 GB of temporary disk."""
     drawn = [
-        worlds.drawn(number, _CODES[number], is_changing=number < _CHANGING)
+        worlds.drawn(number, CODES[number], is_changing=number < _CHANGING)
         for number in range(_CHANGING + _UNCHANGING)
     ]
     with TemporaryDirectory() as name, ProcessPoolExecutor() as pool:

@@ -120,3 +120,8 @@
     left join {{ doubted_pairs() }} as doubted
         on from_domain.survey_id = doubted.from_survey_id and to_domain.survey_id = doubted.survey_id
 {%- endmacro %}
+
+{# A list of names as text, cut short if it is long. #}
+{% macro some_names(names) -%}
+    array_to_string({{ names }}[:12], ', ') || if(len({{ names }}) > 12, format(' and {} more', len({{ names }}) - 12), '')
+{%- endmacro %}

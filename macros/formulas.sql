@@ -163,3 +163,23 @@
 {% macro is_far_from(figure, component) -%}
     ({{ figure }} not between least({{ component }} / 2, {{ component }} * 2) and greatest({{ component }} / 2, {{ component }} * 2))
 {%- endmacro %}
+
+{#
+    The `rows`, each with the variance between the true values of its `fit`, within groups, by the method of moments.
+    It is never taken as 0, but at least as its own sampling error. A row with no `value` has a `weight` of 0.
+#}
+{% macro with_variance_between(rows, value, weight, fit, group, name) -%}
+    select * exclude (group_weight, squares, excess),
+        if(excess = 0, 0, greatest(sum(squares) over own - excess, sqrt(2 * excess))
+            / sum({{ weight }} - {{ ratio(weight ~ ' * ' ~ weight, 'group_weight') }}) over own) as {{ name }}
+    from (
+        select *,
+            sum({{ weight }}) over grouped as group_weight,
+            {{ weight }} * pow({{ value }} - {{ ratio('sum(%s * %s) over grouped' % (weight, value), 'group_weight') }}, 2)
+                as squares,
+            count({{ value }}) over own - count(distinct if({{ value }} is null, null, {{ group }})) over own as excess
+        from {{ rows }}
+        window own as (partition by {{ fit }}), grouped as (partition by {{ fit }}, {{ group }})
+    )
+    window own as (partition by {{ fit }})
+{%- endmacro %}

@@ -51,7 +51,15 @@
         'conclusions': {'row': [rests_on(sides, "'variations'")]},
         'gap_changes': {'row': [rests_on(sides + crossed, "'indices'")]},
         'composition': {'row': [rests_on(rounds + nations, "'indices'"), rests_on(rounds, "'rest'")]},
-        'plans': {'row': [rests_on([own, nation], "'indices'"), rests_on([own], "'rest'")]},
+        'plans': {'row': [
+            rests_on([nation], "'indices'"), rests_on([own], "'rest'"),
+            "not contains(flags, 'smoothed') and " ~ rests_on([own], "'indices'")
+        ]},
+        'small_areas': {
+            'row': [rests_on([nation], "'all'")],
+            'columns': {'direct': "contains(flags, 'no_own_estimate') and direct is not null"},
+            'keys': ['region']
+        },
         'group_trends': {
             'row': ['collection in (select collection from marts.surveys where ' ~ rests_on([nation], "'indices'") ~ ')']
         },
@@ -94,6 +102,8 @@
         {'decimals': 1, 'bounds': [0, 100], 'columns': 'percent_reduction'},
         {'decimals': "if(contains(unit, 'share'), 3, 2)", 'columns': 'estimate indicators.lower_95 indicators.upper_95 '
             ~ 'from_estimate to_estimate family_building.change'},
+        {'decimals': "if(measure = 'tfr', 2, 3)", 'columns': 'direct small_areas.estimate small_areas.lower_95 '
+            ~ 'small_areas.upper_95'},
         {'decimals': "if(starts_with(measure, 'c'), 3, 2)", 'columns': 'first_mean latest_mean mean_change'},
         {'digits': 3, 'decimals': 0, 'bounds': [0, 'null'], 'columns': 'women married_women users more_users '
             ~ 'added_users added_users_lowest added_users_highest women_in_need plans.births plans.births_averted '

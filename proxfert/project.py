@@ -21,6 +21,7 @@ MARTS = (
     *("discontinuation", "measured_effectiveness", "past_fertility"),
     *("sensitivity", "component_sensitivity", "conclusions", "composition", "plans"),
     *("absences", "subgroups", "age_decomposition", "order_decomposition", "family_building"),
+    "small_areas",
 )
 _BATCH_WOMEN = 550_000  # Leaves room in the default memory limit, so that nothing spills.
 
@@ -52,9 +53,11 @@ class Project:
     def code_hash(self, models: tuple[str, ...] = ("",)) -> str:
         """Changes with the version, any macro or seed, and the models in these folders.
 
-        Of our Python, only the principal component shapes a stored figure. The checks judge them all.
+        Of our Python, only the principal component and the placing of clusters shape a stored figure.
+        The checks judge them all.
         """
         files = [self.root / "dbt_project.yml", _PACKAGE / "principal_component.py"]
+        files += sorted((_PACKAGE / "places").glob("*.py"))
         files += sorted((_PACKAGE / "checks").glob("*.py")) if "" in models else []
         for folder in ("macros", "seeds", *(f"models/{name}" for name in models)):
             found = (self.root / folder).rglob("*")

@@ -24,10 +24,16 @@ gc.set_threshold(100_000, 50, 100)  # Each full collection walks all of dbt and 
 def pytest_collection_modifyitems(items):
     """Tests that share a warehouse go to one worker, and the slowest first, so that the workers finish together."""
     for item in items:
-        shared = [name for name in ("checkout", "mixed", "kinds") if name in item.fixturenames]
+        shared = [
+            name
+            for name in ("checkout", "mixed", "kinds", "by_district")
+            if name in item.fixturenames
+        ]
         item.add_marker(pytest.mark.xdist_group([*shared, item.path.stem][0]))
     items.sort(
-        key=lambda item: {"builds": 0, "outputs": 1, "tests": 2}.get(item.path.parent.name, 3)
+        key=lambda item: {"builds": 0, "outputs": 1, "districts": 1, "tests": 2}.get(
+            item.path.parent.name, 3
+        )
     )
 
 

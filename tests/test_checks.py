@@ -15,13 +15,14 @@ from proxfert.checks.suites import all_checks
 from tests.support import build, change, edited, recode, run, write_all
 
 SETTINGS = (
-    "plans: {one: {survey: KE2015, target_tfr: 5.5, year: 2030, by: region, women: {2015: 900000}}}"
+    "plans: {one: {survey: KE2015, target_tfr: 5.5, year: 2030, by: region, women: {2015: 900000}}}\n"
+    "dimensions: {district: {variable: sdist, small_areas: true}}"
 )
 ALL_USE = recode(clusters=30, contraceptive_use=0.95, sterilized_share_of_users=1)
 IS_STERILIZED = (ALL_USE.women.v502 == 1) & (ALL_USE.women.v002 > 1)
 SURVEYS = {
     "KE1": recode(clusters=30),
-    "KE2": recode(clusters=50, year=2015, seed=2, has_calendar=True),
+    "KE2": recode(clusters=50, year=2015, seed=2, has_calendar=True, district_effects=(0,) * 6),
     "UG": edited(
         ALL_USE,
         **{
@@ -69,6 +70,7 @@ ERRORS = [
         "marts.age_decomposition set births = births + 0.001 where component = 'residual'",
     ),
     ("orders_add_up", "marts.order_decomposition set births = 0 where birth_order = '4+'"),
+    ("smoothed_between_own_figures", "marts.small_areas set estimate = 2 * estimate"),
     ("discontinuation_bounds", "marts.discontinuation set rate = 1.01"),
     ("reasons_add_up", "marts.discontinuation set rate = rate / 2 where reason = 'failure'"),
     ("own_assumption_repeats_method", "marts.sensitivity set cc = 0.99 * cc"),

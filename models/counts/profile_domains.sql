@@ -29,6 +29,19 @@ answers as (
     from profiles
 ),
 
+own_categories as (
+    select * from {{ ref('stg_categories') }}
+    union all by name
+    select
+        survey_id,
+        dimension,
+        category_code,
+        category,
+        {{ folded_region('category') }} as match_name,
+        true as is_local
+    from {{ ref('stg_districts') }}
+),
+
 plain as (
     select
         answers.*,
@@ -45,7 +58,7 @@ plain as (
         categories.match_name,
         categories.is_local
     from answers
-    inner join {{ ref('stg_categories') }} as categories
+    inner join own_categories as categories
         on
             answers.survey_id = categories.survey_id
             and answers.dimension = categories.dimension

@@ -43,3 +43,11 @@ models:
     description: "One row per domain, method of the 1978 model and target."
   - name: lead_methods
     description: "One row per survey: the method that its country's sentence, first view and tables take."
+  - name: areas
+    description: "One row per survey, dimension of small areas, and district, with its region."
+  - name: census
+    description: "One row per plan with a census table, and name that the table or the survey has."
+  - name: parts_of_survey
+    description: "One row per plan on the survey's own figures, and category."
+  - name: parts_of_areas
+    description: "One row per plan by small areas, and district."

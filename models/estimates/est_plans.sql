@@ -9,7 +9,9 @@ with plans as (
         nations.domain_id as nation_id
     from {{ setting_rows('plans') }} as plans
     inner join {{ ref('domains') }} as nations on plans.survey_id = nations.survey_id and nations.dimension = 'total'
-    where plans.last_year > nations.survey_year and nations.source = 'microdata'
+    where
+        plans.last_year > nations.survey_year and nations.source = 'microdata'
+        and plans.dimension not in (select areas.dimension from {{ setting_rows('small_areas') }} as areas)
 ),
 
 methods as (
@@ -74,9 +76,7 @@ cells as (
 solved as materialized (
     select
         *,
-        if(excess <= 0, 0, {{ ratio('excess', 'sum(part_of_tfr * whole_fall) over nation') }}) as need_met,
-        -- Beyond this, more than all of some category would use, or it would have fewer than no births.
-        min(least({{ ratio('1 - u', 'need') }}, {{ ratio(1, 'whole_fall') }})) over nation as most_need_met
+        {{ need_to_meet('nation') }}
     from cells
     window nation as (partition by plan, replicate, method_id)
 ),

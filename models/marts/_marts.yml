@@ -717,6 +717,29 @@ models:
       - *t_95
       - *is_total
 
+  - name: small_areas
+    description: "One row per district and measure: its own figure, and one that is smoothed toward its region's. Unusual districts are pulled too far, and ranks are unsure."
+    config: *mart
+    data_tests: [unique_key: {name: small_areas_has_its_key, config: {tags: [key]}, arguments: {columns: [survey_id, dimension, category_code, measure]}}]
+    columns:
+      - *survey_id
+      - *country
+      - *survey_year
+      - *dimension
+      - *category_code
+      - *category
+      - {name: measure, data_type: varchar, description: "tfr, cpr_married, mcpr_married, unmet_need_married, cm, cc or ci."}
+      - {name: method, data_type: varchar, description: "For an index, the country's lead method. Otherwise null."}
+      - {name: region, data_type: varchar, description: "The region of most of its women, or else of the nearest cluster."}
+      - {name: direct, data_type: double, description: "The district's own figure, from its women alone."}
+      - {name: direct_se, data_type: double, description: "Jackknife standard error of direct."}
+      - {name: estimate, data_type: double, description: "The smoothed figure."}
+      - {name: se, data_type: double, description: "Its root mean squared error."}
+      - {name: lower_95, data_type: double, description: "The estimate less 1.96 errors, within possible values."}
+      - {name: upper_95, data_type: double, description: "The estimate plus 1.96 errors, within possible values."}
+      - {name: reliability, data_type: varchar, description: "ok, or caution where the estimate is its region's, since it has no own figure that may be used."}
+      - *flags
+
   - name: plans
     description: "One row per plan, category and year: what it would take to reach a TFR. It is arithmetic on the 1978 model, and no forecast."
     config: *mart

@@ -9,6 +9,8 @@ with findings as (
     union all by name
     select * from {{ ref('dimension_findings') }}
     union all by name
+    select * from {{ ref('area_findings') }}
+    union all by name
     select * from {{ ref('history_findings') }}
     union all by name
     select * from {{ ref('index_findings') }}

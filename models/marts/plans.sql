@@ -1,172 +1,139 @@
--- Arithmetic on the 1978 model, and no forecast. Women keep the survey's ages, marriage and categories.
--- The women in no category are `rest`, and stay as they are. `all` is the sum of the others.
-with plans as (
+-- Arithmetic on the 1978 model, and no forecast. `all` is the sum of the other rows.
+-- A census table must name every category and no other, and leaves no women in none.
+with parts as (
+    select * from {{ ref('parts_of_survey') }}
+    union all by name
+    select * from {{ ref('parts_of_areas') }}
+),
+
+plans as (
     select
-        plans.*,
-        totals.* exclude (survey_id, plan)
+        plans.* exclude (census),
+        plans.census is not null as has_census,
+        nations.domain_id as nation_id,
+        nations.country,
+        nations.survey_year,
+        nations.t_95
     from {{ setting_rows('plans') }} as plans
-    inner join {{ ref('est_plans') }} as totals on plans.plan = totals.plan and totals.category_id = -2
+    inner join {{ ref('domain_quality') }} as nations
+        on plans.survey_id = nations.survey_id and nations.dimension = 'total'
+    anti join {{ ref('census') }} as census
+        on plans.plan = census.plan and (census.category is null or census.name_in_table is null)
 ),
 
--- Weighted sums by age: of each category, and of the nation less those.
-sums as (
+years as (
     select
-        plans.plan,
-        unnest(
-            if(domains.dimension = plans.dimension, [domains.domain_id, -1], [])
-            || if(domains.dimension = 'total', [-1], [])
-        )
-            as category_id,
-        unnest(if(domains.dimension = plans.dimension, [1, -1], []) || if(domains.dimension = 'total', [1], []))
-            as sign,
-        counts.* exclude (survey_id, domain_id)
-    from {{ ref('est_counts') }} as counts
-    inner join {{ ref('domains') }} as domains on counts.domain_id = domains.domain_id
-    inner join plans on domains.survey_id = plans.survey_id
-    where counts.age is not null
-),
-
-by_age as (
-    select
-        plan,
-        category_id,
-        sum(sign * women) filter (where measure = 'proportion_married') as cases,
-        greatest(0, sum(sign * denominator) filter (where measure = 'proportion_married')) as weight,
-        sum(sign * numerator) filter (where measure = 'proportion_married') as married,
-        sum(sign * numerator) filter (where measure = 'cpr_married') as using_now,
-        sum(sign * denominator) filter (where measure = 'cpr_married') as asked,
-        sum(sign * denominator) filter (where measure = 'births') as months,
-        if(months > 1e-6, 12 * sum(sign * numerator) filter (where measure = 'births') / months, 0) as asfr
-    from sums
-    group by plan, category_id, age
+        parts.*,
+        steps.step_year,
+        (steps.step_year - plans.survey_year) / (plans.last_year - plans.survey_year) as progress,
+        -- The need is met a little more each year.
+        if(progress = 0, 0, if(progress * parts.need_met <= parts.most_need_met + 1e-9, progress, null)) as done,
+        if(
+            plans.has_census,
+            {{ women_in('steps.step_year', 'census.years', 'census.women') }},
+            parts.women_share * {{ women_in('steps.step_year', 'plans.years', 'plans.women') }}
+        ) as population
+    from parts
+    inner join plans on parts.plan = plans.plan
+    cross join generate_series(plans.survey_year, plans.last_year) as steps (step_year)
+    left join {{ ref('census') }} as census on parts.plan = census.plan and parts.category_code = census.category_code
+    where population is not null
 ),
 
 categories as (
     select
-        plan,
-        category_id,
-        sum(weight) / sum(sum(weight)) over (partition by plan) as women_share,
-        sum(weight * asfr) / sum(sum(weight)) over (partition by plan) as birth_share,
-        sum(married) / sum(sum(married)) over (partition by plan) as of_married,
-        coalesce({{ ratio('sum(using_now)', 'sum(asked)') }}, 0) as u,
-        {{ total_rate('asfr') }} as tfr
-    from by_age
-    group by plan, category_id
-    having sum(cases) > 0
+        * exclude (population, married, u, birth_rate, fall, in_need, added, added_se, tfr),
+        population as women,
+        population * married as married_women,
+        population * (married * u + done * added) as users,
+        population * done * added as added_users,
+        population * done * added_se as added_users_se,
+        population * in_need as women_in_need,
+        years.tfr * (1 - done * fall) as tfr,
+        population * birth_rate * (1 - done * fall) as births,
+        population * birth_rate * done * fall as births_averted,
+        category_code is null as is_rest
+    from years
 ),
 
-shares as (
+sums as (
     select
-        categories.* exclude (of_married, u),
-        categories.of_married * married.estimate as married_share,
-        categories.of_married * married.estimate * categories.u as user_share,
-        categories.birth_share * coalesce(own.fall, 0) as averted_share,
-        categories.tfr * coalesce(own.fall, 0) as tfr_fall
+        plan,
+        step_year,
+        sum(columns(['women', 'married_women', 'users', 'added_users', 'women_in_need', 'births', 'births_averted'])),
+        any_value(columns([
+            'progress', 'done', 'national_added_se', 'national_fall', 'need_met', 'need_met_se', 'most_need_met',
+            'lacks_need'
+        ])),
+        bool_or(list_contains(flags, 'smoothed')) as is_smoothed
     from categories
-    inner join plans on categories.plan = plans.plan
-    inner join {{ ref('est_indicators') }} as married
-        on plans.domain_id = married.domain_id and married.measure = 'proportion_married'
-    left join {{ ref('est_plans') }} as own on categories.plan = own.plan and categories.category_id = own.category_id
+    group by plan, step_year
 ),
 
 with_all as (
-    select shares.* from shares
-    inner join plans on shares.plan = plans.plan and plans.dimension != 'total'
+    select
+        categories.*,
+        false as is_total
+    from categories
+    inner join plans on categories.plan = plans.plan and plans.dimension != 'total'
     union all by name
     select
-        plans.plan,
-        -2 as category_id,
-        nation.estimate as tfr,
-        plans.national_fall as tfr_fall,
-        sum(columns(['women_share', 'birth_share', 'averted_share'])),
-        sum(shares.married_share) as married_share,
-        sum(shares.user_share) as user_share
-    from shares
-    inner join plans on shares.plan = plans.plan
-    inner join {{ ref('est_indicators') }} as nation on plans.domain_id = nation.domain_id and nation.measure = 'tfr'
-    group by all
-),
-
--- Women grow geometrically between the two nearest years that are given, and at that rate beyond them.
-years as (
-    select
-        plans.*,
-        nations.country,
-        nations.survey_year,
-        nations.t_95,
-        steps.step_year,
-        (steps.step_year - nations.survey_year) / (plans.last_year - nations.survey_year) as progress,
-        progress * plans.need_met <= plans.most_need_met + 1e-9 as is_possible,
-        greatest(1, least(len([given for given in plans.years if given <= steps.step_year]), len(plans.years) - 1))
-            as k,
-        plans.women[k] * coalesce(
-            pow(
-                plans.women[k + 1] / plans.women[k],
-                (steps.step_year - plans.years[k]) / (plans.years[k + 1] - plans.years[k])
-            ),
-            1
-        ) as population
-    from plans
-    inner join {{ ref('domain_quality') }} as nations on plans.domain_id = nations.domain_id
-    cross join generate_series(nations.survey_year, plans.last_year) as steps (step_year)
-),
-
-planned as (
-    select
-        years.*,
-        with_all.* exclude (plan, category_id, married_share, user_share),
-        with_all.category_id as own_id,
-        with_all.married_share as own_married,
-        with_all.user_share as own_users,
-        if(with_all.category_id > 0, with_all.category_id, years.domain_id) as marked_id,
-        -- The need is met a little more each year.
-        if(years.progress = 0, 0, if(years.is_possible, years.progress, null)) as done
-    from years
-    inner join with_all on years.plan = with_all.plan
+        sums.*,
+        'all' as category,
+        sums.women * sums.done * sums.national_added_se as added_users_se,
+        nation.tfr_observed - sums.done * sums.national_fall as tfr,
+        wanted.estimate as wanted_tfr,
+        nation.reliability,
+        nation.flags || [if(sums.is_smoothed, 'smoothed', null)] as flags,
+        false as is_rest,
+        true as is_total
+    from sums
+    inner join plans on sums.plan = plans.plan
+    inner join {{ ref('est_indices') }} as nation
+        on plans.nation_id = nation.domain_id and nation.method = 'bongaarts_1978'
+    left join {{ ref('est_indicators') }} as wanted
+        on plans.nation_id = wanted.domain_id and wanted.measure = 'wanted_tfr'
 )
 
 select
-    planned.plan,
-    planned.survey_id,
-    planned.country,
-    planned.survey_year,
-    planned.dimension,
-    if(own_id > 0, domains.category_code, null) as category_code,
-    case own_id when -1 then 'rest' when -2 then 'all' else domains.category end as category,
-    step_year::integer as year,
-    planned.target_tfr,
-    population * women_share as women,
-    population * own_married as married_women,
-    {{ ratio('own_users + done * coalesce(own.added_share, 0)', 'own_married') }} as cpr,
-    population * (own_users + done * coalesce(own.added_share, 0)) as users,
-    population * done * if(own_id = -1, 0, own.added_share) as added_users,
-    population * done * if(own_id = -1, 0, own.added_share_se) as added_users_se,
-    added_users * factors.usual / factors.most as added_users_lowest,
-    added_users * factors.usual / factors.least as added_users_highest,
-    population * own.need_share as women_in_need,
-    if(indices.tfr_observed is null, null, planned.tfr - done * tfr_fall) as tfr,
-    population * (birth_share - done * averted_share) as births,
-    population * done * averted_share as births_averted,
-    if(own_id = -1, 0, progress * planned.need_met) as need_met,
-    if(own_id = -1, 0, progress * planned.need_met_se) as need_met_se,
-    if(own_id = -1, null, wanted.estimate) as wanted_tfr,
-    indices.reliability,
-    {{ flag_text("list_concat(indices.flags, [
+    plans.plan,
+    plans.survey_id,
+    plans.country,
+    plans.survey_year,
+    plans.dimension,
+    own.category_code,
+    own.category,
+    own.step_year::integer as year,
+    plans.target_tfr,
+    own.women,
+    own.married_women,
+    {{ ratio('own.users', 'own.married_women') }} as cpr,
+    own.users,
+    own.added_users,
+    own.added_users_se,
+    own.added_users * factors.usual / factors.most as added_users_lowest,
+    own.added_users * factors.usual / factors.least as added_users_highest,
+    own.women_in_need,
+    own.tfr,
+    own.births,
+    own.births_averted,
+    if(own.is_rest, 0, own.progress * own.need_met) as need_met,
+    if(own.is_rest, 0, own.progress * own.need_met_se) as need_met_se,
+    own.wanted_tfr,
+    own.reliability,
+    {{ flag_text("list_concat(own.flags, [
         'not_a_forecast',
-        if(planned.lacks_need, 'no_unmet_need', null),
-        if(planned.need_met = 0, 'already_at_target', null),
-        if(planned.need_met > 1 and not planned.lacks_need, 'beyond_unmet_need', null),
-        if(planned.need_met <= planned.most_need_met + 1e-9 or planned.need_met = 0, null, 'not_attainable')
+        if(own.lacks_need, 'no_unmet_need', null),
+        if(own.need_met = 0, 'already_at_target', null),
+        if(own.need_met > 1 and not own.lacks_need, 'beyond_unmet_need', null),
+        if(own.need_met <= own.most_need_met + 1e-9 or own.need_met = 0, null, 'not_attainable')
     ], need.flags)") }} as flags,
-    planned.t_95,
-    users - first_value(users) over (partition by planned.plan, own_id order by step_year) as more_users,
-    own_id = -2 as is_total
-from planned
+    plans.t_95,
+    own.users - first_value(own.users) over (
+        partition by own.plan, own.category_code, own.is_total order by own.step_year
+    ) as more_users,
+    own.is_total
+from with_all as own
+inner join plans on own.plan = plans.plan
 cross join {{ factors_of_added_use() }} as factors
-inner join {{ ref('domains') }} as domains on planned.marked_id = domains.domain_id
-inner join {{ ref('est_indices') }} as indices
-    on planned.marked_id = indices.domain_id and planned.method_id = indices.method_id
-inner join {{ ref('coverage') }} as need on planned.survey_id = need.survey_id and need.fact = 'unmet_need'
-left join {{ ref('est_plans') }} as own on planned.plan = own.plan and planned.own_id = own.category_id
-left join {{ ref('est_indicators') }} as wanted
-    on planned.marked_id = wanted.domain_id and wanted.measure = 'wanted_tfr'
+inner join {{ ref('coverage') }} as need on plans.survey_id = need.survey_id and need.fact = 'unmet_need'

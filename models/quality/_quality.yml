@@ -1,4 +1,6 @@
 models:
+  - name: area_findings
+    description: "Clusters that are in no district, and districts that could not be smoothed or planned for."
   - name: comparison_findings
     description: "Categories with no match, comparisons whose sides took abortion or i from different sources, and surveys that trends step over."
   - name: dimension_findings

@@ -36,10 +36,17 @@ select
     samples.survey_id,
     wanted.dimension,
     'missing_dimension' as check_name,
-    if(wanted.needs is null, 'warning', 'info') as severity,
+    -- Boundaries are of one country, so other surveys are expected to lack them.
+    if(
+        wanted.needs is null and wanted.dimension not in (select own.dimension from {{ ref('stg_districts') }} as own),
+        'warning',
+        'info'
+    ) as severity,
     format('There are no figures by {}', wanted.dimension) || case
         when wanted.needs is not null
             then format(', which needs {}.', if(samples.is_mapped, 'an entry in the mapping', wanted.needs))
+        when wanted.boundaries is not null
+            then ': no GPS file (GE) of this survey is loaded, or its clusters lie outside the boundaries.'
         when wanted.variable is null
             then format(': no woman is in a category of both {} and {}.', wanted.first_crossed, wanted.second_crossed)
         when not list_contains(samples.variables, wanted.variable)

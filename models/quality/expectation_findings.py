@@ -20,6 +20,7 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("method_mix")
     dbt.ref("counts")
     dbt.ref("plans")
+    dbt.ref("small_areas")
     dbt.ref("sensitivity")
     dbt.ref("conclusions")
     dbt.ref("composition")

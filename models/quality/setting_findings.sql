@@ -1,4 +1,6 @@
 -- Settings that apply to nothing, as a misspelt survey id or region does; and plans that cannot be made.
+{{ config(group='build') }}
+
 with places as (
     select
         'abortion_rates' as setting,
@@ -47,6 +49,33 @@ regions as (
         where dimension = 'region'
     ) as named
     inner join {{ ref('stg_surveys') }} as surveys on named.survey_id = surveys.survey_id
+),
+
+-- For a name that the survey lacks, the nearest that the table lacks.
+misspelt as (
+    select
+        own.plan,
+        own.name_in_table || coalesce(
+            ' (is it ' || arg_min(other.category, damerau_levenshtein(lower(other.category), lower(own.name_in_table)))
+            || '?)', ''
+        ) as name
+    from {{ ref('census') }} as own
+    left join {{ ref('census') }} as other on own.plan = other.plan and other.name_in_table is null
+    where own.category is null
+    group by own.plan, own.name_in_table
+),
+
+unmatched as (
+    select
+        plan,
+        list(category order by category) filter (where name_in_table is null) as lacking,
+        (
+            select list(misspelt.name order by misspelt.name) from misspelt
+            where misspelt.plan = census.plan
+        ) as unknown
+    from {{ ref('census') }} as census
+    where category is null or name_in_table is null
+    group by plan
 ),
 
 unused as (
@@ -133,10 +162,24 @@ select
                 where list_contains(own.loses, 'parts') and own.dimension != 'total' and own.file_signs is null
             )
             then format('is by {}, which has no fertility rates. Choose another dimension.', plans.dimension)
+        when unmatched.plan is not null
+            then
+                format('has a census table, {}, that ', plans.census_name) || concat_ws(
+                    '; and ',
+                    'lacks ' || {{ some_names('unmatched.lacking') }},
+                    'names what is no category by ' || plans.dimension || ': ' || {{ some_names('unmatched.unknown') }}
+                ) || '. Give it one row for each category and year, and no other.'
+        when
+            plans.dimension in (select own.dimension from {{ setting_rows('small_areas') }} as own)
+            and (plans.survey_id, plans.dimension, 'tfr') not in (
+                select (own.survey_id, own.dimension, own.measure) from {{ ref('small_areas') }} as own
+            )
+            then format('is by {}, which has no smoothed TFR. Choose larger areas.', plans.dimension)
         else format('needs the TFR and Cc of {}, which lacks one of them. Load the whole recode.', plans.survey_id)
     end as detail
 from {{ setting_rows('plans') }} as plans
 left join {{ ref('stg_surveys') }} as surveys on plans.survey_id = surveys.survey_id
+left join unmatched on plans.plan = unmatched.plan
 anti join {{ ref('plans') }} as made on plans.plan = made.plan
 union all by name
 select

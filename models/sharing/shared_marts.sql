@@ -6,7 +6,7 @@
     ref('decomposition'), ref('discontinuation'), ref('gap_changes'), ref('group_trends'), ref('indicators'),
     ref('indices'), ref('inhibiting_effects'), ref('measured_effectiveness'), ref('method_mix'), ref('method_options'),
     ref('past_fertility'), ref('plans'), ref('scenarios'), ref('sensitivity'), ref('subgroups'), ref('surveys'),
-    ref('targets'), ref('age_decomposition'), ref('order_decomposition'), ref('family_building')
+    ref('targets'), ref('age_decomposition'), ref('order_decomposition'), ref('family_building'), ref('small_areas')
 ] %}
 -- depends_on: {{ ref('hidden') }}
 

@@ -1,7 +1,7 @@
 anchors:
   - &survey_id {name: survey_id, description: "The survey."}
   - &row_number {name: row_number, description: "The row's place among the survey's, from 1."}
-  - &kind {name: kind, description: "The kind of file: women, module, other_module (one that gave no variable), households, wealth, summary, births, mapping, or women_2 and so on."}
+  - &kind {name: kind, description: "The kind of file: women, module, other_module (one that gave no variable), households, wealth, places, summary, births, mapping, or women_2 and so on."}
   - &variable {name: variable, description: "The variable, as Stata's recodes spell it."}
 
 sources:
@@ -23,6 +23,9 @@ sources:
           - *kind
           - {name: part, description: "The survey's place in a file that holds several."}
           - {name: read_by_format, description: "The warehouse format of the release that last read the file."}
+      - name: places
+        description: "One row per survey and cluster of its GPS file, in degrees. Null where the place is not known. Never share it."
+        columns: [*survey_id]
       - name: notes
         description: "One row per survey and thing noted while its file was read."
         columns: [*survey_id, *kind]

@@ -9,6 +9,10 @@ models:
       access: private
       meta: {stage: facts}
       pre_hook: "{{ proxfert.make_room('facts', is_incremental()) }}"
+  - name: stg_clusters
+    description: "One row per cluster of a survey that has a GPS file, with its place. Never share it."
+  - name: stg_districts
+    description: "One row per survey, dimension from boundaries, and district, with its clusters and its outline."
   - name: stg_asset_terciles
     description: "One row per woman whose assets are known."
   - name: stg_blanks

@@ -8,11 +8,21 @@ with women as (
     select * from {{ ref('stg_mapped_women') }}
 ),
 
-own_categories as (
+placed as (
+    select
+        survey_id,
+        dimension,
+        category,
+        unnest(clusters) as cluster
+    from {{ ref('stg_districts') }}
+),
+
+answers as (
     select
         codes.survey_id,
         codes.row_number,
-        list_sort(list({ 'dimension': categories.dimension, 'category': categories.category })) as categories
+        categories.dimension,
+        categories.category
     from {{ ref('stg_own_codes') }} as codes
     inner join {{ ref('stg_categories') }} as categories
         on
@@ -20,6 +30,22 @@ own_categories as (
             and codes.variable = categories.variable
             and codes.code = categories.code
     where categories.dimension != 'region'
+    union all
+    select
+        recodes.survey_id,
+        recodes.row_number,
+        placed.dimension,
+        placed.category
+    from {{ source('raw', 'women') }} as recodes
+    inner join placed on recodes.survey_id = placed.survey_id and recodes.v001 = placed.cluster
+),
+
+own_categories as (
+    select
+        survey_id,
+        row_number,
+        list_sort(list({ 'dimension': dimension, 'category': category })) as categories
+    from answers
     group by all
 )
 

@@ -61,7 +61,8 @@ _COLUMNS = {
         mix=_MIX,
     ),
     "plans": _rows(
-        *("plan", "survey_id", "dimension"),
+        *("plan", "survey_id", "dimension", "census_name"),
+        census=_rows("category", years=pa.list_(_WHOLE), women=pa.list_(_REAL)),
         target_tfr=_REAL,
         last_year=_WHOLE,
         years=pa.list_(_WHOLE),
@@ -81,7 +82,11 @@ _COLUMNS = {
     "reference_categories": _rows("dimension", "category"),
     "dimension_labels": _rows("dimension", "label"),
     "abortion_calendar": _rows("survey_id", "variable"),
-    "dimensions": _rows("dimension", "variable", "first_crossed", "second_crossed"),
+    "dimensions": _rows(
+        "dimension", "variable", "first_crossed", "second_crossed", "boundaries", "name_column"
+    ),
+    "small_areas": _rows("dimension"),
+    **dict.fromkeys(("boundary_files", "census_files"), _rows("path", "sha256")),
     "groups": _rows(
         "dimension", "category", "member", category_code=_WHOLE, lowest=_WHOLE, highest=_WHOLE
     ),

@@ -132,7 +132,7 @@ _ERRORS = (
             group by all
         ),
         ends as (
-            from marts.plans where not contains(flags, 'not_attainable')
+            from marts.plans where not regexp_matches(flags, 'not_attainable|smoothed')
             qualify year = max(year) over (partition by plan)
         )
         -- Each category's part of the national TFR falls as its births do.
@@ -159,6 +159,17 @@ _ERRORS = (
         select {DOMAIN}, contraceptive, share from marts.method_mix
         """,
         "The share {subject} is {observed:.4g}, outside 0 to 1.",
+    ),
+    share(
+        "smoothed_between_own_figures",
+        "error",
+        f"""
+        select {DOMAIN}, measure as subject, round(
+            (estimate - min(direct) over fit) / nullif(max(direct) over fit - min(direct) over fit, 0), 9
+        ) as observed
+        from marts.small_areas window fit as (partition by survey_id, dimension, measure)
+        """,
+        "The smoothed {subject} lies beyond the own figures of all the districts.",
     ),
     identity(
         "method_mix_adds_up",

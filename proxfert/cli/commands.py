@@ -67,7 +67,7 @@ def build(paths: Sequence[Path], warehouse: Path, config: Path | None, **choices
 def ingest(paths: Sequence[Path], warehouse: Path, config: Path | None, **choices: Any) -> None:
     """Load files, zips or folders, and build nothing.
 
-    Takes women's recodes (IR) with their household (HR) and wealth (WI) files, in Stata, SPSS,
+    Takes women's recodes (IR) with their household (HR), wealth (WI) and GPS (GE) files, in Stata, SPSS,
     SAS, flat ASCII, Parquet, dBase, CSV or xlsx; MICS's wm.sav and bh.sav; other surveys, with --mapping;
     summary tables; and files saved from DHS's API or STATcompiler.
     """

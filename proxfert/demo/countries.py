@@ -6,7 +6,8 @@ from pathlib import Path
 from dhs_ingest.errors import InputError
 from dhs_ingest.files import finding
 from proxfert.build.pipeline import Pipeline
-from proxfert.demo.simulated_recode import simulate
+from proxfert.demo import simulated_places
+from proxfert.demo.simulated_recode import Recode, simulate
 from proxfert.demo.simulation import Change, Scenario
 from proxfert.settings.resolved import Recipe
 from proxfert.storage import connections
@@ -37,7 +38,10 @@ SCENARIOS = (
     *_rounds(_BOROVIA, 2016, 0.7, mean_age_at_marriage=24, abortion_probability=0.2),
     *_rounds(_CASSARA, 2019, 0.4, contraceptive_use=0.5, mean_amenorrhea_months=6),
 )
-_SETTINGS = """# The demo's settings. Its countries are simulated, and their populations are made up.
+_DISTRICTS_IN_REGION = 6
+_SETTINGS = """# The demo's settings. Its countries are simulated, and their districts and populations are made up.
+dimensions:
+  district: {boundaries: simulated_districts.geojson, name: name}
 plans:
   avaria_2030: {survey: QX2018, target_tfr: 4.8, year: 2030, by: region, women: {2018: 2000000, 2030: 2600000}}
 """
@@ -54,10 +58,9 @@ def run(pipeline: Pipeline, *, may_share: bool) -> None:
     folder = pipeline.path.with_name("proxfert-demo")
     folder.mkdir(parents=True, exist_ok=True)
     pipeline.say(f"Simulating {len(SCENARIOS)} surveys into {folder} ...")
-    paths = [
-        simulate(one).write(folder / f"simulated_{one.country_code}{one.year}.dta")
-        for one in SCENARIOS
-    ]
+    surveys = {f"{one.country_code}{one.year}": simulate(one) for one in SCENARIOS}
+    paths = [one.write(folder / f"simulated_{key}.dta") for key, one in surveys.items()]
+    paths.append(_with_districts(surveys["QX2018"], folder))
     paths += (pipeline.recipe.project.root / "examples" / "studies").glob("*.csv")
     if pipeline.recipe.path is None:
         (settings := folder / "proxfert.yml").write_text(_SETTINGS)
@@ -68,6 +71,22 @@ def run(pipeline: Pipeline, *, may_share: bool) -> None:
     for outcome in pipeline.update(paths, options, build=True):
         if outcome.status == "failed":
             raise InputError(outcome.message)
+
+
+def _with_districts(survey: Recode, folder: Path) -> Path:
+    """Write them, and the GPS file. A region's clusters are cut by their schooling, so that districts differ."""
+    scenario = survey.scenario
+    clusters = survey.women.groupby("v001")[["v024", "v133"]].mean()
+    rank = clusters.groupby("v024").v133.rank(method="first", pct=True)
+    districts = (_DISTRICTS_IN_REGION * (clusters.v024 - 1 + 0.999 * rank)).astype(int)
+    names = [
+        f"{region} {n + 1}" for region in scenario.regions for n in range(_DISTRICTS_IN_REGION)
+    ]
+    places, boundaries = folder / "simulated_places.csv", folder / "simulated_districts.geojson"
+    simulated_places.write(
+        districts, names, (scenario.country_code, scenario.year), places, boundaries
+    )
+    return places
 
 
 def _what_is_loaded(path: Path) -> tuple[bool, set[str]]:

@@ -11,6 +11,7 @@ from proxfert.demo import simulated_calendar, simulation
 from proxfert.demo.simulated_calendar import Columns
 from proxfert.demo.simulation import BIRTH, Lives, Scenario
 
+REGION_EFFECT = 0.15  # On status, from each region to the next.
 _HISTORY = 20
 _OWNED = {"v119": 0, "v120": -0.6, "v121": 0.4, "v122": 1, "v123": 0.2, "v124": 1.1, "v125": 1.9}
 _HOUSING = {"v113": (43, 21, 11), "v116": (31, 22, 11), "v127": (11, 21, 34), "v161": (8, 7, 2)}
@@ -77,7 +78,9 @@ def sample(scenario: Scenario, random: np.random.Generator) -> tuple[Columns, np
     cluster, household = np.divmod(np.arange(count), scenario.women_per_cluster)
     region = cluster % len(scenario.regions)
     is_urban = (random.random(scenario.clusters) < 0.35)[cluster]
-    place = random.normal(0, 0.4, scenario.clusters)[cluster] + 0.15 * region
+    place = random.normal(0, 0.4, scenario.clusters)[cluster] + REGION_EFFECT * region
+    district = cluster % max(1, len(scenario.district_effects))
+    place += np.take(scenario.district_effects or [0], district)
     status = place + 0.9 * is_urban + random.normal(-0.45, 0.7, count)
     school_years = np.clip(
         np.round(4 + 3 * (status + scenario.wealth) + random.normal(0, 3, count)), 0, 17
@@ -110,6 +113,8 @@ def sample(scenario: Scenario, random: np.random.Generator) -> tuple[Columns, np
     columns |= {
         name: np.take(codes, np.digitize(means(), [-0.4, 0.7])) for name, codes in _HOUSING.items()
     }
+    if scenario.district_effects:
+        columns["sdist"] = district + 1
     return columns, status
 
 

@@ -36,6 +36,7 @@ class Scenario:
     clusters: int = 120
     women_per_cluster: int = 30
     regions: tuple[str, ...] = ("North", "Lakes", "Coast")
+    district_effects: tuple[float, ...] = ()  # On status. The districts take the clusters in turn.
     youngest_age: int = 15
     is_ever_married_sample: bool = False
     mean_age_at_marriage: float = 19.5

@@ -1,6 +1,7 @@
 """What it takes to make an output again: the version, the settings, and the files. It has no path."""
 
 import json
+from pathlib import Path
 from typing import NamedTuple
 
 from proxfert import __version__
@@ -29,6 +30,8 @@ def entries(shared: Shared, surveys: str = "surveys") -> list[Entry]:
         "select distinct parse_filename(file_name, 'both_slash') as name, sha256 as value from raw.files "
         f"where kind != 'other_module' and survey_id in (select survey_id from {surveys}) order by all"
     )
+    named = ledger.named_files(shared.connection)
+    files += [{"name": Path(path).name, "value": own} for path, own in named.items()]
     return [
         Entry("version", "proxfert", __version__),
         *(

@@ -16,7 +16,10 @@ _DEFAULT_METHOD = "bongaarts_1978"
 _MODELS_OF_FACTS = ("planning", "staging", "facts", "counts")
 _MODELS_OF_RESULTS = (*_MODELS_OF_FACTS, "replicates", "estimates")
 # A change in the first leaves the other results as they are, and one in the second the women's facts.
-_AFTER_RESULTS = {"scenarios", "plans", "target_tfr", "dimension_labels", "lead_method"}
+_AFTER_RESULTS = {
+    *("scenarios", "plans", "target_tfr", "dimension_labels", "lead_method"),
+    *("small_areas", "census_files"),
+}
 _AFTER_FACTS = _AFTER_RESULTS | {
     *("abortion_rates", "comparisons", "fecundity_adjustment"),
     *("reference_categories", "standard_errors", "total_fecundity"),
@@ -40,7 +43,7 @@ class Recipe:
         """Read and check the settings."""
         settings = yaml_file.read(path, overrides)
         try:
-            row = rows.as_row(settings, project)
+            row = rows.as_row(settings, project, path.parent if path else Path())
         except ValueError as error:
             raise yaml_file.refusal(path, str(error), overrides) from error
         return cls(

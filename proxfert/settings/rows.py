@@ -3,11 +3,13 @@
 import json
 from collections.abc import Collection, Iterator
 from difflib import get_close_matches
+from pathlib import Path
 from typing import Any
 
 from dhs_ingest.errors import nearest
 from dhs_ingest.sources.dhs import variables
 from proxfert.project import PLANS_METHOD, Project
+from proxfert.settings import files
 from proxfert.settings.shape import CustomMethod, Settings, span_of
 
 Row = dict[str, Any]
@@ -39,7 +41,7 @@ _NOT_CATEGORIES = (
 )
 
 
-def as_row(settings: Settings, project: Project) -> Row:
+def as_row(settings: Settings, project: Project, folder: Path) -> Row:
     """One value, or list of rows, for each setting. Raises ValueError for one that cannot be."""
     presets = {row["method"]: row for row in project.seed("methods")}
     tables = {row["table_name"] for row in project.seed("effectiveness")}
@@ -81,7 +83,7 @@ def as_row(settings: Settings, project: Project) -> Row:
         "standard_errors": settings.standard_errors,
         "subsamples": list(_subsamples(settings, project)),
         "scenarios": list(_scenarios(settings, {*dimensions, *settings.dimensions}, project)),
-        "plans": list(_plans(settings, {*dimensions, *settings.dimensions}, project)),
+        "plans": list(_plans(settings, {*dimensions, *settings.dimensions}, project, folder)),
         "abortion_rates": [
             rate.model_dump(exclude={"survey"}) | {"entry": entry, "survey_id": rate.survey}
             for entry, rate in enumerate(settings.abortion_rates)
@@ -90,7 +92,13 @@ def as_row(settings: Settings, project: Project) -> Row:
             {"survey_id": survey_id, "variable": variables.canonical(variable)}
             for survey_id, variable in settings.abortion_calendar.items()
         ],
-        "dimensions": list(_dimensions(settings, dimensions)),
+        "dimensions": list(_dimensions(settings, dimensions, folder)),
+        "small_areas": [
+            {"dimension": name}
+            for name, own in settings.dimensions.items()
+            if (bool(own.boundaries) if own.small_areas is None else own.small_areas)
+        ],
+        **files.hashed(settings, folder),
         "dimension_labels": [
             {"dimension": name, "label": own.label}
             for name, own in settings.dimensions.items()
@@ -169,8 +177,8 @@ def _effectiveness(settings: Settings, project: Project) -> Iterator[Row]:
             yield {"table_name": name, "code": code, "effectiveness": value}
 
 
-def _dimensions(settings: Settings, built_in: set[str]) -> Iterator[Row]:
-    plain = built_in | {name for name, own in settings.dimensions.items() if own.variable}
+def _dimensions(settings: Settings, built_in: set[str], folder: Path) -> Iterator[Row]:
+    plain = built_in | {name for name, own in settings.dimensions.items() if not own.cross}
     for name, own in settings.dimensions.items():
         for part in own.cross or ():
             _require(f"dimensions.{name}.cross", part, plain)
@@ -185,6 +193,9 @@ def _dimensions(settings: Settings, built_in: set[str]) -> Iterator[Row]:
             "variable": variable,
             "first_crossed": first,
             "second_crossed": second,
+            "boundaries": own.boundaries
+            and str(files.located(own.boundaries, folder, f"dimensions.{name}.boundaries")),
+            "name_column": own.name,
         }
 
 
@@ -238,7 +249,9 @@ def _scenarios(settings: Settings, dimensions: set[str], project: Project) -> It
         }
 
 
-def _plans(settings: Settings, dimensions: set[str], project: Project) -> Iterator[Row]:
+def _plans(
+    settings: Settings, dimensions: set[str], project: Project, folder: Path
+) -> Iterator[Row]:
     for name, own in settings.plans.items():
         _require(f"plans.{name}.by", own.by, dimensions)
         if PLANS_METHOD not in (settings.methods or [PLANS_METHOD]):
@@ -254,7 +267,19 @@ def _plans(settings: Settings, dimensions: set[str], project: Project) -> Iterat
             "years": sorted(own.women),
             "women": [own.women[year] for year in sorted(own.women)],
             "mix": _mix(f"plans.{name}", own.method_mix, project),
+            "census_name": own.census and Path(own.census).name,
+            "census": own.census and _census(f"plans.{name}.women", own.census, own.by, folder),
         }
+
+
+def _census(place: str, name: str, dimension: str, folder: Path) -> list[Row]:
+    from proxfert.settings import census  # Its readers are slow to import.
+
+    path = files.located(name, folder, place)
+    try:
+        return census.read(path, dimension)
+    except ValueError as error:
+        raise ValueError(f"{place}: {error}") from error
 
 
 def _mix(place: str, mix: dict[str, float] | None, project: Project) -> list[Row] | None:

@@ -2,9 +2,18 @@
 
 import re
 from itertools import combinations, pairwise
+from pathlib import PureWindowsPath
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    model_validator,
+)
 
 from dhs_ingest import numerals
 from dhs_ingest.errors import nearest
@@ -51,12 +60,12 @@ def _headcount(typed: object) -> object:
             f"in {typed} the mark may be a decimal or may group thousands. Write the number of "
             "women in full, with digits alone."
         )
-    is_grouped = re.fullmatch(r"\d{1,3}([\s,.'\u2019])(\d{2,3}\1)*\d{3}", typed)
-    return re.sub(r"\D", "", typed) if is_grouped else _decimal(typed)
+    return re.sub(r"\D", "", typed) if GROUPED.fullmatch(typed) else _decimal(typed)
 
 
+GROUPED = re.compile(r"\d{1,3}([\s,.'\u2019])(\d{2,3}\1)*\d{3}")
 _ROUNDING_OF_PERCENTS = 0.5
-_FEWEST_WOMEN = 100
+FEWEST_WOMEN = 100
 _FASTEST_GROWTH = 0.1  # A year.
 Real = Annotated[float, BeforeValidator(_decimal)]
 Model = Literal["bongaarts_1978", "bongaarts_2015", "stover_1998"]
@@ -74,6 +83,8 @@ Months = Annotated[int, Field(ge=1, le=120)]
 Fecundity = Annotated[Real, Field(ge=1, le=50)]
 Abortions = Annotated[Real, Field(ge=0, le=15)]
 Name = Annotated[str, Field(min_length=1)]
+# A record of the settings holds no path.
+File = Annotated[Name, PlainSerializer(lambda path: PureWindowsPath(path).name, when_used="json")]
 Percent = Annotated[Real, Field(ge=0, le=100)]
 Mix = Annotated[dict[Name, Percent], AfterValidator(_adding_up)]
 Year = Annotated[int, Field(ge=1950, le=2100)]
@@ -144,18 +155,28 @@ class AbortionRate(_Section):
 
 
 class Dimension(_Section):
-    """A variable, with its categories as they are or regrouped; or two dimensions crossed."""
+    """A variable, with its categories as they are or regrouped; two dimensions crossed; or the areas of a map."""
 
     variable: Name | None = None
     groups: dict[Name, Names] = {}
     rest: Name | None = None
     cross: tuple[Name, Name] | None = None
     label: Name | None = None
+    boundaries: File | None = None
+    name: Name | None = None
+    small_areas: bool | None = None
 
     @model_validator(mode="after")
     def _is_one_kind(self) -> Self:
-        if (self.variable is None) == (self.cross is None) or (self.cross and self.groups):
-            raise ValueError("give either variable (with groups, if you like) or cross.")
+        kinds = [kind for kind in (self.variable, self.cross, self.boundaries) if kind]
+        if len(kinds) != 1 or (self.groups and not self.variable):
+            raise ValueError(
+                "give either variable (with groups, if you like), cross or boundaries."
+            )
+        if (self.boundaries is None) != (self.name is None):
+            raise ValueError(
+                "give both boundaries and name, the column of that file that names its areas."
+            )
         if self.rest and (not self.groups or self.rest in self.groups):
             raise ValueError("rest names a further group, for the codes that no group lists.")
         members = [member for group in self.groups.values() for member in set(group)]
@@ -239,21 +260,42 @@ class Plan(_Section):
     women: dict[Year, Annotated[float, BeforeValidator(_headcount), Field(le=1e10)]] = {}
     by: Name = "total"
     method_mix: Mix | None = None
+    census: File | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _takes_a_table(cls, given: Any) -> Any:
+        """A number is no table, and is refused as women with no year."""
+        women = given.get("women") if isinstance(given, dict) else None
+        if isinstance(women, str) and re.search("[A-Za-z]", women):
+            return given | {"women": {}, "census": women}
+        return given
 
     @model_validator(mode="after")
     def _has_a_population(self) -> Self:
-        if min(self.women.values(), default=0) < _FEWEST_WOMEN:
+        if self.census:
+            if self.by == "total" or self.women:
+                raise ValueError(
+                    "a census table goes with `by`, and takes the place of other numbers of women."
+                )
+            return self
+        if min(self.women.values(), default=0) < FEWEST_WOMEN:
             raise ValueError(
                 "it needs a population. Give the number of women aged 15-49 in full, in one year or "
                 f"more: `women: {{{self.year}: 2600000}}`."
             )
-        for (year, women), (later, more) in pairwise(sorted(self.women.items())):
-            if abs((more / women) ** (1 / (later - year)) - 1) >= _FASTEST_GROWTH:
-                raise ValueError(
-                    f"women go from {women:,.0f} in {year} to {more:,.0f} in {later}, and no "
-                    "population changes by a tenth a year. Give both numbers in full."
-                )
+        check_growth(self.women)
         return self
+
+
+def check_growth(by_year: dict[int, float]) -> None:
+    """Raise ValueError for numbers of women that no population has."""
+    for (year, women), (later, more) in pairwise(sorted(by_year.items())):
+        if abs((more / women) ** (1 / (later - year)) - 1) >= _FASTEST_GROWTH:
+            raise ValueError(
+                f"women go from {women:,.0f} in {year} to {more:,.0f} in {later}, and no "
+                "population changes by a tenth a year. Give both numbers in full."
+            )
 
 
 class Settings(_Section):

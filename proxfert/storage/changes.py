@@ -7,13 +7,19 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from dhs_ingest.errors import InputError
+from dhs_ingest.files.finding import sha256
 from proxfert.settings import yaml_file
 from proxfert.storage import ledger
 
 
 def since_last_build(connection: DuckDBPyConnection, config: Path | None) -> list[str]:
-    """The settings and mappings that differ. `config` is the settings file that the user named."""
+    """The settings, their files and the mappings that differ. `config` is the settings file that the user named."""
     edited = [f"the mapping {Path(path).name}" for path in ledger.edited_mappings(connection)]
+    edited += [
+        Path(path).name
+        for path, digest in ledger.named_files(connection).items()
+        if Path(path).is_file() and sha256(Path(path)) != digest
+    ]
     return [*_settings(connection, config), *edited]
 
 

@@ -30,6 +30,15 @@ def edited_mappings(connection: DuckDBPyConnection) -> list[str]:
     return sorted(path for path, sha256 in rows.fetchall() if files.is_edited(path, sha256))
 
 
+def named_files(connection: DuckDBPyConnection) -> dict[str, str]:
+    """The hash of each file that the last build's settings named, by its path."""
+    return dict(
+        connection.execute(
+            "select unnest(boundary_files || census_files, max_depth := 2) from meta.settings"
+        ).fetchall()
+    )
+
+
 def awaited_files(connection: DuckDBPyConnection) -> list[Path]:
     """Where the files were that the last build needed to read again, and could not."""
     rows = connection.execute(

@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dhs_ingest.errors import InputError
-from proxfert.publish.maps import boundaries, matching
+from proxfert.places import boundaries
+from proxfert.publish.maps import matching
 from tests.outputs.conftest import MALI, mali_boundaries
 from tests.sources import cases
 from tests.support import zipped
@@ -26,7 +27,7 @@ def survey(regions, country="Mali", code="ML", year=2015):
 def placed(path, *surveys):
     """For each survey that gets a map, the region of each area."""
     found = matching.match(boundaries.read(path), surveys, lambda _: None)
-    return {key: dict(zip(one.names, one.regions, strict=True)) for key, one in found.items()}
+    return {key: dict(zip(one.names, one.regions, strict=True)) for (key, _), one in found.items()}
 
 
 def geojson(path, *properties, geometry=SQUARE, encoding="utf-8"):
@@ -149,10 +150,10 @@ def test_of_all_levels_the_regions_are_drawn_and_not_their_namesakes(tmp_path):
     assert [area.polygon.area for area in found.layer.areas] == [3] * 4
 
 
-def test_districts_alone_get_a_warning(here):
-    path, said = geojson(here / "a.geojson", *({"name": name} for name in "ABCDEFG")), []
-    matching.match(boundaries.read(path), [survey("AB")], said.append)
-    assert "5 areas of a.geojson are no region" in said[0]
+def test_districts_that_bear_the_regions_names_are_refused_and_a_few_more_regions_are_not(here):
+    with pytest.raises(InputError, match="For districts"):
+        placed(geojson(here / "a.geojson", *({"name": name} for name in "ABCDEFG")), survey("AB"))
+    assert placed(here / "a.geojson", survey("ABCD"))["ML2015"]["E"] is None
 
 
 def test_a_huge_file_and_a_coordinate_that_is_no_number_are_refused(here):

@@ -31,6 +31,7 @@ NOT_CODES = {
         "country_code",
         "country_group",
         "subregion",
+        "region",
     ),
     *(
         "category",

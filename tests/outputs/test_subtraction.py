@@ -31,6 +31,7 @@ OF_THE_NATION = {
     "past_fertility",
     "group_trends",
 }
+SMOOTHED = {"small_areas"}  # tests/districts attacks it.
 WITHOUT_FIGURES = {"surveys", "method_options", "subgroups", "absences", "data_quality"}
 KEYS = [
     *(
@@ -72,7 +73,11 @@ def figures(frame):
 
 
 def test_every_mart_is_attacked_or_has_nothing_to_subtract(safe):
-    assert set(safe) == {*BY_SUBGROUP, *OF_THE_NATION, *WITHOUT_FIGURES} == {*MARTS} - {"counts"}
+    assert (
+        set(safe)
+        == {*BY_SUBGROUP, *OF_THE_NATION, *SMOOTHED, *WITHOUT_FIGURES}
+        == {*MARTS} - {"counts"}
+    )
     assert not [name for name in OF_THE_NATION if "dimension" in safe[name]]
     assert not [
         name for name in WITHOUT_FIGURES - {"method_options"} if len(figures(safe[name]).columns)

@@ -53,7 +53,7 @@ def load_order(path: PurePath) -> tuple[bool, bool, int, str]:
     if suffix == ".zip":
         suffix = {"SV": ".sav", "FL": ".dat", "SD": ".sas7bdat"}.get(path.stem[6:8].upper(), ".dta")
     rank = list(READERS).index(suffix) if suffix in READERS else len(READERS)
-    return bool(name and name["recode"] in ("HR", "WI")), name is None, rank, str(path)
+    return bool(name and name["recode"] in ("HR", "WI", "GE")), name is None, rank, str(path)
 
 
 def is_hidden(name: str) -> bool:

@@ -36,12 +36,11 @@ OTHER_RECODES = {
     "NR": "a pregnancy and postnatal care recode",
     "AR": "a file of HIV test results",
     "HW": "a file of heights and weights",
-    "GE": "a file of geographic data",
     "GC": "a file of geographic covariates",
     "FW": "a file on fieldworkers",
 }
 _DHS_NAME = re.compile(
-    rf"(?P<country>[A-Z]{{2}})(?P<recode>IR|HR|WI|{'|'.join(OTHER_RECODES)})"
+    rf"(?P<country>[A-Z]{{2}})(?P<recode>IR|HR|WI|GE|{'|'.join(OTHER_RECODES)})"
     r"(?P<version>[0-9G][0-9A-Z])(?:FL|DT|SV|SD)?(?![A-Z0-9])"
 )
 

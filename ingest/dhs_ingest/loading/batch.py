@@ -8,7 +8,15 @@ from pathlib import Path
 from dhs_ingest.errors import InputError, OtherFileError, is_disk_full
 from dhs_ingest.files import archives
 from dhs_ingest.files.finding import Source, printable
-from dhs_ingest.loading import mapped, module_files, module_groups, recodes, seen_files, tables
+from dhs_ingest.loading import (
+    mapped,
+    module_files,
+    module_groups,
+    places,
+    recodes,
+    seen_files,
+    tables,
+)
 from dhs_ingest.loading.companions import NoWomenError
 from dhs_ingest.loading.mapped_files import Part, Picker
 from dhs_ingest.loading.parsing import Parsed, join, parse
@@ -121,7 +129,7 @@ class Loader:
             job.outcomes.append(Outcome("failed", str(error)))
 
     def _land(self, parsed: Parsed) -> list[Outcome]:
-        land = tables.land if parsed.kind == "summary" else recodes.land
+        land = {"summary": tables.land, "places": places.land}.get(parsed.kind, recodes.land)
         outcomes = land(self.connection, parsed, self.options, self._landed)
         for outcome in outcomes:
             self._landed.update((survey_id, parsed.kind) for survey_id in outcome.survey_ids)

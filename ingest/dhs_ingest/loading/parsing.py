@@ -18,6 +18,7 @@ from dhs_ingest.sources.dhs import (
     identity,
     ids,
     modules,
+    places,
     plausibility,
     pooled,
     recodes,
@@ -30,7 +31,7 @@ from dhs_ingest.store.schema import FORMAT_VERSION, MODULE, OTHER_MODULE
 
 @dataclass(frozen=True)
 class Parsed:
-    """One survey's dataset, its kind (women, households, wealth, summary or module), and its origin.
+    """One survey's dataset, its kind (women, households, wealth, places, summary or module), and its origin.
 
     `part` numbers the surveys of a file that holds several. `area` names what a file covers, if
     that is not one national survey. A recode that was joined from modules has the first one's
@@ -71,7 +72,7 @@ class Parsed:
 def parse(file: DataFile, source: Source, options: Options) -> list[Parsed]:
     """Read a file. Hashing takes longer than reading, so a thread goes on with it meanwhile."""
     wanted = variables.STANDARD | options.extras | {variables.RESULT}
-    wanted |= modules.columns(wanted)
+    wanted |= modules.columns(wanted) | places.COLUMNS
     request = Request(file.path, file.name, wanted, options.encoding, rows.is_header)
     pool = ThreadPoolExecutor(1)
     digest = pool.submit(sha256, file.path)
@@ -79,12 +80,12 @@ def parse(file: DataFile, source: Source, options: Options) -> list[Parsed]:
     try:
         dataset = formats.read(request)
         kind = MODULE if modules.is_module(dataset) else recodes.kind_of(dataset, file.file_name)
-        if kind != "summary":
+        if kind not in ("summary", "places"):
             dataset = _coded(dataset, kind, options)
         whole = Parsed(
             dataset, kind, source, file.file_name, digest, options.encoding, inside=file.inside
         )
-        return [whole] if kind in ("summary", MODULE) else _surveys(whole, options)
+        return [whole] if kind in ("summary", "places", MODULE) else _surveys(whole, options)
     finally:
         # An unpacked file is soon deleted, which Windows refuses while it is being hashed. Of the
         # rest, only a women's recode is large enough to gain from going on without the hash.

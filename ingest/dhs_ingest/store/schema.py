@@ -51,6 +51,7 @@ SURVEY_TABLES = {
     "mapped_pregnancies": _columns(
         integer="row_number date children", varchar="outcome gestation_months"
     ),
+    "places": _columns(integer="cluster", double="longitude latitude"),
     "extra_values": _columns(integer="row_number code", varchar="variable text_value"),
     "summary_rows": _columns(
         integer="row_number",

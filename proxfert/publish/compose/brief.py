@@ -111,6 +111,8 @@ def _assumptions(end: Row, has_mix: bool) -> Iterator[Sequence[str]]:
         *["older_need"] * ("older_unmet_need" in flags),
     ]
     yield ["population"]
+    if "smoothed" in flags:
+        yield ["like_region"]
     if end["added_users"]:
         yield ["range", *["interval"] * (end["added_users_lower"] is not None)]
     if end["reliability"] == "low":
@@ -127,9 +129,10 @@ def _tables(shared: Shared, say: Voice, style: Style) -> tuple[list[Table], list
     table = (
         planning.BRIEF if len(rows) <= _MOST_ROWS else replace(planning.BRIEF, key="brief_begun")
     )
+    kept = "smoothed" * ("smoothed" in whole["flags"])  # Other flags are among the assumptions.
     parts = [(table, rows[:_MOST_ROWS]), (planning.BRIEF, rows[_MOST_ROWS:])]
     made = [
-        [tables.tabulate(own, [row | {"flags": ""} for row in (*some, whole)], say, style)]
+        [tables.tabulate(own, [row | {"flags": kept} for row in (*some, whole)], say, style)]
         if some
         else []
         for own, some in parts

@@ -27,6 +27,7 @@ _EQUATIONS = {
     "effectiveness": r"e = 1 - 7.5 \times (1 - {(1 - F)}^{1/12})",
     "scheme.log_mean": r"\frac{$TFR_{2} - $TFR_{1}}{\ln($TFR_{2} / $TFR_{1})} \times \ln(C_{2} / C_{1})",
     "scheme.bongaarts_potter": r"$TFR_{1} \times (C_{2} / C_{1} - 1)",
+    "small_areas": r"M + \frac{A}{A + v} \times (y - M)",
     "targets": r"u = \frac{1 - C_c \times T / $TFR}{1.08 \times e}",
     "plans": r"\frac{$added_use_factor \times q \times n \times e}{C_c}",
 }

@@ -25,8 +25,10 @@ _TOPICS = (
     ("verdicts",),
     ("ages", "orders", "family_building"),
     ("women", "need", "past_fertility", "discontinuation", "effectiveness"),
-    ("scenarios", "targets", "plans"),
+    ("small_areas",),
+    ("scenarios", "targets", "plans", "area_plans"),
 )
+_NOT_OF_ALL = {"orders", "family_building", "small_areas", "area_plans"}
 
 
 class Methods:
@@ -43,9 +45,11 @@ class Methods:
             from ({EXPLAINED}) where flags != 'suppressed' group by all order by all
         """)
         self._has_topic = shared.rows("""
-            select distinct survey_id, if(indicator = 'tfr_order_1', 'orders', 'family_building') as topic
+            select survey_id, if(indicator = 'tfr_order_1', 'orders', 'family_building') as topic
             from indicators
             where indicator in ('tfr_order_1', 'starting_age', 'spacing_months') and estimate is not null
+            union select survey_id, 'small_areas' from small_areas
+            union select survey_id, 'area_plans' from plans where contains(flags, 'smoothed')
         """)
         self._tried = shared.rows(f"""
             select distinct survey_id, method, place, assumption, choice, {SENSITIVITY.entry} as entry,
@@ -80,7 +84,8 @@ class Methods:
         paragraphs.append(self._errors(surveys))
         ids = {survey["survey_id"] for survey in surveys}
         has = {row["topic"] for row in self._has_topic if row["survey_id"] in ids}
-        topics = {*topics} - ({"orders", "family_building"} - has)
+        topics = {*topics} - (_NOT_OF_ALL - has)
+        topics |= {"small_areas"} if "area_plans" in topics else set()
         for group in _TOPICS:
             said = (self._topic(name, surveys, schemes, tried) for name in group if name in topics)
             paragraphs.append(chain.from_iterable(said))

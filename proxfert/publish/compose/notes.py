@@ -124,6 +124,8 @@ def on_marks(
     """What each reliability that is marked means."""
     if any("subsample_not_random" in (row["flags"] or "") for row in rows):
         basis = "subsample"
+    if all("smoothed" in (row["flags"] or "") for row in rows):
+        basis = "smoothed"
     found = {mark: say(f"mark.{mark}.{basis}") for mark in SIGNS if mark in marks}
     return found | ({"blank": say("mark.blank")} if "blank" in marks else {})
 

@@ -10,7 +10,7 @@ from proxfert.publish import record
 from proxfert.publish.compose import figures, methods, notes, sentences, tables, where
 from proxfert.publish.compose.notes import Style
 from proxfert.publish.document import Absent, Block, Text
-from proxfert.publish.exhibits import births, charts, layout, planning, results, women
+from proxfert.publish.exhibits import areas, births, charts, layout, planning, results, women
 from proxfert.publish.exhibits.base import Exhibit, completed, in_order
 from proxfert.publish.maps import drawing
 from proxfert.publish.shared import Row, Shared
@@ -56,6 +56,7 @@ PARTS = {
         Section("indices", [charts.INDICES], [results.INDICES, results.INPUTS], is_open=True),
         Section("stack", [charts.BIRTHS_AVERTED], [results.BIRTHS_AVERTED]),
         Section("map", charts.MAPS, is_open=True),
+        Section("small-areas", tables=[areas.SMALL_AREAS, areas.SMOOTHED_INDICES], is_open=True),
         Section(
             "gaps",
             [charts.GAP, charts.GAPS],
@@ -110,7 +111,8 @@ class Page:
         shared, say, style = self._shared, self._say, self._style
         for section in (section for own in PARTS.values() for section in own):
             for one in (*section.charts, *section.tables):
-                yield Item(one.message("title"), one.per, one.span, self._exhibit(one))
+                per = "map" if one in charts.MAPS else one.per
+                yield Item(one.message("title"), per, one.span, self._exhibit(one))
 
         def level(rows: list[Row]) -> list[Block]:
             said = sentences.on_level(rows, say, style, gives_averted=True)
@@ -128,11 +130,16 @@ class Page:
             said = where.on_change(rows, say)
             return [Text("body", " ".join(said))] if said else []
 
+        def smoothed(rows: list[Row]) -> list[Block]:
+            heading = Text("subheading", say("heading.smoothed", rows[0]))
+            return [heading, Text("lead", " ".join(sentences.on_smoothed(rows, say)))]
+
         def absent(rows: list[Row]) -> list[Block]:
             return [Text("body", say(f"absent.{rows[0]['reason']}", rows[0]))]
 
         yield self._text("level", "survey", lambda: sentences.levels(shared), level)
         yield self._text("change", "pair", lambda: sentences.comparisons(shared, "time"), compared)
+        yield self._text("smoothed", "survey", lambda: sentences.smoothed(shared), smoothed)
         yield self._text("where", "pair", lambda: where.changes(shared), placed)
         yield self._text("gap", "survey", lambda: sentences.comparisons(shared, "gap"), compared)
         yield self._text("no_change", "pair", lambda: self._absences("time"), absent)
@@ -203,7 +210,9 @@ class Page:
             made: Block | Absent = tables.tabulate(exhibit, rows, say, self._style)
         else:
             assert isinstance(exhibit, charts.Chart)
-            outline = self._outlines[first["survey_id"]] if exhibit.is_map else None
+            outline = (
+                self._outlines[first["survey_id"], first["dimension"]] if exhibit.is_map else None
+            )
             made = figures.draw(exhibit, rows, say, self._style, outline)
         if not isinstance(made, Absent):
             series = say.surveys[first["survey_id"]]["series"]

@@ -12,7 +12,7 @@ from proxfert.publish.compose import figures, sentences, tables, where
 from proxfert.publish.compose.methods import Methods
 from proxfert.publish.compose.notes import Style
 from proxfert.publish.document import Block, Document, Figure, Table, Text
-from proxfert.publish.exhibits import charts, lists, planning, results, women
+from proxfert.publish.exhibits import areas, charts, lists, planning, results, women
 from proxfert.publish.exhibits.base import Exhibit
 from proxfert.publish.maps import drawing
 from proxfert.publish.shared import Row, Shared
@@ -22,7 +22,7 @@ _USUAL_DIMENSIONS = {"residence", "education", "wealth_quintile"}
 _MOST_ROWS = 40
 _ALWAYS = (
     *(women.WOMEN, women.ASFR, results.INPUTS, results.INDICES, charts.ASFR, charts.INDICES),
-    *(planning.SCENARIOS, planning.SET_TARGETS, planning.PLANS, *charts.MAPS[:2], charts.COUNTRIES),
+    *(planning.SCENARIOS, planning.SET_TARGETS, planning.PLANS, *charts.MAPS[:3], charts.COUNTRIES),
 )
 _OF_CHANGE = (
     results.CHANGE,
@@ -117,17 +117,19 @@ class Paper:
     ) -> list[list[Row]]:
         """An exhibit's rows that are to be printed, by `key` and method."""
         groups = defaultdict(list)
-        if is_usual and exhibit not in (*_ALWAYS, *_OF_CHANGE, *_OF_ONE_SURVEY):
+        asked = [areas.SMALL_AREAS] if self._choice.dimensions else []
+        if is_usual and exhibit not in (*_ALWAYS, *_OF_CHANGE, *_OF_ONE_SURVEY, *asked):
             return []
         if exhibit.mart == "conclusions" and self._scheme != USUAL_SCHEME:
             return []
+        is_of_places = exhibit.name in ("maps", "small_areas")
         for row in exhibit.rows(self._shared):
             own = self._of(row)
             dimensions = {"dimension": own.dimensions, "subgroup": {"total"}}.get(exhibit.per)
             if (
                 row["shown_under"] in (None, *own.methods)
                 and row["scheme"] in (None, self._scheme)
-                and (dimensions is None or row["dimension"] in dimensions)
+                and (dimensions is None or is_of_places or row["dimension"] in dimensions)
                 and not (is_usual and own.has_change and exhibit in _OF_ONE_SURVEY)
             ):
                 groups[key(row), row["shown_under"]].append(row)
@@ -156,8 +158,10 @@ class Paper:
                 is_shared = self._of(group[0]).group != self._place("series", group[0])
                 if is_usual and is_shared != (chart.span == "collection"):
                     continue
-                for rows in self._cut(chart, group, are_apart or bool(self._choice.dimensions)):
-                    outline = self._outlines[rows[0]["survey_id"]] if chart.is_map else None
+                by_dimension = are_apart or chart.is_map or bool(self._choice.dimensions)
+                for rows in self._cut(chart, group, by_dimension):
+                    place = rows[0]["survey_id"], rows[0]["dimension"]
+                    outline = self._outlines[place] if chart.is_map else None
                     if not isinstance(
                         one := figures.draw(chart, rows, say, style, outline), Figure
                     ):

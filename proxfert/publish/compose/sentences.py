@@ -44,6 +44,14 @@ def comparisons(shared: Shared, kind: str, test: str = "true") -> Iterator[list[
     return grouped(shared, source)
 
 
+def smoothed(shared: Shared) -> Iterator[list[Row]]:
+    """For each small area, its TFR and its prevalence."""
+    return grouped(
+        shared,
+        "select *, (measure != 'tfr')::int as place from small_areas where measure in ('tfr', 'cpr_married')",
+    )
+
+
 def grouped(shared: Shared, source: str) -> Iterator[list[Row]]:
     """A query's rows, by what they are of."""
     rows = in_order(shared, completed(source))
@@ -89,6 +97,19 @@ def on_level(rows: Sequence[Row], say: Voice, style: Style, *, gives_averted: bo
             and round(own["births_averted"] or 0, 2)
         ]
     return said + notes.on_flags(say, row, ()) + say.maybe(f"caveat.{row['reliability']}")
+
+
+def on_smoothed(rows: Sequence[Row], say: Voice) -> list[str]:
+    """Each with its interval, and what smoothing does."""
+    said = []
+    for row in (row for row in rows if row["estimate"] is not None):
+        scale, decimals = (1, 2) if row["measure"] == "tfr" else (100, 1)
+        figures = {
+            key: say.words.number(scale * row[key], decimals)
+            for key in ("estimate", "lower_95", "upper_95")
+        }
+        said.append(say(f"smoothed.{row['measure']}", **figures))
+    return [*said, *notes.on_flags(say, rows[0], ()), say("smoothed.others_own")] * bool(said)
 
 
 def on_comparison(

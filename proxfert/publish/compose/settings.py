@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from pathlib import Path
 
 from proxfert.publish.shared import Row, Shared
 from proxfert.publish.voice import Voice
@@ -91,6 +92,9 @@ class Described:
             ):
                 yield say("methods.crosswalk", entry, where=place)
         for own in (own for own in self._set["dimensions"] if own["dimension"] in dimensions):
+            if own["boundaries"]:
+                yield say("methods.from_boundaries", own, file=Path(own["boundaries"]).name)
+                continue
             if not own["variable"]:
                 one, other = (say.dimension(own[f"{key}_crossed"]) for key in ("first", "second"))
                 yield say("methods.crossed", own, one=one, other=other)

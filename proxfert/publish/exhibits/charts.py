@@ -285,24 +285,39 @@ PLAN = Chart(
 )
 
 
-def _map(measure: str) -> Chart:
-    subject = INDEX_OF.get(measure)
+def _map(measure: str, *, is_of_doubt: bool = False) -> Chart:
+    """Small areas show their smoothed figures, and other places their own."""
+    subject, name = INDEX_OF.get(measure), f"{measure}{'_margin' * is_of_doubt}"
+    is_share = measure.endswith("_married")
+    smoothed = f"""
+        select
+            {_DOMAIN}, method,
+            {100 if is_share else 1} * {"(upper_95 - lower_95) / 2" if is_of_doubt else "estimate"} as estimate
+        from small_areas where measure = '{measure.removesuffix("_observed")}'
+    """
+    own = f"""
+        union all
+        select {_DOMAIN}, method, {measure} from ({EXPLAINED}) anti join small_areas using (survey_id, dimension)
+    """
     return Chart(
         name="maps",
-        key=f"map_{measure}",
+        key=f"map_{name}",
         mart="indices",
         source=f"""
-            select {_DOMAIN}, method, {f"'{subject}'" if subject else "null"} as subject, {measure} as estimate
-            from ({EXPLAINED}) where dimension = 'region' and survey_id in (from mapped)
+            select *, {f"'{subject}'" if subject else "null"} as subject
+            from ({smoothed} {"" if is_share or is_of_doubt else own}) semi join mapped using (survey_id, dimension)
         """,
         shape=lambda say: shapes.areas(
-            [say(f"legend.{measure}"), say(f"darker.{measure}")], is_darker_when_lower=bool(subject)
+            [say(f"legend.{name}"), say(f"darker.{name}")], is_darker_when_lower=bool(subject)
         ),
-        per="nation",
         idle=1 if subject else 0,
-        decimals=3 if subject else 2,
-        topics=INDICES.topics if subject else (),
+        decimals=3 if subject else 1 if is_share else 2,
+        topics=[*(INDICES.topics if subject else ()), "small_areas"],
     )
 
 
-MAPS = [_map(measure) for measure in ("tfr_observed", "cc", "cm", "ca", "ci", "cs")]
+MAPS = [
+    *(_map("tfr_observed"), _map("tfr_observed", is_of_doubt=True), _map("cc")),
+    *(_map("cpr_married"), _map("cpr_married", is_of_doubt=True), _map("unmet_need_married")),
+    *map(_map, ("cm", "ca", "ci", "cs")),
+]

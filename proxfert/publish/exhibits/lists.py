@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from proxfert.publish.choice import EVERY_TABLE, Choice
-from proxfert.publish.exhibits import births, charts, planning, results, women
+from proxfert.publish.exhibits import areas, births, charts, planning, results, women
 from proxfert.publish.exhibits.base import Exhibit
 
 One = TypeVar("One", bound=Exhibit)
@@ -22,6 +22,7 @@ TABLES = (
         births.ORDER_GAPS,
     ),
     *(results.COMPOSITION, results.SENSITIVITY),
+    *(areas.SMALL_AREAS, areas.SMOOTHED_INDICES),
     *(women.DISCONTINUATION, women.EFFECTIVENESS, women.PAST_FERTILITY),
     *(planning.SCENARIOS, planning.SET_TARGETS, planning.PLANS, planning.PLAN_YEARS),
 )

@@ -9,7 +9,8 @@ from proxfert.publish.shared import WHOLE_PLAN
 # With the plan's last year, and each subgroup's figures at the survey.
 PLANNED = f"""
     select
-        *, {POOL}, replace(plan, '_', ' ') as plan_name, max(year) over (partition by plan) as last_year,
+        * replace (if(contains(flags, 'smoothed'), null, wanted_tfr) as wanted_tfr),
+        {POOL}, replace(plan, '_', ' ') as plan_name, max(year) over (partition by plan) as last_year,
         first_value(cpr) over own as cpr_now, first_value(tfr) over own as tfr_now
     from plans window own as (partition by plan, category_code, category order by year)
 """
@@ -80,7 +81,7 @@ PLANS = Table(
     places=["plan_name", "target_tfr", "last_year"],
     topic_order="plan",
     per="nation",
-    topics=["plans"],
+    topics=["plans", "area_plans"],
 )
 PLAN_YEARS = replace(
     PLANS,

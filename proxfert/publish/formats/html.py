@@ -72,8 +72,9 @@ def _blocks(page: Page, contents: dict[str, Any]) -> Iterator[str]:
                 described["specs"] = described["specs"] or {
                     name: shapes.sized(one.spec, font) for name, font in _FONT_PIXELS.items()
                 }
-                if one.datasets["areas"] and place not in numbers.get("areas", {}):
-                    yield block("areas", place, one.datasets["areas"])
+                mapped = f"{place} {one.datasets['rows'][0]['dimension']}"
+                if one.datasets["areas"] and mapped not in numbers.get("areas", {}):
+                    yield block("areas", mapped, one.datasets["areas"])
             views = {
                 json.dumps(key, separators=(",", ":"), ensure_ascii=False): own
                 for key, own in filed.items()

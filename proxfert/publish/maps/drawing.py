@@ -1,17 +1,21 @@
-"""Maps as the charts take them: outlines in a flat frame, and each survey's regions on them."""
+"""Maps as the charts take them: outlines in a flat frame, and each survey's regions or districts on them."""
 
 import math
 from collections import defaultdict
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 from shapely.geometry import mapping
 
-from proxfert.publish.maps import boundaries, labels, matching
+from proxfert.places import boundaries
+from proxfert.publish.maps import labels, matching
 from proxfert.publish.shared import Shared
-from proxfert.publish.voice import Voice
+from proxfert.publish.voice import DIMENSIONS, Voice
+
+Place = tuple[str, str]  # A survey, and a dimension.
 
 
 class Outline(NamedTuple):
@@ -21,30 +25,37 @@ class Outline(NamedTuple):
     notes: list[str]
 
 
-def outlines(shared: Shared, say: Voice, warn: Callable[[str], None]) -> dict[str, Outline]:
-    """The map of each survey that some file fits. The table `mapped` then lists those surveys."""
+def outlines(shared: Shared, say: Voice, warn: Callable[[str], None]) -> dict[Place, Outline]:
+    """Those that some file fits, and those of the dimensions from boundaries. The table `mapped` then lists them."""
     layers = [layer for path in shared.choice.boundaries for layer in boundaries.read(path)]
-    surveys = {survey.survey_id: survey for survey in _surveys(shared)} if layers else {}
-    found = matching.match(layers, list(surveys.values()), warn)
+    surveys = {(one.survey_id, one.dimension): one for one in _surveys(shared)}
+    found = matching.match(layers, list(surveys.values()), warn) | _own_districts(shared)
     shared.connection.execute(
-        "create temp table mapped as select unnest(?::varchar[])", [list(found)]
+        "create temp table mapped as select unnest(?::varchar[]) as survey_id, unnest(?::varchar[]) as dimension",
+        [[key[side] for key in found] for side in (0, 1)],
     )
     return {key: _outline(match, surveys[key], say) for key, match in sorted(found.items())}
 
 
 def _surveys(shared: Shared) -> list[matching.Survey]:
+    """By every dimension that may be of places, chosen or not, so that none takes another's file."""
     renamed: dict[str, dict[int, tuple[str, str]]] = defaultdict(dict)
     for row in shared.rows(
         "from staging.stg_categories where dimension = 'region' and name_in_file != category"
     ):
         renamed[row["survey_id"]][row["code"]] = row["name_in_file"], row["category"]
-    rows = shared.rows("""
+    rows = shared.rows(f"""
         from surveys join (
             select
-                survey_id,
-                map(list(category_code order by category_code), list(category order by category_code)) as regions
-            from subgroups where dimension = 'region' group by all
-        ) using (survey_id) order by survey_id
+                survey_id, dimension,
+                map(list(category_code order by category_code), list(category order by category_code)) as regions,
+                dimension in (select dimension from marts.small_areas) as has_small_areas
+            from (
+                select survey_id, dimension, category_code, category from marts.subgroups union
+                select survey_id, dimension, category_code, category from staging.stg_districts
+            )
+            where dimension = 'region' or dimension not in {DIMENSIONS} group by survey_id, dimension
+        ) using (survey_id) order by survey_id, dimension
     """)
     return [
         matching.Survey(
@@ -52,12 +63,31 @@ def _surveys(shared: Shared) -> list[matching.Survey]:
             row["country"],
             row["country_code"],
             range(row["survey_year"], row["survey_year"] + 1 + ("-" in row["label"])),
-            row["source"] == "microdata" and row["programme"] == "DHS",
+            row["source"] == "microdata"
+            and row["programme"] == "DHS"
+            and row["dimension"] == "region",
             row["regions"],
-            renamed[row["survey_id"]],
+            renamed[row["survey_id"]] if row["dimension"] == "region" else {},
+            row["dimension"],
+            row["has_small_areas"],
         )
         for row in rows
     ]
+
+
+def _own_districts(shared: Shared) -> dict[Place, matching.Match]:
+    files = {row["dimension"]: row["boundaries"] for row in shared.setting("dimensions")}
+    found = {}
+    for row in shared.rows("""
+        select survey_id, dimension, list(category order by category) as names, list(outline order by category) as wkb
+        from staging.stg_districts semi join subgroups using (survey_id, dimension) group by all
+    """):
+        areas = [boundaries.Area(polygon, {}) for polygon in shapely.from_wkb(row["wkb"])]
+        layer = boundaries.Layer(Path(files[row["dimension"]]).name, areas)
+        found[row["survey_id"], row["dimension"]] = matching.Match(
+            layer, row["names"], row["names"], False
+        )
+    return found
 
 
 def _outline(match: matching.Match, survey: matching.Survey, say: Voice) -> Outline:
@@ -90,7 +120,9 @@ def _outline(match: matching.Match, survey: matching.Survey, say: Voice) -> Outl
         notes.append(say("map.unplaced", names=say.words.listed(unplaced)))
     if key := [f"{area['number']} {area['name']}" for area in areas if "number" in area]:
         notes.append(say("map.key", key=", ".join(key)))
-    if unlabelled := sum("x" not in area for area in areas):
+    if len(areas) > labels.MOST_LABELS:
+        notes.append(say("map.too_many"))
+    elif unlabelled := sum("x" not in area for area in areas):
         notes.append(say("map.unlabelled", count=unlabelled))
     return Outline(areas, notes)
 

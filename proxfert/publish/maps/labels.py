@@ -10,15 +10,18 @@ from proxfert.publish.exhibits.shapes import MAP_EMS
 
 SIDE = 1000  # Of a map's frame.
 _EM = SIDE / MAP_EMS
-_MOST_NAMES = 30
+_MOST_NAMES, MOST_LABELS = 30, 150
 _MOST_HIDDEN = 1 / 3  # Of any area.
 
 
 def placed(polygons: Sequence[Any], names: Sequence[str]) -> Iterator[dict[str, Any]]:
     """For each area, the `x` and `y` of its label, its `number` if it has one, and a line to it if it lies outside.
 
-    An area has no label if no place near it is free.
+    An area has no label if no place near it is free, or if there are very many.
     """
+    if len(names) > MOST_LABELS:
+        yield from ({} for _ in names)
+        return
     tree, numbers = shapely.STRtree(polygons), 0
     taken: list[Any] = []
 

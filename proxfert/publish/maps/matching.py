@@ -1,11 +1,11 @@
-"""Which area is which region. Codes hold for one survey only, so all other matching is by name."""
+"""Which area is which region or district. Codes hold for one survey only, so all other matching is by name."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from dhs_ingest.errors import InputError
 from dhs_ingest.text import fold, fold_region
-from proxfert.publish.maps.boundaries import Area, Layer
+from proxfert.places.boundaries import Area, Layer
 
 _DHS_NAMES = ("DHSREGEN", "REGNAME", "DHSREGFR", "DHSREGSP", "OTHREGNA")
 _REGION_VARIABLES = {"hv024", "v024"}
@@ -13,7 +13,7 @@ _REGION_VARIABLES = {"hv024", "v024"}
 
 @dataclass(frozen=True)
 class Survey:
-    """`regions` has each region's name by its code, which is `v024` if `has_dhs_codes`.
+    """A survey by one dimension. `regions` has each category's name by its code, which is `v024` if `has_dhs_codes`.
 
     `renamed` has the old and new names of those that the crosswalk changed, by their own codes.
     """
@@ -25,6 +25,8 @@ class Survey:
     has_dhs_codes: bool
     regions: dict[int, str]
     renamed: dict[int, tuple[str, str]] = field(default_factory=dict)
+    dimension: str = "region"
+    has_small_areas: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,35 +51,43 @@ class Match:
 
 def match(
     layers: Sequence[Layer], surveys: Sequence[Survey], say: Callable[[str], None]
-) -> dict[str, Match]:
-    """The best layer for each survey that has one. A file that fits no survey is refused."""
-    offers = [(one, _match(layer, one)) for layer in layers for one in _surveys_of(layer, surveys)]
-    offers = [(survey, offer) for survey, offer in offers if offer.found]
+) -> dict[tuple[str, str], Match]:
+    """The best layer for each survey and dimension that has one. A file that fits no survey is refused."""
+    offers = []
+    for layer in layers:
+        own = [(one, _match(layer, one)) for one in _surveys_of(layer, surveys)]
+        # A layer goes to the one dimension of a survey that it fits best.
+        fitting = {
+            one.survey_id: (one, offer)
+            for one, offer in sorted(own, key=lambda pair: _merit(*pair))
+        }
+        offers += [pair for pair in fitting.values() if pair[1].found and not _is_finer(*pair)]
     for name in dict.fromkeys(layer.file_name for layer in layers):
         if not any(offer.layer.file_name == name for _, offer in offers):
             raise _misfit(next(layer for layer in layers if layer.file_name == name), surveys)
     offers.sort(key=lambda pair: _merit(*pair))
-    best = {survey.survey_id: offer for survey, offer in offers}
+    best = {(survey.survey_id, survey.dimension): offer for survey, offer in offers}
     for survey in surveys:
-        offer = best.get(survey.survey_id)
+        offer = best.get((survey.survey_id, survey.dimension))
         if offer and (lacking := [r for r in survey.regions.values() if r not in offer.found]):
             say(
-                f"Warning: {offer.layer.file_name} has no polygon for these regions of "
-                f"{survey.survey_id}: {', '.join(lacking)}."
-            )
-        if offer and not offer.is_own and 2 * len(offer.found) < len(offer.others):
-            say(
-                f"Warning: {len(offer.others)} areas of {offer.layer.file_name} are no region of "
-                f"{survey.survey_id}. If they are districts, the map colours those that share a "
-                "region's name. Give the boundaries of the regions."
+                f"Warning: {offer.layer.file_name} has no polygon for these of {survey.survey_id}, "
+                f"by {survey.dimension}: {', '.join(lacking)}."
             )
     return best
 
 
-def _merit(survey: Survey, offer: Match) -> tuple[float, bool, int]:
+def _is_finer(survey: Survey, offer: Match) -> bool:
+    """Whether the areas seem to be districts, of which some bear a region's name. Small areas may go unsampled."""
+    is_known = offer.is_own or survey.has_small_areas or offer.layer.common("DHSCC")
+    return not is_known and len(offer.others) >= max(2, len(survey.regions))
+
+
+def _merit(survey: Survey, offer: Match) -> tuple[float, bool, bool, int]:
     """Districts often bear their regions' names, so areas that are no region count against a layer."""
     others = 0 if offer.is_own else len(offer.others)
-    return len(offer.found) / (len(survey.regions) + others), offer.is_own, -len(offer.names)
+    fit = len(offer.found) / (len(survey.regions) + others)
+    return fit, offer.is_own, survey.dimension == "region", -len(offer.names)
 
 
 def is_excluded(area: Area) -> bool:
@@ -92,9 +102,9 @@ def _surveys_of(layer: Layer, surveys: Sequence[Survey]) -> list[Survey]:
     named = {fold(layer.common(column)) for column in layer.areas[0].properties}
     if own := [survey for survey in surveys if fold(survey.country) in named]:
         return own
-    fits = {s.survey_id: len(_match(layer, s).found) / len(s.regions) for s in surveys}
-    best = max(fits.values(), default=0)
-    countries = sorted({s.country for s in surveys if fits[s.survey_id] == best and best >= 0.5})
+    fits = [(s.country, len(_match(layer, s).found) / len(s.regions)) for s in surveys]
+    best = max((fit for _, fit in fits), default=0)
+    countries = sorted({country for country, fit in fits if fit == best >= 0.5})
     if len(countries) > 1:
         raise InputError(
             f"{layer.file_name} names no country, and its areas fit {' and '.join(countries)} "
@@ -152,5 +162,5 @@ def _misfit(layer: Layer, surveys: Sequence[Survey]) -> InputError:
     return InputError(
         f"{layer.file_name} has the areas {', '.join(names[:3])}, ...{place}, which match no survey's "
         f"regions. The report has {'; '.join(shown[:4]) or 'no regions'}. Give boundaries of one of "
-        "its countries, whose areas bear the regions' names."
+        "its countries, whose areas bear the regions' names. For districts, add a dimension of them."
     )

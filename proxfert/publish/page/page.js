@@ -52,7 +52,7 @@ async function showSummary(view) {
   const places = { country: survey.series, years: survey.years, subgroup: subgroup.name };
   document.title = byId("title").textContent = say(subgroup.dimension === "total" ? "title" : "title_of_subgroup", places);
   byId("provenance").textContent = survey.provenance;
-  const blocks = await allOf(["no_change", "change", "where", "level"], view);
+  const blocks = await allOf(["smoothed", "no_change", "change", "where", "level"], view);
   byId("summary").replaceChildren(...(blocks.length ? blocks.map(elementOf) : [element("p", say("no_figures"))]));
   const warnings = distinct(contents.warnings.filter((one) => concerns(one, view)).map((one) => one.text));
   byId("findings").replaceChildren(...warnings.map((text) => element("li", text)));

@@ -7,7 +7,7 @@ import numpy as np
 from dhs_ingest.errors import InputError, OtherFileError
 from dhs_ingest.files.names import other_recode
 from dhs_ingest.formats.dataset import Dataset, Note
-from dhs_ingest.sources.dhs import variables
+from dhs_ingest.sources.dhs import places, variables
 from dhs_ingest.sources.published import layouts
 from dhs_ingest.sources.tables import columns
 
@@ -27,7 +27,7 @@ _OLDEST_YEARS = 100
 
 
 def kind_of(dataset: Dataset, file_name: str) -> str:
-    """One of women, households, wealth and summary. Any other kind of file raises."""
+    """One of women, households, wealth, places and summary. Any other kind of file raises."""
     header = set(map(variables.canonical, dataset.header))
     if {"v005", "mv005"} <= header:
         raise other_recode(dataset.name, file_name, "CR")
@@ -43,6 +43,8 @@ def kind_of(dataset: Dataset, file_name: str) -> str:
             f"{dataset.name} is a MICS file. Only the women's and the births' are read, under the "
             "names wm.sav and bh.sav."
         )
+    if header >= places.NEEDED:
+        return "places"
     if "wlthind5" in header:
         return "wealth"
     is_typed = columns.is_header(dataset.header) and "survey_id" not in header  # Marts have that.

@@ -1,0 +1,1 @@
+"""Boundary files, and the districts that they give a survey's clusters."""
