@@ -66,6 +66,8 @@ dimensions:
     variable: v130
     groups: {any: [1, hill faith]}
     rest: none
+  # district: {variable: sdist, small_areas: true}
+  # county: {boundaries: adm2.zip, name: ADM2_EN}
   residence_by_education: {cross: [residence, education]}
 
 # Surveys whose asset index takes one list of assets.

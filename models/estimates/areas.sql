@@ -50,7 +50,7 @@ select
     districts.region
 from {{ ref('stg_districts') }} as districts
 semi join sampled on districts.survey_id = sampled.survey_id and districts.dimension = sampled.dimension
-anti join sampled
+anti join sampled as own
     on
-        districts.survey_id = sampled.survey_id and districts.dimension = sampled.dimension
-        and districts.category_code = sampled.category_code
+        districts.survey_id = own.survey_id and districts.dimension = own.dimension
+        and districts.category_code = own.category_code

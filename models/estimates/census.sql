@@ -1,4 +1,4 @@
--- One row per plan with a census table, and name that the table or the survey has. Where one lacks it, its side is null.
+-- One row per plan with a census table, and name that the table or the survey has. A side that lacks it is null.
 {{ config(group='build') }}
 
 with plans as (

@@ -78,7 +78,9 @@ districts as (
     left join regions on areas.survey_id = regions.survey_id and areas.region = regions.region
     left join {{ ref('census') }} as census on plans.plan = census.plan and areas.category_code = census.category_code
     left join mixes
-        on plans.survey_id = mixes.survey_id and plans.effectiveness_table = mixes.table_name and plans.plan = mixes.plan
+        on
+            plans.survey_id = mixes.survey_id and plans.effectiveness_table = mixes.table_name
+            and plans.plan = mixes.plan
     where smoothed.tfr + smoothed.u is not null and coalesce(areas.weight, census.women[1]) > 0
 ),
 

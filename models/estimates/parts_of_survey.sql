@@ -1,5 +1,5 @@
--- One row per plan on the survey's own figures, and category: what it has for each of its women, and what the whole plan
--- changes. The women in no category have no code, and stay as they are.
+-- One row per plan on the survey's own figures, and category: what it has for each of its women, and what the plan
+-- changes in all. The women in no category have no code, and stay as they are.
 {{ config(group='build', materialized='view') }}
 
 with plans as (

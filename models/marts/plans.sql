@@ -49,7 +49,7 @@ categories as (
         population * done * added as added_users,
         population * done * added_se as added_users_se,
         population * in_need as women_in_need,
-        years.tfr * (1 - done * fall) as tfr,
+        tfr * (1 - done * fall) as tfr,
         population * birth_rate * (1 - done * fall) as births,
         population * birth_rate * done * fall as births_averted,
         category_code is null as is_rest

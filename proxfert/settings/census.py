@@ -45,7 +45,12 @@ def read(path: Path, dimension: str) -> list[dict[str, Any]]:
         own[year] = women
     if not found:
         raise ValueError(f"{path.name} has no numbers of women. {_LAYOUT}")
+    years = {year for own in found.values() for year in own}
     for name, own in found.items():
+        if lacking := years - own.keys():
+            raise ValueError(
+                f"{path.name} lacks the women of {name} in {min(lacking)}. Give them for every year."
+            )
         try:
             check_growth(own)
         except ValueError as error:

@@ -79,6 +79,7 @@ def kenya(here):
         ({"DHSCLUST": range(31, 121)}, "another survey than KE2010: only 67%"),
         ({"URBAN_RURA": "U"}, "another survey than KE2010"),
         ({"DHSCLUST": [1, *range(1, 90)]}, "cluster 1 twice"),
+        ({"LATNUM": "1 S"}, "row 2: LATNUM cannot be '1 S'"),
         ({"LATNUM": 9_850_000}, "not in degrees"),
         ({"DHSYEAR": [2010, 2014] * 45}, "clusters of 2 surveys"),
     ],

@@ -24,7 +24,9 @@ CLEAN = [
 def test_the_districts_add_up_to_the_nation_which_reaches_its_target(by_district, plan):
     rows = by_district.rows("plans", plan=plan)
     whole = rows[rows.is_total].set_index("year").sort_index()
-    pd.testing.assert_frame_equal(rows[~rows.is_total].groupby("year")[COUNTS].sum(), whole[COUNTS], check_index_type=False)
+    pd.testing.assert_frame_equal(
+        rows[~rows.is_total].groupby("year")[COUNTS].sum(), whole[COUNTS], check_index_type=False
+    )
     assert whole.tfr[2030] == pytest.approx(whole.target_tfr[2030]) and "rest" not in set(
         rows.category
     )
@@ -128,6 +130,7 @@ def test_a_census_table_may_be_a_workbook(here):
         ("district,2020\nKayes,9000\nKayes,8000", "row 3: Kayes is given twice"),
         ("district,2020,2030\nKayes,9000,90000", "Kayes: women go from 9,000"),
         ("district,year,women\nKayes,2020,9000\n,2030,9900", "row 3 lacks its category"),
+        ("district,2020,2030\nKayes,9000,n/a\nGao,800,900", "lacks the women of Kayes in 2030"),
         ("district,2020\n", "no numbers of women"),
     ],
 )

@@ -128,7 +128,10 @@ class Page:
 
         def placed(rows: list[Row]) -> list[Block]:
             said = where.on_change(rows, say)
-            return [Text("body", " ".join(said))] if said else []
+            return [
+                Text("subheading", say("heading.where_on_page")),
+                Text("body", " ".join(said)),
+            ] * bool(said)
 
         def smoothed(rows: list[Row]) -> list[Block]:
             heading = Text("subheading", say("heading.smoothed", rows[0]))

@@ -219,7 +219,9 @@ class Paper:
         nation = "dimension = 'total'"
         changes = by_key(sentences.comparisons(shared, "time", nation), "change", "conclusions")
         levels = by_key(sentences.levels(shared, nation), "indices")
-        gaps = by_key(sentences.comparisons(shared, "gap"), "gaps")
+        # The widest gap of many small areas is mostly chance.
+        large = "dimension not in (select dimension from small_areas)"
+        gaps = by_key(sentences.comparisons(shared, "gap", large), "gaps")
         keys, placed = {*changes, *levels, *gaps}, self._where(nation)
         keys |= {(series, "") for series in placed.keys() - {key[0] for key in keys}}
         for key in sorted(keys, key=lambda key: ([*self._countries].index(key[0]), key)):

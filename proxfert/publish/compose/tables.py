@@ -188,7 +188,8 @@ def _lines(
         if panel and panel != before[0]:
             lines.append(Line([Cell(capital(" · ".join(panel)))]))
         is_new = (panel, row["dimension"]) != before[:2]
-        if is_new and not is_list and row["dimension"] != "total" and table.basis != "brief":
+        is_part = row["dimension"] != "total" and row["pool"] != "all"
+        if is_new and is_part and not is_list and table.basis != "brief":
             lines.append(Line([Cell(capital(say.dimension(row["dimension"])))]))
         key = row["entry"] or ("name.gap" if row["from_category"] else "name.subgroup")
         name = own_series if is_by_country else capital(say(key, row))

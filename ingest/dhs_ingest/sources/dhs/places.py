@@ -1,5 +1,6 @@
 """DHS's GPS file: the place of each cluster. Its table has the coordinates, so its shapes are not read."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
@@ -10,6 +11,7 @@ from dhs_ingest.formats.dataset import Dataset
 NEEDED = frozenset({"dhsclust", "latnum", "longnum"})
 COLUMNS = NEEDED | {"dhscc", "dhsyear", "source", "urban_rura"}
 _NEAR_ZERO = 0.01  # Degrees. DHS puts a cluster with no known place at 0, 0.
+_YEAR = re.compile(r"\d{4}([.,]0*)?")
 _AGAIN = "Download the GPS file again."
 
 
@@ -56,6 +58,12 @@ def read(dataset: Dataset) -> Places:
 
 
 def _cluster(row: dict[str, str], place: str) -> Cluster:
+    for name in ("latnum", "longnum", "dhsyear"):
+        is_read = numerals.parse(row[name]) is not None and (
+            name != "dhsyear" or _YEAR.fullmatch(row[name])
+        )
+        if not (is_read or numerals.is_missing(row[name])):
+            raise InputError(f"{place}: {name.upper()} cannot be '{row[name]}'. {_AGAIN}")
     number, x, y = (numerals.parse(row[name]) for name in ("dhsclust", "longnum", "latnum"))
     if number is None or not number.is_integer() or not 0 <= number < 2**31:
         raise InputError(f"{place} has no cluster's number in DHSCLUST. {_AGAIN}")
