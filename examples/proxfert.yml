@@ -1,6 +1,9 @@
 # Every setting, as an example. Copy what you need into ./proxfert.yml; docs/settings.md explains each.
 # The survey ids are the demo's, and the figures are made up.
 
+# The language of reports and documents: en, fr or es.
+language: en
+
 # The methods to build, and the one that sentences and papers take.
 methods: [bongaarts_1978, bongaarts_2015, stover_1998, mine]
 lead_method: bongaarts_1978

@@ -157,6 +157,7 @@ class Warehouse:
         countries: Sequence[str] = (),
         boundaries: AnyPath | Iterable[AnyPath] = (),
         keep_small_cells: bool = False,
+        language: str | None = None,
     ) -> Path:
         """Write the results as one HTML page. Returns its path.
 
@@ -164,6 +165,7 @@ class Warehouse:
             countries: Those to show, by name or DHS code; all if empty.
             boundaries: Zips from DHS's Spatial Data Repository, or GeoJSON files, for maps.
             keep_small_cells: Whether to show figures that can give a respondent away.
+            language: en, fr or es. By default, that of the settings.
         """
         from proxfert.publish import outputs
 
@@ -172,6 +174,7 @@ class Warehouse:
             _listed(countries),
             keeps_small_cells=keep_small_cells,
             boundaries=maps,
+            language=_language(language),
             config=self.config,
         )
         outputs.write(self.path, "report", _path(out), choice, self._say)
@@ -192,6 +195,7 @@ class Warehouse:
         scheme: str | None = None,
         intervals: bool = False,
         boundaries: AnyPath | Iterable[AnyPath] = (),
+        language: str | None = None,
     ) -> Path:
         """Write one docx, latex, xlsx or duckdb file; a folder of csv, parquet, dta or figures; or a brief.
 
@@ -227,6 +231,7 @@ class Warehouse:
             scheme=scheme,
             shows_intervals=intervals,
             boundaries=[_path(path) for path in _listed(boundaries)],
+            language=_language(language),
             config=self.config,
         )
         outputs.write(self.path, format.lower(), _path(out), choice, self._say)
@@ -308,3 +313,12 @@ def _check_choices(paths: list[Path], survey_id: str | None, encoding: str | Non
         b"a".decode(encoding or "ascii", errors="replace")
     except LookupError:
         raise UsageError(f"'{encoding}' is not an encoding. Try cp1252 or cp1251.") from None
+
+
+def _language(typed: str | None) -> str | None:
+    from proxfert.settings.shape import known_language
+
+    try:
+        return None if typed is None else known_language(typed)
+    except ValueError as error:
+        raise UsageError(f"language: {error}.") from None

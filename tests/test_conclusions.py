@@ -405,7 +405,7 @@ def test_a_dimension_of_the_married_alone_keeps_its_figures_on_them(marts):
 def test_the_screen_gives_what_needs_action_with_what_to_do(built):
     said = built[0].stderr
     assert "no code or label of v106 is in any of its groups.\n" in said
-    assert said.count("What to do: Check the variable and its groups") == 1
+    assert said.count("What to do: Check its variable and groups") == 1
     assert "residence Moon" in said and "sky faith" not in said
     assert len([line for line in said.splitlines() if "model_fit" in line]) <= 6
 

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Collection
 
-_MISSING = re.compile(r"|na|n/a|n\.a\.|#n/a|<na>|nan|null|#null!|\.[a-z]?|\.\.|\*+|[-\u2013\u2014]")
+_MISSING = re.compile(
+    r"|n[ad]|#?n/[ad]|n\.[ad]\.|<na>|nan|null|#null!|\.[a-z]?|\.\.|\*+|[-\u2013\u2014]"
+)
 _NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[+-]?[0-9]{1,2})?")
 _MOST_THOUSANDS_AS_UNITS = 30
 

@@ -14,7 +14,7 @@ import click
 
 from dhs_ingest.errors import for_terminal
 from proxfert import InputError, SomeRefusedError, Warehouse, __version__
-from proxfert.cli.options import FILE, ExplainingGroup, common, loading, sharing
+from proxfert.cli.options import FILE, ExplainingGroup, common, in_language, loading, sharing
 from proxfert.warehouse import EXPORT_FORMATS, SCHEMES
 
 
@@ -78,8 +78,9 @@ def ingest(paths: Sequence[Path], warehouse: Path, config: Path | None, **choice
 @click.option(
     "--out", type=FILE, help="The report.  [default: proxfert-report.html by the warehouse]"
 )
+@in_language
 @common
-def demo(out: Path | None, warehouse: Path, config: Path | None) -> None:
+def demo(out: Path | None, language: str | None, warehouse: Path, config: Path | None) -> None:
     """Try it out, with no download.
 
     Simulates surveys, adds five published studies, builds, and writes the report and a plan's brief.
@@ -88,11 +89,12 @@ def demo(out: Path | None, warehouse: Path, config: Path | None) -> None:
     own = _open(warehouse, config)
     own.demo()
     _print_headline(warehouse)
-    own.report(out)
+    own.report(out, language=language)
     say(f"Wrote {out}. Open it in a browser.")
     if plans := own.sql("select distinct plan from marts.plans order by all").plan.tolist():
         quiet = Warehouse(warehouse, config, say=lambda _: None)
-        brief = quiet.export("brief", out.with_name("proxfert-brief.docx"), plan=plans[0])
+        brief = out.with_name("proxfert-brief.docx")
+        quiet.export("brief", brief, plan=plans[0], language=language)
         say(f"Wrote {brief}, a brief on the plan {plans[0]}.")
 
 

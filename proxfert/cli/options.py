@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import click
 
 from dhs_ingest.errors import InputError, UsageError, explained, for_terminal
+from proxfert.publish.catalogues import languages
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 FILE = click.Path(path_type=Path, readable=False)
@@ -64,7 +65,13 @@ loading = _options(
         help="The code page of text that is not Unicode.  [default: cp1252]",
     ),
 )
+in_language = click.option(
+    "--language",
+    type=click.Choice(languages(), case_sensitive=False),
+    help="The language of documents and figures.  [default: that of the settings, or en]",
+)
 sharing = _options(
+    in_language,
     click.option(
         "--country",
         "countries",

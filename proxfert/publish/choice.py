@@ -10,7 +10,7 @@ EVERY_TABLE = "all"
 
 @dataclass(frozen=True)
 class Choice:
-    """An empty list means all, and the total goes with any dimension."""
+    """An empty list means all, and the total goes with any dimension. With no language, the settings give it."""
 
     countries: Sequence[str] = ()
     methods: Sequence[str] = ()
@@ -21,4 +21,5 @@ class Choice:
     scheme: str | None = None
     shows_intervals: bool = False
     boundaries: Sequence[Path] = ()
+    language: str | None = None
     config: Path | None = None

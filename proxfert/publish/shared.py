@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ from dhs_ingest.text import fold
 from proxfert.build import gate
 from proxfert.project import MARTS
 from proxfert.publish.choice import Choice
-from proxfert.storage import ledger
+from proxfert.storage import changes, ledger
 
 Row = dict[str, Any]
 
@@ -56,7 +56,8 @@ def opened(path: Path, choice: Choice, say: Callable[[str], None]) -> Iterator[S
     with gate.marts(path, choice.config, say) as connection:
         if not ledger.covers_files(connection):
             raise gate.out_of_date(path)
-        yield (shared := chosen(connection, choice, path))
+        language = choice.language or changes.language(connection, choice.config)
+        yield (shared := chosen(connection, replace(choice, language=language), path))
         say(_KEPT if choice.keeps_small_cells else _blanks(shared))
 
 
@@ -106,15 +107,15 @@ def _named(wanted: str, known: set[str], what: str, path: Path) -> str:
 
 
 def _survey_ids(connection: DuckDBPyConnection, countries: Sequence[str], path: Path) -> list[str]:
-    loaded = connection.sql("select survey_id, country, country_code from marts.surveys").fetchall()
+    loaded = connection.sql("""
+        select survey_id, country, [
+            country, replace(country, '(simulated)', ''), coalesce(surveys.country_code, country)
+        ] || coalesce(split(other_names, '|'), [])
+        from marts.surveys left join seeds.countries using (country)
+    """).fetchall()
     ids = []
     for wanted in countries:
-        found = [
-            survey_id
-            for survey_id, country, code in loaded
-            if fold(wanted)
-            in map(fold, (country, country.removesuffix("(simulated)"), code or country))
-        ]
+        found = [survey_id for survey_id, _, names in loaded if fold(wanted) in map(fold, names)]
         if not found:
             raise InputError(
                 f"{path} has no country '{wanted}'. {nearest(wanted, {r[1] for r in loaded})}"

@@ -10,6 +10,8 @@ from proxfert.publish.words import Words
 
 DIMENSIONS = ["total", "residence", "region", "education", "wealth_quintile", "asset_tercile"]
 SURVEY_ORDER = "source, collection, country, survey_year, survey_id"
+# A translation may write {tfr:enfant|enfants}, for the form that goes with that figure.
+_AGREEING = re.compile(r"\{(\w+):([^{}|]*)\|([^{}|]*)\}")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
@@ -28,9 +30,14 @@ class Voice:
             row["dimension"]: row["dimension_label"]
             for row in shared.rows("select distinct dimension, dimension_label from subgroups")
         }
+        self._bases = {r["indicator"]: r["base"] for r in shared.rows("from seeds.indicator_list")}
+        countries = {row["country"]: row for row in shared.rows("from seeds.countries")}
         surveys = shared.rows(f"from surveys order by {SURVEY_ORDER}")
         self.surveys = {survey["survey_id"]: survey for survey in surveys}
         for place, survey in enumerate(surveys):
+            survey["country"] = self._country(survey["country"], countries)
+            for name in ("title", "publisher"):
+                survey[name] = next(iter(self.maybe(f"survey.{survey[name]}")), survey[name])
             is_table = survey["source"] == "summary"
             survey["series"] = self("name.table", survey) if is_table else survey["country"]
             survey["place"] = place
@@ -40,11 +47,24 @@ class Voice:
             is_alone = alike[survey["series"], survey["label"]] == 1
             survey["years"] = survey["label"] if is_alone else self("name.survey", survey)
 
+    def _country(self, name: str, known: Mapping[str, Row]) -> str:
+        """An area in brackets stays as it is, and so does a country that we do not know."""
+        bare = name if name in known else name.partition(" (")[0]
+        if (row := known.get(bare)) is None:
+            return name
+        return self.words.country(bare, row["country_code"], row["iso_code"]) + name[len(bare) :]
+
     def __call__(self, key: str, row: Row | None = None, /, **given: Any) -> str:
         """A message. A place named `count` chooses its plural."""
         row = row or {}
         template = self.words.template(self.key(key, row), given.get("count", 1))
-        return template.format_map(_Places(self, row, given))
+        places = _Places(self, row, given)
+        if "|" in template:
+            is_singular = self.words.is_singular
+            template = _AGREEING.sub(
+                lambda forms: forms[2 if is_singular(str(places[forms[1]])) else 3], template
+            )
+        return template.format_map(places)
 
     def key(self, key: str, row: Row) -> str:
         """In the 1978 model, exposure is marriage."""
@@ -93,6 +113,15 @@ class Voice:
             return self("name.own_method", name=name.replace("_", " "))
         return self.cite(name)
 
+    def of_indicator(self, row: Row, column: str) -> str:
+        """Its label, unit or base. The last number in one is the survey's own."""
+        key = {
+            "label": f"indicator.{row['indicator']}",
+            "unit": f"unit.{row['unit']}",
+            "base": f"base.{self._bases[row['indicator']]}",
+        }[column]
+        return self(key, last=["", *re.findall(r"\d+", row[column])][-1])
+
     def cite(self, work: str) -> str:
         """A study, by its authors and year."""
         self.cited.add(work)
@@ -124,6 +153,8 @@ class _Places(dict[str, Any]):
                 return say.method(row["method"])
             case "period":
                 return say.period(row)
+            case "label" | "unit" | "base" if "indicator" in row:
+                return say.of_indicator(row, name)
             case "years" | "country" | "series":
                 return str(say.surveys[row["survey_id"]][name])
             case "earlier_years" | "earlier_country":

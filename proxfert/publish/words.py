@@ -3,15 +3,20 @@
 locale/messages.pot has every word that a reader sees. A message's `msgctxt` is the key by which a row chooses it.
 """
 
+import gettext
+import re
 from collections.abc import Sequence
-from functools import cache
+from decimal import Decimal
+from functools import cache, reduce
+from io import BytesIO
 from math import floor, log10
-from pathlib import Path
+from typing import Any
 
-from babel import lists, numbers, support
+from babel import Locale, core, lists, numbers
 from babel.messages import pofile
 
-LOCALE = Path(__file__).with_name("locale")
+from proxfert.publish.catalogues import ENGLISH, LOCALE, compiled
+
 _FINEST = 6  # Decimals of a standard error. Anything under that is the noise of floating point.
 
 
@@ -25,16 +30,19 @@ def english() -> dict[str, str | Sequence[str]]:
 class Words:
     """The messages of one language."""
 
-    def __init__(self, language: str = "en") -> None:
+    def __init__(self, language: str = ENGLISH) -> None:
         self.language = language
-        self._translations = support.Translations.load(LOCALE, [language])
+        self._locale = Locale.parse(language)
+        self._translations = (
+            gettext.NullTranslations()
+            if language == ENGLISH
+            else gettext.GNUTranslations(BytesIO(compiled(language)))
+        )
         self._templates: dict[tuple[str, int], str] = {}
+        self._group = numbers.get_group_symbol(language)
+        self.decimal_mark = numbers.get_decimal_symbol(language)
         self._signs = str.maketrans(
-            {
-                ",": numbers.get_group_symbol(language),
-                ".": numbers.get_decimal_symbol(language),
-                "-": "\N{MINUS SIGN}",
-            }
+            {",": self._group, ".": self.decimal_mark, "-": "\N{MINUS SIGN}"}
         )
 
     def __contains__(self, key: str) -> bool:
@@ -60,6 +68,31 @@ class Words:
     def listed(self, names: Sequence[str]) -> str:
         """A list, with `and` before its last."""
         return lists.format_list(names, locale=self.language)
+
+    def joined(self, parts: Sequence[str]) -> str:
+        """A list whose parts may have commas of their own."""
+        pair = self.template("name.joined")
+        return reduce(lambda one, other: pair.format(one=one, other=other), parts) if parts else ""
+
+    def is_singular(self, figure: str) -> bool:
+        """Whether a noun is singular after a printed figure. In French, it is under 2."""
+        digits = re.sub(r"[^\d.]", "", figure.replace(self._group, "").replace(",", "."))
+        return self._locale.plural_form(Decimal(digits or 0)) == "one"
+
+    def country(self, name: str, code: str, iso_code: str) -> str:
+        """A country of the seeds, whose English name is `name`."""
+        if f"country.{code}" in self:
+            return self.template(f"country.{code}")
+        if self.language == ENGLISH:
+            return name
+        [territory] = core.get_global("territory_aliases")[iso_code]
+        return str(self._locale.territories[territory])
+
+    def chart_config(self) -> dict[str, Any]:
+        """For Vega, whose own descriptions for screen readers are only in English."""
+        signs = {"decimal": self.decimal_mark, "thousands": self._group}
+        number = signs | {"grouping": [3], "currency": ["", ""]}
+        return {"locale": {"number": number}, "aria": self.language == ENGLISH}
 
 
 def decimals_of_error(value: float | None) -> int | None:

@@ -11,13 +11,21 @@ from dhs_ingest.errors import OtherFileError
 from dhs_ingest.files.names import READERS
 from dhs_ingest.formats.dataset import Dataset, Request
 from dhs_ingest.formats.grid import too_many_cells
+from dhs_ingest.sources.tables.columns import EVERYONE
 from dhs_ingest.text import fold, fold_region, tidy
 from proxfert.settings.shape import FEWEST_WOMEN, GROUPED, check_growth
 
-_CATEGORY = ("category", "district", "county", "area", "name", "region")
-_YEAR = ("year",)
-_WOMEN = re.compile(r"(numberof)?(women|females?)(aged?)?(15(~|to)?49)?(years)?")
-_TOTALS = {"total", "all", "national"}
+# The finest area first, since a table may also give the region of each.
+_CATEGORY = (
+    *("category", "categorie", "categoria", "district", "distrito", "county", "cercle", "commune"),
+    *("municipio", "area", "name", "nom", "nombre", "province", "provincia"),
+    *("departement", "departamento", "region"),
+)
+_YEAR = ("year", "annee", "ano")
+_WOMEN = re.compile(
+    r"(numberof|nombrede|effectifdes?|numerode)?(women|females?|femmes|mujeres)"
+    r"(aged?|ageesde|de)?(15(~|to|a)?49)?(years|ans|anos)?"
+)
 _A_YEAR = re.compile(r"(19[5-9]\d|20\d\d|2100)([.,]0+)?")
 _LAYOUT = "Give it the columns category, year and women; or category, and one for each year."
 
@@ -94,7 +102,7 @@ def _entries(table: Dataset, names: Sequence[str]) -> Iterator[tuple[str, str, i
         if row[-1]:
             raise too_many_cells(table.name, table.line(line))
         for at in columns:
-            if numerals.is_missing(row[at]) or fold(row[category]) in _TOTALS:
+            if numerals.is_missing(row[at]) or fold(row[category]) in EVERYONE:
                 continue
             when, women = (
                 tidy(table.header[at]) if year is None else row[year],

@@ -17,6 +17,7 @@ from pydantic import (
 
 from dhs_ingest import numerals
 from dhs_ingest.errors import nearest
+from proxfert.publish.catalogues import ENGLISH, languages
 
 
 def _listed(value: object) -> object:
@@ -298,9 +299,18 @@ def check_growth(by_year: dict[int, float]) -> None:
             )
 
 
+def known_language(typed: str) -> str:
+    """Its code. Raises ValueError for one that has no catalogue."""
+    if (code := typed.strip().lower()) not in languages():
+        raise ValueError(f"there is no language '{typed}'. Choose from: {', '.join(languages())}")
+    return code
+
+
 class Settings(_Section):
     """Everything that a user may set."""
 
+    # It is no part of a build, nor of a build's record.
+    language: Annotated[str, AfterValidator(known_language)] = Field(ENGLISH, exclude=True)
     methods: Names | None = None
     lead_method: Name | None = None
     custom_methods: dict[Name, CustomMethod] = {}

@@ -23,10 +23,22 @@ def since_last_build(connection: DuckDBPyConnection, config: Path | None) -> lis
     return [*_settings(connection, config), *edited]
 
 
+def language(connection: DuckDBPyConnection, config: Path | None) -> str | None:
+    """That of the settings file as it is now: no build depends on it."""
+    try:
+        return yaml_file.read(_file(connection, config)).language
+    except InputError:  # `since_last_build` says so.
+        return None
+
+
+def _file(connection: DuckDBPyConnection, config: Path | None) -> Path | None:
+    here = yaml_file.DEFAULT_PATH
+    return config or (here if here.is_file() else ledger.last_config(connection))
+
+
 def _settings(connection: DuckDBPyConnection, config: Path | None) -> Iterator[str]:
     built = ledger.recorded(connection, "as_given")
-    here = yaml_file.DEFAULT_PATH
-    path = config or (here if here.is_file() else ledger.last_config(connection))
+    here, path = yaml_file.DEFAULT_PATH, _file(connection, config)
     was_here = ledger.recorded(connection, "config_path") == str(here.resolve())
     if not (built and (path or was_here)):
         return

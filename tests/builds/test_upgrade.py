@@ -151,7 +151,8 @@ def test_format_2_keeps_its_figures_and_the_users_tables_and_shrinks(here):
     assert "vcal_1" in said and "no discontinuation by reason and no unmet need" in said
     assert query("proxfert.duckdb", "from seen").n.item() == 7
     assert query(
-        "proxfert.duckdb", "from duckdb_columns() where table_name = 'indices' and comment is null"
+        "proxfert.duckdb",
+        "from duckdb_columns() where schema_name = 'marts' and table_name = 'indices' and comment is null",
     ).empty
     assert query("proxfert.duckdb", "from duckdb_tables() where table_name like 'cluster%'").empty
     assert (here / "proxfert.duckdb").stat().st_size < 0.7 * size

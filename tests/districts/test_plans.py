@@ -99,6 +99,10 @@ def test_a_district_that_the_table_lacks_or_misspells_is_named(by_district):
         'Women aged 15-49\n\nDistrict,2020,2030\nKayes,"14,250","18,000"\nSégou,"1,200,000","15,00,000"\n'
         "Total,1214250,1518000\nSource: census",
         "Region;Cercle;2020;2030\r\nWest;Kayes;14.250;18.000\r\nEast; Ségou ;1 200 000;1.500.000,00\r\n",
+        "Région;Cercle;Année;Femmes de 15 à 49 ans\nO;Kayes;2020;14 250\nO;Kayes;2030;18\xa0000\n"
+        "E;Ségou;2020;1 200 000\nE;Ségou;2030;1 500 000\n;Ensemble;2020;1 214 250",
+        "Departamento;Distrito;Ano;Mujeres de 15-49 años\nO;Kayes;2020;14.250\nO;Kayes;2030;18.000\n"
+        "E;Ségou;2020;1.200.000\nE;Ségou;2030;1.500.000\nFuente: censo",
         "Year\tName\tWomen 15-49\n2020.0\tKayes\t14250.0\n2030\tKAYES\t18000\n2020\tSégou\t1.2e6\n2030\tSegou\t1500000",
     ],
 )

@@ -1,5 +1,7 @@
 """Tables as papers print them and as people type them."""
 
+import unicodedata
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -11,6 +13,11 @@ OWN = {
     "other.csv": "country,year,tfr,cm,cc\nMade-up country,2020,3,0.5,0.5\n",
     "long_names.csv": "country,year,tfr\nLao People's Democratic Republic,2011,3.2\nLaos,2017-18,2.7\n"
     '"Tanzania, United Republic of",2015,5.2\nBolivia (Plurinational State of),2008,3.5\n',
+    "french.csv": "Pays;Année de l'enquête;Milieu de résidence;Indice synthétique de fécondité (ISF);"
+    "Prévalence contraceptive (en %);Efficacité moyenne\nSénégal;EDS 2010-11;Ensemble;5,0;13,1;0,9\n"
+    ";;Urbain;3,9;21,8;nd\nSource : chiffres inventés\n",
+    "spanish.csv": "País;Año;Zona;Tasa global de fecundidad;Uso de anticonceptivos (porcentaje);Eficacia\n"
+    "República Dominicana;2013;Nacional;2,5;71,9;0,9\n;;Urbana;2,4;72;0,9\nFuente: cifras inventadas\n",
     "unknown.csv": "country,year,tfr,Wanted TFR,TFR (predicted)\nKenya,2014,3.9,3.0,4.1\n",
 }
 
@@ -43,6 +50,46 @@ def test_headers_in_words_and_symbols(marts):
     assert table(marts, "index_names_as_headers").tfr_predicted.round(3).tolist() == [2.829]
     symbols = table(marts, "symbols_as_headers")[["cm", "cc", "ci"]].round(3)
     assert symbols.iloc[0].tolist() == [0.793, 0.543, 0.733]
+
+
+def test_tables_in_french_and_spanish(marts):
+    for name, country, use in (
+        ("french", "SN", 0.131),
+        ("spanish", "DR", 0.719),
+    ):
+        rows = table(marts, name).set_index("dimension")
+        assert (
+            marts.rows("surveys", survey_id=rows.survey_id["total"]).country_code.item() == country
+        )
+        assert set(rows.index) == {"total", "residence"}
+        assert rows.cc["total"] == pytest.approx(1 - 1.08 * use * 0.9)
+
+
+@pytest.mark.parametrize(
+    ("name", "headers"),
+    {
+        "tfr": "ISF 15-49 ans|Indice synthétique de fécondité (enfants par femme)|TGF (hijos por mujer)",
+        "cpr_percent": "Prévalence contraceptive|Utilisation de la contraception (toute méthode, %)|"
+        "Prevalencia anticonceptiva|Prevalencia de uso de métodos anticonceptivos",
+        "cm": "Indice de mariage (Cm)|Índice de matrimonio",
+        "cc": "Indice de contraception|Índice de anticoncepción (Cc)",
+        "ca": "Indice d’avortement|Índice de aborto",
+        "ci": "Indice d'infécondabilité post-partum|Índice de infertilidad posparto",
+        "insusceptibility_months": "Durée moyenne de l'insusceptibilité post-partum (en mois)|"
+        "Insusceptibilidad posparto (meses)",
+        "breastfeeding_months": "Durée de l'allaitement|Duración media de la lactancia (meses)",
+        "asfr_per_1000": "Taux de fécondité par âge (pour 1 000 femmes)|Tasa específica de fecundidad",
+        "married_percent": "Pourcentage de femmes en union|Proporción de mujeres en unión",
+        "age_group": "Groupe d'âges|Âge|Grupo de edad",
+        "education": "Niveau d'instruction|Nivel de educación",
+        "wealth_quintile": "Quintile de bien-être économique|Quintil de riqueza",
+        None: "ISF désiré|ISF (prédit)|TGF deseada|Prévalence contraceptive moderne|Prévalence du VIH",
+    }.items(),
+)
+def test_french_and_spanish_headers_with_or_without_accents(name, headers):
+    plain = unicodedata.normalize("NFKD", headers).encode("ascii", "ignore").decode()
+    for header in f"{headers}|{plain}|{headers.upper()}".split("|"):
+        assert getattr(columns.meaning(header), "name", None) == name, header
 
 
 def test_a_column_may_be_a_dimension(marts):

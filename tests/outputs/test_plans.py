@@ -77,8 +77,8 @@ def nation(marts, plan):
     return marts.rows("plans", plan=plan, category="all").set_index("year").sort_index()
 
 
-def brief(marts, path, plan):
-    document = docx.Document(export(marts, "brief", path, "--plan", plan))
+def brief(marts, path, plan, *options):
+    document = docx.Document(export(marts, "brief", path, "--plan", plan, *options))
     lines = [[cell.text for cell in row.cells] for table in document.tables for row in table.rows]
     return [paragraph.text for paragraph in document.paragraphs], lines[1:]
 
@@ -274,9 +274,16 @@ def test_the_brief_fits_two_pages_and_puts_the_other_subgroups_in_an_annex(marts
         "--convert-to",
         "pdf",
     ]
-    subprocess.run([*command, "many.docx", "all.docx"], check=True, capture_output=True)
-    many, whole = (subprocess.check_output(["pdftotext", n, "-"]) for n in ("many.pdf", "all.pdf"))
-    assert whole.count(b"\f") == 2 and many.split(b"\f")[2].startswith(b"Annex")
+    for language in ("fr", "es"):
+        brief(marts, here / f"all-{language}.docx", "twenty_five", "--language", language)
+        brief(marts, here / f"many-{language}.docx", "many", "--language", language)
+    subprocess.run([*command, *here.glob("*.docx")], check=True, capture_output=True)
+    for end, annex in (("", b"Annex"), ("-fr", b"Annexe"), ("-es", b"Anexo")):
+        many, whole = (
+            subprocess.check_output(["pdftotext", f"{name}{end}.pdf", "-"])
+            for name in ("many", "all")
+        )
+        assert whole.count(b"\f") == 2 and many.split(b"\f")[2].startswith(annex), end
 
 
 def test_a_changed_plan_reads_no_file(marts, here):

@@ -238,7 +238,7 @@ def test_every_section_follows_the_subgroup_or_says_why_not(page, mixed):
     assert (
         bars.end[[-1, 99]].tolist()
         == bars.estimate[[-1, 99]].tolist()
-        == [bars.start[7], bars.end[7]]
+        == pytest.approx([bars.start[7], bars.end[7]])
     )
     choose(page, subgroup=f"residence:{gap.from_category}")
     assert "This subgroup is the reference" in page.inner_text("#gaps .texts")

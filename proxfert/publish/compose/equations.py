@@ -3,6 +3,7 @@
 A name after $ is a symbol of the catalogue, or a constant of the seeds. macros/formulas.sql does the arithmetic.
 """
 
+import re
 from string import Template
 
 from proxfert.publish.document import Equation
@@ -39,4 +40,8 @@ def after(key: str, say: Voice) -> list[Equation]:
         return []
     symbols = {name: rf"\text{{{say(f'symbol.{name}')}}}" for name in ("TFR", "TF", "TAR")}
     template = Template(_EQUATIONS[key].replace("$TFR_", "${TFR}_"))
-    return [Equation(template.substitute(say.constants | symbols))]
+    latex = template.substitute(say.constants | symbols)
+    mark = say.words.decimal_mark
+    if mark != ".":  # As text, since a formula has a space after a comma.
+        latex = re.sub(r"(\d+)\.(\d+)", rf"\\text{{\1{mark}\2}}", latex)
+    return [Equation(latex)]

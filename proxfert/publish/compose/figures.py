@@ -64,7 +64,7 @@ def draw(
         title=say(chart.message("title"), drawn[0]),
         about=" ".join(about),
         note=" ".join(said),
-        spec=chart.shape(say),
+        spec=chart.shape(say) | {"config": say.words.chart_config()},
         datasets={
             "rows": [one | {"line": labels[one.get("label")]} for one in data],
             "areas": outline.areas if outline else [],

@@ -205,7 +205,8 @@ class Page:
         earlier, whose, *others = choices
         has_total = exhibit.per == "dimension" and whose != "total"
         total = views.get((earlier, "total", others[0], others[1]), []) if has_total else []
-        return total + views[choices]
+        # A table's panel has the total and the subgroups together.
+        return sorted(total + views[choices], key=lambda row: row.get("topic_place") or 0)
 
     def _composed(self, exhibit: Exhibit, rows: list[Row]) -> Block | Absent:
         say, first = self._say, rows[0]

@@ -44,7 +44,7 @@ class Described:
             )
             for row in rows
         ]
-        yield say("methods.effectiveness_values", values="; ".join(values))
+        yield say("methods.effectiveness_values", values=say.words.joined(values))
 
     def _contraceptive(self, row: Row) -> str:
         if row["contraceptive"]:
@@ -56,7 +56,8 @@ class Described:
         say = self._say
 
         def listed(values: Sequence[float]) -> str:
-            return say.words.listed([say.words.number(value) for value in values])
+            join = say.words.joined if say.words.decimal_mark == "," else say.words.listed
+            return join([say.words.number(value) for value in values])
 
         own = options["fecundity_adjustment"]
         adjustments = own.split(",") if own else [row["fecundity_adjustment"] for row in self._ages]
@@ -128,6 +129,6 @@ def on_scenario(say: Voice, own: Row) -> list[str]:
 def mix_in_words(say: Voice, mix: Sequence[Row]) -> str:
     """The percent of each contraceptive."""
     names = (say(f"column.contraceptive.{part['contraceptive']}") for part in mix)
-    return "; ".join(
-        say("name.percent", part, name=name) for part, name in zip(mix, names, strict=True)
+    return say.words.joined(
+        [say("name.percent", part, name=name) for part, name in zip(mix, names, strict=True)]
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from proxfert.project import PLANS_METHOD
+from proxfert.publish.catalogues import ENGLISH
 from proxfert.publish.shared import Row, Shared
 from proxfert.publish.voice import DIMENSIONS, SURVEY_ORDER, Voice
 from proxfert.publish.words import Words
@@ -102,7 +103,7 @@ def voice(shared: Shared) -> Voice:
             if(dimension = 'region', 0, min(category_code) over (partition by series_place, subgroup)) as subgroup_place
         from warehouse.shared.subgroups join survey_places using (survey_id)
     """)
-    return Voice(shared, Words())
+    return Voice(shared, Words(shared.choice.language or ENGLISH))
 
 
 def with_statuses(rows: str, part: str, *keys: str) -> str:

@@ -52,6 +52,7 @@ def sized(spec: Spec, font: float) -> Spec:
         "padding": font / 3,
         "background": "white",
         "config": {
+            **spec["config"],
             "font": "Arial, Liberation Sans, Helvetica, sans-serif",
             "view": {"stroke": None},
             "axis": text | axis | {"labelLineHeight": font},

@@ -69,7 +69,7 @@ INDICATORS = Table(
     mart="indicators",
     source=_DESCRIBED,
     entry="if(unit = 'share', 'name.share', 'name.indicator')",
-    places=["label", "unit", "base"],
+    places=["indicator", "label", "unit", "base"],
     columns=[
         figure("percent", 1, "estimate", "unit = 'share'", scale=100, mark="own_reliability"),
         figure("estimate", 2, test="unit != 'share'", mark="own_reliability"),

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import vl_convert
+from babel import Locale
 
 from proxfert.publish.document import Block, Cell, Document, Equation, Figure, Table, Text
 from proxfert.publish.formats import pictures, widths
@@ -13,6 +14,7 @@ from proxfert.publish.formats import pictures, widths
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=1.8cm]{geometry}
 \usepackage{amsmath, array, booktabs, float, graphicx, iftex, longtable}
+\usepackage[labelsep=period]{caption}
 \ifPDFTeX
   \usepackage[T1]{fontenc}
   \usepackage{lmodern}
@@ -23,8 +25,11 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 FALLBACKS\else
   \usepackage{fontspec} % For another script, add \setmainfont{...} with a font that has it.
 \fi
+\usepackage{babel}
+\babelprovide[import=CODE, main]{LANGUAGE}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash\hspace{0pt}}p{\dimexpr#1\linewidth-2\tabcolsep}}
 \newcolumntype{R}[1]{>{\raggedleft\arraybackslash\hspace{0pt}}p{\dimexpr#1\linewidth-2\tabcolsep}}
+\setlength{\emergencystretch}{3em} % For a LaTeX that cannot hyphenate the language.
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
 \begin{document}
@@ -73,7 +78,9 @@ def write(document: Document, path: Path, folder: str, say: Callable[[str], None
         f"  \\otherwise{{{character}}}{{{ord(character):04X}}}{{{_stand_in(character)}}}\n"
         for character in others
     )
-    text = f"{_PREAMBLE.replace('FALLBACKS', fallbacks)}\n{body}\n\n\\end{{document}}\n"
+    language = str(Locale.parse(document.language).english_name).split()[0].lower()
+    preamble = _PREAMBLE.replace("CODE", document.language).replace("LANGUAGE", language)
+    text = f"{preamble.replace('FALLBACKS', fallbacks)}\n{body}\n\n\\end{{document}}\n"
     path.write_text(text, encoding="utf-8")
     if foreign := [c for c in others if c.isalpha() and not _is_in_latin_fonts(c)]:
         say(

@@ -16,7 +16,7 @@ def of(table: Table) -> tuple[list[float], float]:
     least, wished = [], []
     for heading, cells in zip(table.header, columns, strict=True):
         own = max(
-            1.15 * _longest(heading.split()) + 1, _longest([p for c in cells for p in pieces(c)])
+            1.15 * _longest(heading.split(" ")) + 1, _longest([p for c in cells for p in pieces(c)])
         )
         least.append(own + 1.5)
         wished.append(max(own, _longest([" ".join(pieces(cell)) for cell in cells])) + 1.5)

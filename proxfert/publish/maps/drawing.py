@@ -98,7 +98,7 @@ def _outline(match: matching.Match, survey: matching.Survey, say: Voice) -> Outl
     ):
         why = "excluded" if match.is_own and matching.is_excluded(area) else "unmatched"
         own = {
-            "name": region if region in renamed else name,
+            "name": region if region in renamed else name or say("name.unnamed"),
             "category": region,
             "absence": None if region else say(f"map.{why}"),
         }

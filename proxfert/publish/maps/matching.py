@@ -126,7 +126,7 @@ def _match(layer: Layer, survey: Survey) -> Match:
         given = list(filter(None, map(area.properties.get, columns)))
         code = area.properties.get("REGCODE", "")
         is_coded = area.properties.get("REGVAR", "").lower() in _REGION_VARIABLES
-        names.append(given[0] if given else "unnamed")
+        names.append(given[0] if given else "")
         by_names.append(next((by_name[n] for n in map(fold_region, given) if n in by_name), None))
         by_codes.append(by_code.get(int(code)) if is_coded and code.isdecimal() else None)
     # Two surveys may share a year, and a file may have been recoded: then names and codes disagree.

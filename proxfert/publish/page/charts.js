@@ -15,7 +15,7 @@ async function specOf(chart, view, width) {
   const rows = chart.rows.filter((row) => per !== "dimension" || isListed(row.subgroup, view)).map((row) => (isChosen(row) ? { ...row, label: `▶ ${row.label}` } : row));
   const areas = chart.isMap ? await shelf("areas", `${view.survey.survey_id} ${chart.rows[0].dimension}`) : [];
   const height = chart.row_ems ? { step: chart.row_ems * spec.config.text.fontSize, for: "position" } : spec.height;
-  return structuredClone({ ...spec, width, height, datasets: { rows, areas } });
+  return structuredClone({ ...spec, description: chart.title, width, height, datasets: { rows, areas } });
 }
 
 const aboutOf = (chart, view) => [chart.about, contents.items[chart.item].per === "dimension" && view.shortened].filter(Boolean).join(" ");

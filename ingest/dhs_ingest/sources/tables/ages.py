@@ -12,7 +12,7 @@ from dhs_ingest.text import fold
 Row = dict[str, Any]
 
 GROUPS = range(15, 50, 5)
-_ALL_AGES = ("all", "allages", "total", "15~49", "15~44", "total15~49")
+_ALL_AGES = ("all", "allages", "total", "15~49", "15~44", "total15~49", "ensemble", "ensemble15~49")
 
 
 def group_of(text: str) -> int | None:

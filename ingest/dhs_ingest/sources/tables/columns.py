@@ -41,10 +41,11 @@ DIMENSIONS = (
     "ethnicity",
     "caste",
 )
+EVERYONE = ("total", "all", "national", "overall", "allwomen", "ensemble", "nacional")
 INDICATOR = "indicator"  # With years across the top, the column that names each row's figure.
 YEAR = re.compile(
-    r"(?:[A-Za-z]*DHS |NFHS-?[0-9] )?((?:18|19|20)[0-9]{2})"
-    r"(?:[.,]0+| ?[-/\u2010-\u2015\u2212] ?((?:[0-9]{2}){1,2}))?(?: [A-Za-z]*DHS)?"
+    r"(?:[A-Za-z]*DHS |(?:EDS|END)[A-Z]*(?:-[IVX]+)? |NFHS-?[0-9] )?((?:18|19|20)[0-9]{2})"
+    r"(?:[.,]0+| ?[-/\u2010-\u2015\u2212] ?((?:[0-9]{2}){1,2}))?(?: [A-Za-z]*DHS| EDS)?"
 )
 
 
@@ -55,8 +56,8 @@ def _index(symbols: str, subject: str) -> str:
 _MEAN = "(mean|median|average)?(duration(of)?)?"
 # Patterns for a header as `fold` leaves it.
 _PATTERNS = {
-    "country": "country(name)?|countries|nation|pays|pais",
-    "year": "(survey|reference)?years?|yearofsurvey|period|annee|ano",
+    "country": "country(name)?|countries|nation",
+    "year": "(survey|reference)?years?|yearofsurvey|period",
     "dimension": "dimension|(background)?characteristics?",
     "category": "category|(sub)?group",
     "method": "method",
@@ -69,7 +70,7 @@ _PATTERNS = {
     "religion": "religion",
     "ethnicity": "ethnicity|ethnicgroup",
     "caste": "caste",
-    "tfr": "(observed|actual)?(tfr|totalfertility(rate)?)(observed|actual)?|isf|tgf",
+    "tfr": "(observed|actual)?(tfr|totalfertility(rate)?)(observed|actual)?",
     "tmfr": "tmfr?|tm|totalmaritalfertility(rate)?",
     "tf": "tf|totalfecundity(rate)?|potentialfertility|pf",
     "cm": _index("cm|cx", "(non)?marriage|proportionmarried|sexual(activity|exposure)|exposure"),
@@ -88,9 +89,68 @@ _PATTERNS = {
     "exposed_percent": "(sexually)?exposed",
     "protected_percent": "protected",
 }
+
+
+def _indice(subject: str) -> str:
+    return f"(indice|index)(de|del|dela|du|d)?({subject})"
+
+
+_OF = "(de|del|dela|du|des|d)?"
+_MOYENNE = f"(duree|duracion)?(moyenne|mediane|media|mediana|promedio)?{_OF}"
+_ISF = "isf|tgf|indice(synthetique|conjoncturel)defecondite|tasa(global|total)defecundidad"
+_POST_PARTUM = "(insusceptibi|infecond|infecund|infertili|nosusceptibi)[a-z]*?(post?part(um|o))"
+_CONTRACEPTION = "contraception|anticoncepcion"
+_FRENCH_AND_SPANISH = {
+    "country": "(nomdu)?pays|(nombredel)?pais(es)?",
+    "year": f"(annees?|anos?)({_OF}(enquete|encuesta|reference|referencia))?|period[eo]",
+    "dimension": "caracteristi(que|ca)s?(sociodemogra(phique|fica)s?|generales|seleccionadas?)?",
+    "category": "categori[ea]s?|(sous)?groupe|(sub)?grupo",
+    "method": "methode|metodo",
+    "age_group": "(groupes?|tranches?)dages?|(grupos?de)?edad(es)?",
+    INDICATOR: "indicateurs?|indicador(es)?|indice|determinantes?",
+    "residence": "milieu|((milieu|lieu|area|zona|lugar)de)?residen(ce|cia)",
+    "region": "regiones|provincia|departement|departamento",
+    "education": "(niveaud|nivelde)?(instruction|education|educacion|instruccion)|niveleducativo",
+    "wealth_quintile": "quintil(es?)?|(quintil(es?)?de)?(bienetre(economique)?|richesse|riqueza)",
+    "ethnicity": "ethnie|groupeethnique|etnia|grupoetnico",
+    "caste": "casta",
+    "tfr": f"({_ISF})(observee?|observada)?",
+    "tmfr": f"({_ISF})(legitime|maritale?|desfemmesenunion)",
+    "tf": "fecondite(totale)?potentielle|fertilitetotale|fertilidadtotal|fecundidadpotencial",
+    "cm": _indice(
+        "mariage|nuptialite|matrimonio|nupcialidad|union|exposi[tc]ion(sexuelle|sexual)?"
+    ),
+    "cc": _indice(_CONTRACEPTION),
+    "ca": _indice("avortement(provoque)?|aborto(inducido)?"),
+    "ci": _indice(_POST_PARTUM),
+    "cs": _indice("sterilite|esterilidad"),
+    "cpr_percent": (
+        f"(tauxde|tasade)?prevalen(ce|cia)(contraceptive|anticonceptiva|{_OF}({_CONTRACEPTION}))?|tpc"
+        f"|(utilisation|(prevalenciadel?)?uso){_OF}({_CONTRACEPTION}|(metodos)?anticonceptivos)"
+    ),
+    "effectiveness": (
+        "(efficacite|eficacia|efectividad)(moyenne|media|promedio)?"
+        f"(contraceptive|anticonceptiva|{_OF}({_CONTRACEPTION}))?"
+    ),
+    "tar": "(indicesynthetique|tauxtotal)davortements?|tasa(global|total)deabortos?",
+    "insusceptibility_months": f"{_MOYENNE}l?({_POST_PARTUM}|insusceptibili(te|dad))",
+    "breastfeeding_months": f"{_MOYENNE}(l?allaitement(maternel)?|lactancia(materna)?)",
+    "ever_breastfed_percent": "(enfants)?(ayantete)?allaites|(ninos)?algunavez(amamantados|lactaron)",
+    "asfr_per_1000": (
+        "(tauxdefecondite(parage)?|tasas?especificas?defecundidad(poredad)?|tef)"
+        "((pour|por)1000(femmes|mujeres)?)?"
+    ),
+    "married_percent": "(de)?(femmes|mujeres)?(enunion|mariees|unidas|casadas)",
+    "exposed_percent": "(de)?(femmes|mujeres)?(exposees|expuestas)",
+    "protected_percent": "(de)?(femmes|mujeres)?(protegees|protegidas)",
+}
+_PERCENT = "%|per ?cent(age)?|pour ?cent(age)?|por ?ciento|porcentaje"
+_PROPORTION = "propor(tion|ci[oó]n)"
 _UNIT = re.compile(
-    r"%|\b(in )?(per ?cent(age)?( of)?|proportion(?! married)|months?|(births )?per woman)\b"
-    r"|\b(ages? )?15 ?[-\u2013] ?49\b|\bany method\b"
+    rf"\ben %|%|\b([ie]n )?(({_PERCENT})( of)?|{_PROPORTION}(?! married)|months?|mois|meses)\b"
+    r"|\b((births )?per woman|(enfants |naissances )?par femme|(hijos |nacimientos )?por mujer)\b"
+    r"|\b(ages? )?15 ?[-\u2013] ?49( ans| a[nñ]os)?\b"
+    r"|\b(any method|toutes? m[eé]thodes?|cualquier m[eé]todo)\b"
 )
 _MICRODATA = {"v005", "v008", "v011", "hv005", "whhid"}
 
@@ -112,12 +172,13 @@ def meaning(header: str) -> Column | None:
     if len(names) != 1 or (name := names.pop()) is None:
         return None
     # A percentage in the name of a column that must be one says nothing about its cells.
-    is_percent = bool(re.search(r"%|per ?cent", text)) and canonical(header) not in FIGURES
-    return Column(name, is_percent, "proportion" in text or fold(text) == "u")
+    is_percent = bool(re.search(_PERCENT, text)) and canonical(header) not in FIGURES
+    return Column(name, is_percent, bool(re.search(_PROPORTION, text)) or fold(text) == "u")
 
 
 def _name(part: str) -> str | None:
-    return next((name for name, pattern in _PATTERNS.items() if re.fullmatch(pattern, part)), None)
+    patterns = (*_PATTERNS.items(), *_FRENCH_AND_SPANISH.items())
+    return next((name for name, pattern in patterns if re.fullmatch(pattern, part)), None)
 
 
 def is_header(cells: Sequence[str]) -> bool:

@@ -19,9 +19,15 @@ from dhs_ingest.sources.tables.columns import AGE_FIGURES, FIGURES, INDICATOR, K
 from dhs_ingest.text import fold, tidy
 
 _DITTO = re.compile(r"""["\u201c\u201d\u201e\u2033\u3003]|''|,,|-?do[-.]?|ditto|idem|id\.""", re.I)
-_FOOTNOTE = re.compile(r"(data )?(sources?|notes?|n\.?b\.?|fuente)\b|[*\u2020\u2021#]+ ?\w", re.I)
-_PLACES = {"urban", "rural", "total", "all", "national"}
-_WORLD_REGION = re.compile(r"\b(africa|asia|americas?|europe|oceania|caribbean)\b", re.I)
+_FOOTNOTE = re.compile(
+    r"(data )?(sources?|notes?|n\.?b\.?|fuentes?|notas?)\b|[*\u2020\u2021#]+ ?\w", re.I
+)
+_PLACES = {"urban", "urbain", "urbaine", "urbano", "urbana", "rural", "rurale"}
+_TOTAL = ("total", "ensemble")
+_WORLD_REGION = re.compile(
+    r"\b([aá]fri(ca|que)|asi[ae]|am[eé]ri(ca|que)s?|europ[ae]|oc[eé]an[ií][ae]|caribbean|caribe|cara[iï]bes)\b",
+    re.I,
+)
 
 
 @dataclass(frozen=True)
@@ -91,8 +97,9 @@ def _known_columns(
     for at, name in enumerate(header):
         texts = {cells[at] for cells in rows} - {""}
         column = columns.meaning(name)
-        if column is None and {"urban", "rural"} & set(map(fold, texts)):
-            column = Column("residence") if set(map(fold, texts)) <= _PLACES else None
+        if column is None and _PLACES & set(map(fold, texts)):
+            is_residence = set(map(fold, texts)) <= {*_PLACES, *columns.EVERYONE}
+            column = Column("residence") if is_residence else None
         elif column is None and not name and any(map(_names_a_figure, texts)):
             column = Column(INDICATOR)
         elif column and column.name in columns.DIMENSIONS and _describes_countries(texts):
@@ -159,7 +166,7 @@ def _records(
         # A name is often typed on the first of its rows alone.
         is_same_country = "country" not in cells or _text(above, "country") == cells["country"].text
         carried = ["country", "year"] if is_same_country else []
-        if is_same_country and "category" in cells and fold(cells["category"].text) != "total":
+        if is_same_country and "category" in cells and fold(cells["category"].text) not in _TOTAL:
             carried.append("dimension")
         if is_same_country and _is_next_age(above, cells):
             carried += ["dimension", "category", "method", *columns.DIMENSIONS]

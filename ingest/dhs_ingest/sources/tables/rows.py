@@ -10,12 +10,11 @@ from dhs_ingest.sources.published import layouts
 from dhs_ingest.sources.published import records as published
 from dhs_ingest.sources.tables import ages, columns, records
 from dhs_ingest.sources.tables.ages import Row
-from dhs_ingest.sources.tables.columns import DIMENSIONS, KEYS, MIX, RANGES, YEAR
+from dhs_ingest.sources.tables.columns import DIMENSIONS, EVERYONE, KEYS, MIX, RANGES, YEAR
 from dhs_ingest.sources.tables.records import Cell, Record
 from dhs_ingest.text import fold
 
 _AGE_SPECIFIC_METHOD = "bongaarts_2015"
-_EVERYONE = ("total", "all", "national", "overall", "allwomen")
 _BRACKETED = re.compile(r"\((.*)\)|\[(.*)\]")  # In DHS reports, a figure from few cases.
 
 
@@ -89,13 +88,14 @@ def _keys(dataset: Dataset, record: Record, methods: Collection[str], default: s
     if method not in methods:
         raise refuse("method", f"'{cells['method']}' is no method. {nearest(method, methods)}")
     dimension = "_".join(cells.get("dimension", "total").lower().rstrip(".:").split())
+    dimension = "total" if dimension == "ensemble" else dimension
     category = cells.get("category", "total")
-    if dimension == "total" and fold(category) not in _EVERYONE:
+    if dimension == "total" and fold(category) not in EVERYONE:
         raise refuse("dimension", f"'{category}' needs a dimension, such as residence or region.")
     if dimension != "total" and "category" not in cells:
         raise refuse("category", f"the cell is empty. Name the category of '{dimension}'.")
     subgroup = {} if dimension == "total" else {dimension: category}
-    subgroup |= {n: cells[n] for n in DIMENSIONS if fold(cells.get(n, "total")) not in _EVERYONE}
+    subgroup |= {n: cells[n] for n in DIMENSIONS if fold(cells.get(n, "total")) not in EVERYONE}
     return {
         "country": cells["country"],
         "year": int(year[1]),
