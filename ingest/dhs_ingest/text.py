@@ -1,57 +1,37 @@
-"""Bytes into text, whatever encoding they were saved in or claim to be in."""
+"""Bytes into text, and text into names that can be compared."""
 
-import codecs
 import re
 import unicodedata
 from pathlib import Path
 from typing import TextIO
 
+from charset_normalizer import from_bytes
+
 LEGACY_ENCODING = "cp1252"
-_LOST = "\ufffd"
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+_SAMPLE_BYTES = 2**22
 
 
-def _as_legacy(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    stray = error.object[error.start : error.end]
-    is_cut_quote_or_dash = stray == b"\xe2\x80"
-    return _LOST if is_cut_quote_or_dash else stray.decode(LEGACY_ENCODING, "replace"), error.end
+def _detected(stored: bytes, legacy: str | None) -> str:
+    """Unicode, or else the one code page. Given a choice of all, the library misreads short texts."""
+    legacy = legacy or LEGACY_ENCODING
+    best = from_bytes(stored, cp_isolation=["utf_8", "utf_16", legacy], threshold=10).best()
+    return best.encoding if best else legacy
 
 
-codecs.register_error("legacy", _as_legacy)
-
-
-def open_text(path: Path, encoding: str | None, newline: str | None = None) -> TextIO:
-    """Open a text file. Bytes that are not Unicode are in `encoding`, or else in the legacy one."""
-    if known := unicode_encoding(path) or encoding:
-        return path.open(encoding=known, errors="replace", newline=newline)
-    return path.open(encoding="utf-8", errors="legacy", newline=newline)
-
-
-def unicode_encoding(path: Path) -> str | None:
-    """The Unicode encoding that the file is in, or None for a legacy code page."""
+def encoding_of(path: Path, legacy: str | None = None) -> str:
+    """A file's encoding. An extract can be gigabytes, so its first block with an accent decides."""
     with path.open("rb") as file:
-        start = file.read(512)
-        for mark, encoding in _MARKS:
-            if start.startswith(mark):
-                return encoding
-        if start.count(0) > len(start) / 4:
-            return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-        file.seek(0)
-        decoder = codecs.getincrementaldecoder("utf-8")()
-        try:
-            while block := file.read(2**22):
-                decoder.decode(block)
-            decoder.decode(b"", final=True)
-        except UnicodeDecodeError:
-            return None
-    return "utf-8"
+        blocks = iter(lambda: file.read(_SAMPLE_BYTES), b"")
+        sample = next((block for block in blocks if not block.isascii()), b"")
+        while not sample[-1:].isascii() and (rest_of_letter := file.read(2)):
+            sample += rest_of_letter
+    return _detected(sample, legacy)
+
+
+def open_text(path: Path, legacy: str | None = None, newline: str | None = None) -> TextIO:
+    """Open a text file, past any byte-order mark."""
+    encoding = encoding_of(path, legacy).replace("utf_8", "utf_8_sig")
+    return path.open(encoding=encoding, errors="replace", newline=newline)
 
 
 def legacy_note(name: str, way_out: str) -> str:
@@ -62,27 +42,26 @@ def legacy_note(name: str, way_out: str) -> str:
     )
 
 
-def decode(stored: bytes, encoding: str | None) -> str:
+def decode(stored: bytes, legacy: str | None = None) -> str:
     """Stored text. The bytes decide, since DHS files often declare the wrong encoding."""
     if stored.isascii():
         return stored.decode()
-    text = stored.decode("utf-8", errors="replace")
-    if lost := text.count(_LOST) - stored.count(_LOST.encode()):
-        kept = sum(not char.isascii() for char in text) - lost
-        is_cut = stored.count(b"\xe2\x80") >= lost
-        is_damaged_unicode = kept > lost or (encoding is None and (kept == lost or is_cut))
-        return text if is_damaged_unicode else stored.decode(encoding or LEGACY_ENCODING, "replace")
-    for misread_as in (LEGACY_ENCODING, "latin-1"):
-        try:
-            return text.encode(misread_as).decode("utf-8")
-        except UnicodeError:
-            continue
-    return text
+    # Latin-1 loses no byte of a label that was cut inside a letter, and ftfy reads it as cp1252.
+    encoding = _detected(stored, legacy).replace(LEGACY_ENCODING, "latin_1")
+    return _mended(stored.decode(encoding, "replace"))
+
+
+def _mended(text: str) -> str:
+    """Text that was once read in the wrong encoding, and saved so, as it was meant."""
+    from ftfy import fix_encoding  # Slow to import, and most files are plain ASCII.
+
+    return fix_encoding(text)
 
 
 def tidy(text: str) -> str:
-    """Text with composed accents, single spaces, and no invisible characters."""
-    spaced = " ".join(unicodedata.normalize("NFC", text).split())
+    """Text with mended and composed accents, single spaces, and no invisible characters."""
+    composed = text if text.isascii() else unicodedata.normalize("NFC", _mended(text))
+    spaced = " ".join(composed.split())
     return "".join(char for char in spaced if char not in "\ufeff\u200b\0").strip()
 
 

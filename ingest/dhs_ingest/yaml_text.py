@@ -15,7 +15,7 @@ from dhs_ingest.text import open_text
 def compose(path: Path, name: str, option: str) -> yaml.Node | None:
     """The file's nodes, each of which knows its line. `option` is the one that names the file."""
     try:
-        with open_text(path, None) as file:
+        with open_text(path) as file:
             text = file.read(limits.YAML_BYTES + 1)
     except OSError as error:
         raise InputError(f"{name} cannot be read ({error.strerror}). Check {option}.") from error

@@ -11,6 +11,8 @@ from contextlib import chdir, suppress
 from pathlib import Path
 from typing import Any
 
+from platformdirs import user_cache_path
+
 from dhs_ingest.errors import DISK_FULL, InputError, UsageError, is_disk_full
 from proxfert.build import own_project
 from proxfert.build.progress import Progress
@@ -143,8 +145,7 @@ def _run(arguments: Sequence[str], callbacks: list[Any]) -> Any:
 def _parse_cache(project: Project) -> Path:
     """One for each install, since a parse remembers the folder of its seeds."""
     own = hashlib.sha256(os.fsencode(project.root)).hexdigest()[:12]
-    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "~/.cache"
-    return Path(os.path.expanduser(home), "proxfert", own, _PARSE_FILE)  # noqa: PTH111
+    return user_cache_path("proxfert", appauthor=False) / own / _PARSE_FILE
 
 
 def _failure(outcome: Any) -> str:

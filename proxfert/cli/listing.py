@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from tabulate import tabulate
+
 from proxfert.build import gate
 from proxfert.publish.choice import Choice
 from proxfert.publish.compose import screen
@@ -14,10 +16,7 @@ _MOST_PUBLISHED_RATES = 5
 
 def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
     """Columns of text, aligned."""
-    cells = [["" if cell is None else str(cell) for cell in row] for row in (header, *rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    cells.insert(1, ["-" * width for width in widths])
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+    return tabulate(rows, header, disable_numparse=True)
 
 
 def surveys(path: Path) -> str:

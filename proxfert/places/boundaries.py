@@ -90,7 +90,7 @@ def _feature_lists(path: Path) -> Iterator[list[Any]]:
                 yield _features(path, members[name].decode(json.detect_encoding(members[name])))
     else:
         _check_size(path, path.stat().st_size)
-        with text.open_text(path, None) as file:
+        with text.open_text(path) as file:
             yield _features(path, file.read())
 
 
@@ -125,7 +125,7 @@ def _shapefiles(path: Path, files: dict[str, bytes]) -> Iterator[list[Any]]:
                 {
                     "geometry": one.shape if one.shape.points else None,
                     "properties": {
-                        key: text.decode(value.encode("latin-1"), None)
+                        key: text.decode(value.encode("latin-1"))
                         if isinstance(value, str)
                         else value
                         for key, value in one.record.as_dict().items()

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from dhs_ingest import yaml_text
 from dhs_ingest.errors import InputError, nearest
-from dhs_ingest.text import legacy_note, unicode_encoding
+from dhs_ingest.text import LEGACY_ENCODING, encoding_of, legacy_note
 from proxfert.settings.shape import Settings
 
 DEFAULT_PATH = Path("proxfert.yml")
@@ -51,7 +51,7 @@ def _step(node: yaml.Node | None, rest: str) -> tuple[str, yaml.Node, yaml.Node]
 
 def notes(path: Path | None) -> tuple[str, ...]:
     """What to tell the user about a file that has been read."""
-    if path is None or unicode_encoding(path) is not None:
+    if path is None or encoding_of(path) != LEGACY_ENCODING:
         return ()
     return (legacy_note(path.name, "save it as UTF-8"),)
 

@@ -14,7 +14,7 @@ from dhs_ingest.errors import InputError
 from dhs_ingest.files.archives import data_files
 from dhs_ingest.formats.dataset import Request
 from dhs_ingest.formats.dictionaries import spss, stata
-from dhs_ingest.text import decode, fold
+from dhs_ingest.text import decode, fold, open_text
 from tests import writers
 from tests.support import loaded, recode, refused, run, shared, zipped
 
@@ -147,13 +147,28 @@ def test_a_flat_file_may_count_bytes_or_characters(tmp_path, unit, trim):
     ]
 
 
-@given(st.text("éô’Жab ", min_size=2, max_size=8), st.data())
-def test_one_lost_byte_spoils_one_character(text, data):
-    text = f"Côte {text} é"
-    stored = text.encode()
-    at = data.draw(st.sampled_from([at for at, byte in enumerate(stored) if 0x80 <= byte < 0xC0]))
-    read = decode(stored[:at] + stored[at + 1 :], None)
-    assert len(read) == len(text) and sum(a != b for a, b in zip(read, text, strict=True)) == 1
+NAMES = ["Ségou", "É", "SÃO PAULO", "Côte d’Ivoire", "Ñeembucú", "Nord–Est", "2ª união", "Kasaï"]
+
+
+@given(st.lists(st.sampled_from(NAMES), min_size=1, max_size=4).map(" ".join))
+def test_a_label_reads_alike_in_either_encoding_or_encoded_twice(label):
+    twice = label.encode().decode("latin-1").encode()
+    assert {decode(label.encode()), decode(label.encode("cp1252")), decode(twice)} == {label}
+
+
+@pytest.mark.parametrize("label", ["Жалал-Абад", "القاهرة", "Đà Nẵng", "Ọ̀ṣun", "北京"])
+def test_a_label_in_another_script_is_kept_even_if_cut_inside_a_letter(label):
+    assert decode(label.encode()) == label
+    assert decode(f"{label} {label}é".encode()[:-1]).startswith(label)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])
+@pytest.mark.parametrize("plain", [2**22 - 2, 2**23 + 7])
+def test_an_accent_far_into_a_file_is_read(tmp_path, encoding, plain):
+    text = "1,2\n" * (plain // 4) + " " * (plain % 4) + "Ségou\n"
+    (tmp_path / "a.csv").write_bytes(text.encode(encoding))
+    with open_text(tmp_path / "a.csv") as file:
+        assert file.read()[-6:] == "Ségou\n"
 
 
 @pytest.mark.parametrize(

@@ -25,6 +25,11 @@ AS_SAVED = {
         .replace("\n", "\r\n,,\r\n")
         + "Source: DHS\n"
     ).encode(),
+    "semicolons, and more notes with commas than rows": (
+        "Table 3. Fertility, marriage and contraception, Côte d'Ivoire\n\n"
+        + CLEAN.replace(",", ";").replace(".", ",")
+        + "\nSource: DHS, 1993 and 2011\nNote: women aged 15-49, married, in three years\n"
+    ).encode(),
     "from R": "".join(
         f'"{n or ""}",{line.replace(",,", ",NA,").replace(",,", ",NA,")}\n'
         for n, line in enumerate(CLEAN.splitlines())

@@ -9,7 +9,7 @@ from dhs_ingest import limits
 from dhs_ingest.errors import InputError, OtherFileError, damaged
 from dhs_ingest.formats import grid
 from dhs_ingest.formats.dataset import Dataset, Note, Request
-from dhs_ingest.text import legacy_note, open_text
+from dhs_ingest.text import LEGACY_ENCODING, legacy_note, open_text
 
 Dialect = dict[str, Any]
 _DELIMITERS = ",;\t| "
@@ -22,7 +22,7 @@ def read(request: Request) -> Dataset:
         above, header, dialect = _header(lines, request)
         header, rows = _align(header, _rows(lines, dialect, len(above) + 1, request), request)
         dataset = grid.read_body(header, rows, request, [_cells(one, dialect) for one in above])
-    if file.errors != "legacy":
+    if request.encoding or file.encoding != LEGACY_ENCODING:
         return dataset
     way_out = "load it again with --replace and an --encoding such as cp1250 or cp1251"
     return dataset.noting(Note("encoding_guessed", legacy_note(request.name, way_out)))
@@ -39,7 +39,10 @@ def _lines(file: TextIO, request: Request) -> Iterator[str]:
 
 
 def _header(lines: Iterator[str], request: Request) -> tuple[list[str], list[str], Dialect]:
-    """The lines above the header, its cells, and the dialect under which it is a header."""
+    """The lines above the header, its cells, and the dialect under which it is a header.
+
+    The known column names decide. Sniffers take a short table's title and notes for its rows.
+    """
     above: list[str] = []
     for line in islice(lines, grid.HEADER_WITHIN_ROWS):
         # R's write.table separates with spaces and quotes its header; a title has no quotes.

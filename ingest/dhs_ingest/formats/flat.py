@@ -86,7 +86,7 @@ def _lines(path: Path) -> Iterator[bytes]:
             file.read(3 * start.startswith(codecs.BOM_UTF8))
             yield from iter(lambda: file.readline(limits.LINE_BYTES), b"")
             return
-    with open_text(path, None) as text:
+    with open_text(path) as text:
         yield from map(str.encode, iter(lambda: text.readline(limits.LINE_BYTES), ""))
 
 
@@ -117,14 +117,14 @@ def _counts_characters(block: list[bytes], fields: Sequence[Field], width: int) 
             sum(bool(_OUT_OF_PLACE.fullmatch(cell)) for cell in cells),
         )
 
-    as_characters = [line.decode(errors="legacy") for line in tried]
+    as_characters = [line.decode(errors="replace") for line in tried]
     return faults(as_characters) < faults([line.decode("latin-1") for line in tried])
 
 
 def _grid(block: list[bytes], width: int, request: Request, *, as_text: bool) -> np.ndarray:
     """One row for each line, and one column for each position."""
     lines: Sequence[str | bytes] = (
-        [one.decode(errors="legacy") for one in block] if as_text else block
+        [one.decode(errors="replace") for one in block] if as_text else block
     )
     if any(len(line.rstrip()) > width for line in lines if len(line) > width):
         raise damaged(request.name, f"a line is longer than the dictionary's {width}")

@@ -34,6 +34,7 @@ FALLBACKS\else
 \setlength{\parskip}{6pt}
 \begin{document}
 """
+# pylatexenc changes quotes, and turns Cyrillic into commands that only Russian documents have.
 _ESCAPES = str.maketrans(
     {character: f"\\{character}" for character in "#$%&_{}"}
     | {character: f"{{{character}}}" for character in "[]*"}  # Or a line's end would take them.
