@@ -9,13 +9,18 @@
     {{ return({'count': count, 'base': 'if(' ~ count ~ ' is null, null, ' ~ per ~ ')', 'of_all_women': of_all_women}) }}
 {%- endmacro %}
 
+{# The same for a column that is never null. Such means share one base, which spares sums. #}
+{% macro mean_of(column) -%}
+    {{ return({'count': column, 'base': '1', 'of_all_women': false}) }}
+{%- endmacro %}
+
 {#
     One row per domain, replicate and `key`, with each share under its name. With `by`, a column and its values
     such as ('age', ages()), a share is a list. Its sums are `name_count_15`, `name_base_15` and so on, or end in 0.
-    `key` is a column of `keys`, which says which each survey has.
+    `key` is a column of `keys`, which says which each survey has. One that fails `has_errors` has replicate 0 alone.
     Keep a call to about 70 sums.
 #}
-{% macro shares_by_replicate(women, shares, by=none, key=none, keys=none) -%}
+{% macro shares_by_replicate(women, shares, by=none, key=none, keys=none, has_errors='true') -%}
     {#- Parsing and linting need only the shape, and are many times quicker with one share and one group. -#}
     {%- set groups = (by[1] if by else [0])[:none if execute else 1] -%}
     {%- set shares = shares if execute else dict((shares.items() | list)[:1]) -%}
@@ -50,7 +55,7 @@
     ),
 
     cells as (
-        select domain_id {{- ', ' ~ key if key }}
+        select domain_id, {{ has_errors }} as has_errors {{- ', ' ~ key if key }}
         from {{ ref('domains') }} {{ 'inner join ' ~ keys ~ ' using (survey_id)' if key }}
     )
 
@@ -64,7 +69,7 @@
             {%- for group in groups %}{{ ratio(count ~ group, base ~ group) }}{{ ', ' if not loop.last }}{% endfor -%}
             {{ ']' if by }} as {{ name }}
         {%- endfor %}
-    from ({{ summed_by_replicate(rows, sums, [key] if key else [], 'cells') }})
+    from ({{ summed_by_replicate(rows, sums, [key] if key else [], 'cells', has_errors='has_errors') }})
 {%- endmacro %}
 
 {#
@@ -150,7 +155,7 @@
     )
 {%- endmacro %}
 
-{# Births stand for themselves, in an ever-married sample too. #}
+{# For rows that stand for themselves, in an ever-married sample too, such as births. #}
 {% macro no_factors() -%}
     1 as all_women_factor_{{ all_women_factors() | join(', 1 as all_women_factor_') }}
 {%- endmacro %}

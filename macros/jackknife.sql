@@ -83,8 +83,9 @@
     domain_id with its keys. A replicate's sum is the whole less its stratum, plus the rest of that stratum scaled
     up; the plain jackknife has one stratum. The whole is summed from the clusters, so that a cell which only one
     cluster holds is left at exactly zero. With `is_sparse`, a cell has no replicate that would only repeat its whole.
+    One that fails `has_errors`, a test of the columns of `cells`, has replicate 0 alone.
 #}
-{% macro summed_by_replicate(rows, sums, keys, cells, is_sparse=false) -%}
+{% macro summed_by_replicate(rows, sums, keys, cells, is_sparse=false, has_errors='true') -%}
     {%- set cell = (['domain_id'] + keys) | join(', ') -%}
     {%- set totals %}{% for name in sums %}, sum({{ name }}) as {{ name }}{% endfor %}{% endset -%}
     with dropped as materialized (
@@ -93,6 +94,7 @@
         full join (
             select {{ cell }}, replicate, stratum_id, scale
             from {{ ref('int_replicates') }} inner join {{ cells }} using (domain_id)
+            where replicate = 0 or {{ has_errors }}
         ) using ({{ cell }}, replicate)
         {{ 'where replicate = 0 or coalesce(stratum_id, ' ~ sums[0] ~ ') is not null' if is_sparse }}
     ),

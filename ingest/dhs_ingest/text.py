@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from pathlib import Path
 from typing import TextIO
 
@@ -42,6 +43,7 @@ def legacy_note(name: str, way_out: str) -> str:
     )
 
 
+@lru_cache(maxsize=4096)  # A column of text repeats few values.
 def decode(stored: bytes, legacy: str | None = None) -> str:
     """Stored text. The bytes decide, since DHS files often declare the wrong encoding."""
     if stored.isascii():

@@ -1,9 +1,8 @@
 -- One row per pair of surveys, dimension and matched category, with `rest` and `all`: the change in the national TFR,
 -- split into the change in who the women are and the change within their groups (Kitagawa 1955).
 -- Each survey takes a turn to lose its clusters, from all its categories at once, while the other stays whole.
+-- `one` is the survey whose turn it is, and `direction` is -1 where that is the later.
 {{ by_survey('results', compares=true) }}
-{% set groups = range(1, 8) | list %}
-{% set sides = ['one', 'other'] %}
 
 with turns as (
     select
@@ -35,140 +34,86 @@ births as not materialized (
     where rate_id = 0 and months is not null and exists (from turns)
 ),
 
-fixed as materialized (
+categories as not materialized (
     select
-        {% for g in groups %}
-            other.events[{{ g }}] as other_births_{{ g }},
-            other.months[{{ g }}] as other_months_{{ g }},
-        {% endfor %}
-        turns.*
-    from turns
+        turns.split_id,
+        turns.domain_id,
+        design.replicate,
+        turns.category_id,
+        unnest({{ ages() }}) as age,
+        coalesce(unnest(one.events), 0) as one_births,
+        coalesce(unnest(one.months), 0) as one_months,
+        coalesce(unnest(other.events), 0) as other_births,
+        coalesce(unnest(other.months), 0) as other_months,
+        unnest(one_nation.events) as one_all_births,
+        unnest(one_nation.months) as one_all_months,
+        unnest(other_nation.events) as other_all_births,
+        unnest(other_nation.months) as other_all_months
+    from {{ ref('int_replicates') }} as design
+    inner join turns on design.domain_id = turns.domain_id
+    inner join births as one_nation
+        on design.domain_id = one_nation.domain_id and design.replicate = one_nation.replicate
+    inner join births as other_nation on turns.fixed_nation_id = other_nation.domain_id and other_nation.replicate = 0
+    {{ join_matching_replicate('category', 'turns.varied_id') }}
+    left join births as one on turns.varied_id = one.domain_id and {{ matching_replicate('category') }} = one.replicate
     left join births as other on turns.fixed_id = other.domain_id and other.replicate = 0
 ),
 
-varied as materialized (
-    select
-        {% for g in groups %}
-            events[{{ g }}] as one_births_{{ g }},
-            months[{{ g }}] as one_months_{{ g }},
-        {% endfor %}
-        domain_id,
-        replicate
-    from births
-),
-
-categories as not materialized (
-    select
-        columns('^(one|other)_'),
-        fixed.split_id,
-        fixed.domain_id,
-        design.replicate,
-        fixed.category_id
-    from {{ ref('int_replicates') }} as design
-    inner join fixed on design.domain_id = fixed.domain_id
-    {{ join_matching_replicate('category', 'fixed.varied_id') }}
-    left join varied  -- noqa: ST11
-        on fixed.varied_id = varied.domain_id and {{ matching_replicate('category') }} = varied.replicate
-),
-
-matched as (
+-- What the matched categories leave of the nation.
+rest as materialized (
     select
         split_id,
         domain_id,
         replicate,
-        sum(columns('_(births|months)_'))
+        -1 as category_id,
+        age,
+        any_value(one_all_births) - sum(one_births) as one_births,
+        any_value(one_all_months) - sum(one_months) as one_months,
+        any_value(other_all_births) - sum(other_births) as other_births,
+        any_value(other_all_months) - sum(other_months) as other_months,
+        any_value(columns('_all_'))
     from categories
-    group by all
+    group by split_id, domain_id, replicate, age
 ),
 
-whole_turns as (
-    select distinct
-        split_id,
-        domain_id,
-        fixed_nation_id,
-        direction,
-        survey_id,
-        from_survey_id,
-        dimension
-    from turns
-),
-
-nations as materialized (
-    select
-        {% for side in sides %}
-            {% for g in groups %}
-                {{ side }}.months[{{ g }}] as {{ side }}_all_{{ g }},
-                {{ side }}.events[{{ g }}] - coalesce({{ side }}_births_{{ g }}, 0) as {{ side }}_births_{{ g }},
-                {{ side }}.months[{{ g }}] - coalesce({{ side }}_months_{{ g }}, 0) as {{ side }}_months_{{ g }},
-            {% endfor %}
-        {% endfor %}
-        matched.split_id,
-        matched.domain_id,
-        matched.replicate
-    from matched
-    inner join whole_turns as turn on matched.split_id = turn.split_id and matched.domain_id = turn.domain_id
-    inner join births as one on matched.domain_id = one.domain_id and matched.replicate = one.replicate
-    inner join births as other on turn.fixed_nation_id = other.domain_id and other.replicate = 0
-),
-
--- What the matched categories leave of the nation is the rest.
 cells as not materialized (
-    select
-        categories.*,
-        columns('_all_')
-    from categories
-    inner join nations using (split_id, domain_id, replicate)  -- noqa: ST07
+    select * from categories
     union all by name
-    select
-        *,
-        -1 as category_id
-    from nations
+    select * from rest
 ),
 
-own_rates as not materialized (
+-- w is a category's share of the woman-years at an age, and f its rate there.
+sides as not materialized (
     select
-        {% for side in sides %}
-            {% for g in groups %}
-                {{ ratio('coalesce(' ~ side ~ '_months_' ~ g ~ ', 0)', side ~ '_all_' ~ g) }} as {{ side }}_w_{{ g }},
-                case
-                    when {{ side }}_all_{{ g }} = 0 then 0
-                    when abs({{ side }}_w_{{ g }}) > 1e-10
-                        then 12 * {{ side }}_births_{{ g }} / {{ side }}_months_{{ g }}
-                end as {{ side }}_f_{{ g }},
-            {% endfor %}
+        {% for side in ['one', 'other'] %}
+            {{ side }}_months / nullif({{ side }}_all_months, 0) as {{ side }}_w,
+            case
+                when {{ side }}_all_months = 0 then 0
+                when abs({{ side }}_w) > 1e-10 then 12 * {{ side }}_births / {{ side }}_months
+            end as {{ side }}_f,
         {% endfor %}
-        split_id,
-        domain_id,
-        replicate,
-        category_id
+        *
     from cells
 ),
 
 -- With no woman-years at an age, a side takes the other's rate; or its shares, if the whole survey has none.
 means as not materialized (
     select
-        {% for g in groups %}
-            {% for name in ['w', 'f'] %}
-                {% set one, other = 'one_' ~ name ~ '_' ~ g, 'other_' ~ name ~ '_' ~ g %}
-                coalesce(({{ one }} + {{ other }}) / 2, {{ one }}, {{ other }}, 0) as mean_{{ name }}_{{ g }},
-                coalesce({{ other }} - {{ one }}, 0) as change_{{ name }}_{{ g }},
-            {% endfor %}
-        {% endfor %}
-        split_id,
-        domain_id,
-        replicate,
-        category_id
-    from own_rates
+        *,
+        coalesce((one_w + other_w) / 2, one_w, other_w, 0) as mean_w,
+        coalesce((one_f + other_f) / 2, one_f, other_f, 0) as mean_f,
+        coalesce(other_w - one_w, 0) as change_w,
+        coalesce(other_f - one_f, 0) as change_f
+    from sides
 ),
 
 standards as materialized (
     select
-        {% for g in groups %}
-            sum(mean_w_{{ g }} * mean_f_{{ g }}) as standard_{{ g }},
-        {% endfor %}
         split_id,
         domain_id,
-        replicate
+        replicate,
+        age,
+        sum(mean_w * mean_f) as national_f
     from means
     group by all
 ),
@@ -179,23 +124,12 @@ parts as materialized (
         split_id,
         replicate,
         category_id,
-        5 * (
-            {% for g in groups %}
-                {{ '+' if not loop.first }} change_w_{{ g }} * (mean_f_{{ g }} - standard_{{ g }})
-            {% endfor %}
-        ) as composition,
-        5 * (
-            {% for g in groups %}
-                {{ '+' if not loop.first }} mean_w_{{ g }} * change_f_{{ g }}
-            {% endfor %}
-        ) as rates,
-        greatest(
-            {% for g in groups %}
-                abs(mean_w_{{ g }}){{ ',' if not loop.last }}
-            {% endfor %}
-        ) > 1e-10 as has_women
+        5 * sum(change_w * (mean_f - national_f)) as composition,
+        5 * sum(mean_w * change_f) as rates,
+        max(abs(mean_w)) > 1e-10 as has_women
     from means
-    inner join standards using (split_id, domain_id, replicate)  -- noqa: ST07
+    inner join standards using (split_id, domain_id, replicate, age)  -- noqa: ST07
+    group by all
 ),
 
 figures as not materialized (
@@ -218,15 +152,16 @@ by_turn as (
 )
 
 select
-    {% for name in ['composition', 'rates'] %}
-        any_value(direction * {{ name }}) as {{ name }},
-        {{ combined_error(name ~ '_se') }} as {{ name }}_se,
-    {% endfor %}
-    turn.survey_id,
-    turn.from_survey_id,
-    turn.dimension,
-    by_turn.category_id
+    turns.survey_id,
+    turns.from_survey_id,
+    turns.dimension,
+    by_turn.category_id,
+    any_value(turns.direction * by_turn.composition) as composition,
+    {{ combined_error('by_turn.composition_se') }} as composition_se,
+    any_value(turns.direction * by_turn.rates) as rates,
+    {{ combined_error('by_turn.rates_se') }} as rates_se
 from by_turn
-inner join whole_turns as turn on by_turn.split_id = turn.split_id and by_turn.domain_id = turn.domain_id
+inner join (select distinct on (split_id, domain_id) * from turns) as turns
+    on by_turn.split_id = turns.split_id and by_turn.domain_id = turns.domain_id
 where by_turn.has_women
 group by all

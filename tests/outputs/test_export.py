@@ -84,7 +84,7 @@ def test_an_export_never_overwrites_a_warehouse(mixed):
             "export", "--format", format_name, "--out", mixed.path, "--warehouse", mixed.path
         )
     assert "Did you mean 'Kenya'" in refused(
-        "report", "--country", "Kenia", "--warehouse", mixed.path
+        "report", "--country", "Keyna", "--warehouse", mixed.path
     )
 
 

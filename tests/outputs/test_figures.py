@@ -76,7 +76,7 @@ def test_over_30_areas_get_numbers_and_no_label_hides_a_small_area():
 
 
 def svg_of(spec, rows):
-    return pictures.svg(Figure("", "", "", "", spec, {"rows": rows}, None))
+    return pictures.svg(Figure("", "", "", "", spec | {"config": {}}, {"rows": rows}, None))
 
 
 def test_no_colour_of_a_round_repeats_and_a_blank_age_group_stays_on_the_axis():
