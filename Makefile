@@ -10,15 +10,19 @@ MAKE_VENV := $(PYTHON) -m venv
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 endif
 OLD_DUCKDB := .venv/duckdb-1.1
+PYTEST := OLD_DUCKDB_PATH=$(abspath $(OLD_DUCKDB)) $(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 RELEASE ?= 933f03c
 
-.PHONY: demo test lint benchmark validation
+.PHONY: demo test test-all lint benchmark validation
 
 demo: .venv/installed
 	$(BIN)/proxfert demo
 
 test: .venv/installed-dev
-	OLD_DUCKDB_PATH=$(abspath $(OLD_DUCKDB)) $(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup --no-loadscope-reorder
+	$(PYTEST) -m 'not slow'
+
+test-all: test
+	$(PYTEST) -m slow
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -18,6 +18,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 pytest.register_assert_rewrite("tests.support")
 gc.set_threshold(100_000, 50, 100)  # Each full collection walks all of dbt and Great Expectations.
+SLOW_WAREHOUSES = {"checkout", "kinds", "by_district", "wheel"}
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -30,6 +31,8 @@ def pytest_collection_modifyitems(items):
             if name in item.fixturenames
         ]
         item.add_marker(pytest.mark.xdist_group([*shared, item.path.stem][0]))
+        if SLOW_WAREHOUSES.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
     items.sort(
         key=lambda item: {"builds": 0, "outputs": 1, "districts": 1, "tests": 2}.get(
             item.path.parent.name, 3
@@ -50,15 +53,9 @@ def _apart_from_the_user(tmp_path_factory):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _quick_builds():
-    """Imported here, so that only the processes that run tests pay for it."""
-    import great_expectations  # noqa: F401  (So that builds in this process start no second one for it.)
-
-    from tests import quick_dbt
-
-    with pytest.MonkeyPatch.context() as patch:
-        quick_dbt.apply(patch)
-        yield
+def _one_checker():
+    """With Great Expectations imported, builds in this process start no second one for it."""
+    import great_expectations  # noqa: F401
 
 
 @pytest.fixture

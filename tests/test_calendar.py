@@ -7,6 +7,8 @@ import pytest
 from proxfert.demo.simulated_calendar import REASONS
 from tests.support import assert_same_rows, build, edited, query, recode, without, write_all
 
+pytestmark = pytest.mark.slow
+
 LARGE = recode(has_calendar=True, clusters=200, contraceptive_use=0.5)
 BASE = recode(has_calendar=True, clusters=50, contraceptive_use=0.5)
 WOMEN = BASE.women

@@ -14,6 +14,8 @@ from proxfert.checks.expectations import Judge
 from proxfert.checks.suites import all_checks
 from tests.support import build, change, edited, recode, run, write_all
 
+pytestmark = pytest.mark.slow
+
 SETTINGS = (
     "plans: {one: {survey: KE2015, target_tfr: 5.5, year: 2030, by: region, women: {2015: 900000}}}\n"
     "dimensions: {district: {variable: sdist, small_areas: true}}"

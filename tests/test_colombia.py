@@ -8,6 +8,8 @@ import pytest
 
 from tests.support import build
 
+pytestmark = pytest.mark.slow
+
 AGES = range(15, 50, 5)
 ASFR = [0.084, 0.122, 0.100, 0.070, 0.038, 0.012, 0.002]
 EXPOSED = [0.3555, 0.7551, 0.8514, 0.8796, 0.8711, 0.8494, 0.8093]

@@ -16,6 +16,8 @@ from proxfert.publish.shared import opened
 from tests.sources import cases
 from tests.support import Marts, edited, query, recode, run, without, write_all
 
+pytestmark = pytest.mark.slow
+
 LARGE = {"clusters": 150, "women_per_cluster": 40}
 SETTINGS = """
 methods: [bongaarts_1978, bongaarts_2015, stover_1998, haq_2019, published, reported]

@@ -15,6 +15,8 @@ from tests.support import (
     write_all,
 )
 
+pytestmark = pytest.mark.slow
+
 BASE = recode()
 WOMEN = BASE.women
 EVER_MARRIED = recode(is_ever_married_sample=True, clusters=30)

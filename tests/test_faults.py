@@ -31,6 +31,8 @@ from tests.support import (
     zipped,
 )
 
+pytestmark = pytest.mark.slow
+
 HOLD = "import duckdb, sys; c = duckdb.connect('proxfert.duckdb', read_only={}); print(flush=True); sys.stdin.read()"
 
 

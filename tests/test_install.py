@@ -41,17 +41,19 @@ def test_the_example_notebook_runs_in_a_kernel(wheel):
 def test_the_wheel_runs_the_demo_from_any_folder_and_writes_nothing_into_itself(wheel, monkeypatch):
     assert str(wheel.install) in str(wheel.cells[-1].outputs)
     monkeypatch.chdir(wheel.work)
-    shutil.copy("notebook.duckdb", "proxfert.duckdb")  # The notebook has built the demo.
     command = [sys.executable, "-m", "proxfert", "demo", "--language", "fr"]
     done = subprocess.run(command, env=wheel.env, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert "QZ2019 (simulated)" in done.stdout and "Building" not in done.stderr
+    assert "QZ2019 (simulated)" in done.stdout and "Building" in done.stderr
     assert (wheel.work / "proxfert-report.html").stat().st_size > 10**6
     assert "Déterminants proches" in (wheel.work / "proxfert-report.html").read_text("utf-8")
     catalogues = {path.name for path in wheel.files if path.parent.name == "locale"}
     assert catalogues == {"messages.pot", "es.mo", "fr.mo"}
     files = {path for path in wheel.install.rglob("*") if "__pycache__" not in path.parts}
     assert files == wheel.files
+
+    again = subprocess.run(command, env=wheel.env, capture_output=True, text=True)
+    assert again.stdout == done.stdout and "Building" not in again.stderr
 
     # The demo's surveys leave when a user's own arrive, and then the demo keeps out.
     own = recode().write(wheel.work / "own.dta")

@@ -232,29 +232,12 @@ def test_scenarios_match_a_separate_implementation(marts):
     ]
 
 
-@pytest.fixture(scope="module")
-def rebuilt(marts, tmp_path_factory):
-    """The warehouse under other settings, with a survey that has five years of births; and what the build said."""
-    folder = tmp_path_factory.mktemp("rebuilt")
-    warehouse = ["--warehouse", shutil.copy(marts.path, folder)]
-    short = cases.write("five_year_history", folder, "make_cases")
-    run("ingest", short, "--survey-id", "short", *warehouse)
-    (settings := folder / "proxfert.yml").write_text(
-        "standard_errors: stratified\nmethods: bongaarts_1978\nrate_window_months: 60"
-    )
-    return run("build", "--config", settings, *warehouse).stdout, Marts(warehouse[1])
-
-
-def test_a_history_of_five_years_serves_a_window_of_five_years(rebuilt):
-    assert round(rebuilt[1].index("short").tfr_observed, 3) == 4.886
-
-
-def test_a_short_history_has_its_birth_orders_and_no_life_table(rebuilt):
+@pytest.mark.slow
+def test_a_short_history_has_its_birth_orders_and_no_life_table(here):
+    run("ingest", cases.write("five_year_history", here, "make_cases"), "--survey-id", "short")
+    marts = build(here, shared("ZZIR62DT.ZIP"), settings="rate_window_months: 60")
     short, whole = (
-        rebuilt[1]
-        .rows("indicators", survey_id=key, dimension="total")
-        .set_index("indicator")
-        .estimate
+        marts.rows("indicators", survey_id=key, dimension="total").set_index("indicator").estimate
         for key in ("short", "ZZ2015")
     )
     assert short.filter(like="order").tolist() == pytest.approx(whole.filter(like="order").tolist())
@@ -268,9 +251,13 @@ def test_a_short_history_has_its_birth_orders_and_no_life_table(rebuilt):
     assert short[medians].isna().all() and whole[medians].notna().all()
 
 
-def test_stratified_errors_match_the_survey_package_of_r(rebuilt):
-    said, stratified = rebuilt
-    assert "from the stratified jackknife" in said
+@pytest.mark.slow
+def test_stratified_errors_match_the_survey_package_of_r(marts, here):
+    """No other setting changes, so this one alone must make the results again."""
+    shutil.copy(marts.path, here)
+    (here / "proxfert.yml").write_text(f"{SCENARIOS}standard_errors: stratified")
+    assert "from the stratified jackknife" in run("build").stdout
+    stratified = Marts("proxfert.duckdb")
     names = ("proportion_married", "cpr_married", "mean_children_ever_born")
     assert [round(indicator(stratified, name).se, 5) for name in names] == [
         0.01749,

@@ -10,6 +10,8 @@ import vl_convert
 import proxfert
 from tests.support import edited, recode, refused
 
+pytestmark = pytest.mark.slow
+
 
 def process_state():
     return Path.cwd(), dict(os.environ), gc.isenabled(), gc.get_threshold(), gc.get_freeze_count()

@@ -6,6 +6,8 @@ import pytest
 from tests.sources import cases
 from tests.support import Marts, recode, run, without, write_all
 
+pytestmark = pytest.mark.slow
+
 SETTINGS = """
 methods: [bongaarts_1978, bongaarts_2015, stover_1998, haq_2019]
 dimensions:

@@ -198,6 +198,7 @@ def test_settings_that_apply_to_nothing_are_reported(marts):
     assert "KE2051" in details and "Atlantis" in details
 
 
+@pytest.mark.slow
 def test_a_variable_whose_file_has_gone_says_how_to_get_it(here):
     run("ingest", path := FIRST.write(here / "women.dta"))
     moved = path.rename("moved.dta")

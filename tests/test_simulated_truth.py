@@ -37,9 +37,19 @@ scenarios:
   abortion: {tar: 1, insusceptibility_months: 6}
   like_town: {like: {dimension: residence, category: Urban, determinants: [exposure, contraception]}}
   nowhere: {like: {dimension: region, category: Atlantis}}
+  use_of_ac: {cpr_percent: USE}
 custom_methods:
   reported_2015: {based_on: bongaarts_2015, abortion: reported}
 """
+# Round figures. In 2000 the nation's Cc is 0.784 and its Ci 0.625; the towns' are 0.568 and 0.8.
+BY_HAND = """country,year,residence,tfr,cm,cpr_percent,effectiveness,insusceptibility_months
+Nowhere,2000,,5,0.8,25,0.8,13.5
+Nowhere,2000,urban,4,0.6,50,0.8,6.5
+Nowhere,2000,rural,6,0.9,50,0.8,6.5
+Nowhere,2010,urban,3,0.6,50,0.8,6.5
+Nowhere,2010,rural,3.75,0.6,50,0.8,1.5
+"""
+NOWHERE = "hand:Nowhere:2000"
 
 
 @pytest.fixture(scope="module")
@@ -56,11 +66,21 @@ def marts(tmp_path_factory):
     )
     # Its regions come in another order, so that its first is not the one of the round before.
     surveys["KE2"] = edited(surveys["KE2"], labels={"v024": {1: "Coast", 2: "North", 3: "New"}})
-    return build(folder, write_all(folder / "files", surveys), settings=SETTINGS)
+    surveys |= {f"GH{year}": recode(clusters=30, year=year) for year in (2000, 2010)}
+    (files := write_all(folder / "files", surveys)).joinpath("hand.csv").write_text(BY_HAND)
+    more_use = surveys["AC"]
+    settings = SETTINGS.replace("USE", f"{100 * true_use(more_use):.2f}")
+    settings += f"target_tfr: [2.1, {true_total_rate(more_use, BIRTH):.2f}]"
+    return build(folder, files, settings=settings)
 
 
 def true_total_rate(survey, outcome):
     return total_rate(survey.lives, survey.women.v005, outcome)
+
+
+def true_use(survey):
+    is_married = survey.lives.is_married
+    return np.average(survey.lives.method[is_married] > 0, weights=survey.women.v005[is_married])
 
 
 def test_tfr_is_the_simulated_one(marts):
@@ -75,16 +95,18 @@ def test_reported_abortion_rate_is_the_simulated_one(marts, survey_id):
     assert row.tar == pytest.approx(true_total_rate(recode(**LARGE), ABORTION))
 
 
-def test_age_specific_indices_multiply_back_to_the_asfr(marts):
-    wanted = {"survey_id": "AA2010", "dimension": "total"}
-    ages = marts.rows("age_specific_indices", method="reported_2015", **wanted).sort_values(
-        "age_group"
-    )
-    asfr = marts.rows("age_specific", **wanted).sort_values("age_group").asfr
-    assert ages.ca.nunique() > 3
-    assert ages[["cm", "cc", "ca", "ci", "fecundity"]].prod(axis=1).tolist() == pytest.approx(
-        asfr.tolist()
-    )
+def test_abortion_lowers_the_rate_at_each_age_and_leaves_fecundity_as_it_was(marts):
+    def t_of(table, column, **wanted):
+        one, other = (
+            marts.rows(table, survey_id=key, dimension="total", **wanted).set_index("age_group")
+            for key in ("AA2010", "AD2010")
+        )
+        errors = np.hypot(one[f"{column}_se"], other[f"{column}_se"])
+        return ((other[column] - one[column]) / errors)[["20-24", "25-29", "30-34", "35-39"]]
+
+    assert (t_of("age_specific", "asfr") < -2).all()
+    assert (t_of("age_specific_indices", "ca", method="reported_2015") < -2).all()
+    assert (t_of("age_specific_indices", "fecundity", method="reported_2015").abs() < 2).all()
 
 
 @pytest.mark.parametrize(("survey_id", "months"), [("AA2010", 10), ("AE2010", 16)])
@@ -166,12 +188,19 @@ def test_group_trend_is_a_paired_t_test(marts):
     assert [row.countries, row.first_mean, row.latest_mean, row.t, row.p] == pytest.approx(expected)
 
 
-def test_the_prevalence_needed_gives_the_target(marts):
-    index, target = marts.index("AA2010"), marts.one("targets", "AA2010", method="bongaarts_1978")
-    assert index.tfr_observed / index.cc * (
-        1 - 1.08 * target.cpr_needed * index.e
-    ) == pytest.approx(2.1)
-    assert target.is_attainable
+def test_the_prevalence_needed_is_that_worked_by_hand(marts):
+    target = marts.one("targets", NOWHERE, target_tfr=2.1)
+    assert round(target.cpr_needed, 4) == 0.7763 and target.is_attainable
+
+
+def test_targets_and_scenarios_come_near_women_who_really_used_more(marts):
+    before, after = recode(**LARGE), recode(**LARGE, **CHANGES["AC"])
+    tfr = true_total_rate(after, BIRTH)
+    target = marts.one("targets", "AA2010", method="bongaarts_1978", target_tfr=round(tfr, 2))
+    # The studies' formula asks for somewhat too few, which is why plans do not use it.
+    assert 0.7 < (target.cpr_needed - target.cpr_now) / (true_use(after) - true_use(before)) < 1
+    row = scenario(marts, "use_of_ac")
+    assert row.tfr_scenario_lowest < tfr < row.tfr_scenario_highest
 
 
 def test_asset_terciles_follow_status(marts):
@@ -290,23 +319,30 @@ def test_reported_abortions_are_not_passed_over_in_silence(marts):
     assert "abortion: reported" in finding
 
 
-def test_a_change_in_a_gap_is_the_later_gap_less_the_earlier(marts):
-    keys = ["method", "scheme", "component"]
-    wanted = {"to_category": "richest", "from_category": "poorest"}
-    earlier, later = (
-        marts.rows("decomposition", comparison="gap", to_survey_id=key, **wanted)
-        .set_index(keys)
+def test_a_gap_that_passes_from_marriage_to_postpartum_changes_by_those(marts):
+    """In 2000 the villages' 2 more births are all of marriage, and in 2010 their 0.75 all of postpartum."""
+    rows = marts.rows("gap_changes", country="Nowhere", scheme="log_mean").set_index("component")
+    assert rows.change[["exposure", "contraception", "postpartum", "total"]].tolist() == (
+        pytest.approx([-2, 0, 0.75, -1.25])
+    )
+
+
+def test_between_two_samples_that_are_alike_no_gap_changes_and_the_variance_doubles(marts):
+    wanted = {"to_survey_id": "GH2010", "to_category": "rural", "scheme": "log_mean"}
+    changes, gaps = (
+        marts.rows(table, method="stover_1998", **wanted, **more)
+        .set_index("component")
         .sort_index()
-        for key in ("KE2000", "KE2010")
+        for table, more in (("gap_changes", {}), ("decomposition", {"comparison": "gap"}))
     )
-    ours = marts.rows("gap_changes", to_survey_id="KE2010", **wanted).set_index(keys).sort_index()
-    assert ours.change.isna().sum() == 2  # Abortion, in the model that takes one published rate.
-    assert ours.change.tolist() == pytest.approx(
-        (later.births - earlier.births).tolist(), nan_ok=True
-    )
-    assert ours.change_se.tolist() == pytest.approx(
-        np.hypot(later.births_se, earlier.births_se).tolist(), nan_ok=True
-    )
+    assert changes.change.tolist() == pytest.approx([0] * 7, abs=1e-9)
+    assert (changes.change_se**2).tolist() == pytest.approx((2 * gaps.births_se**2).tolist())
+
+
+def test_one_published_abortion_rate_gives_no_change_in_a_gap(marts):
+    rows = marts.rows("gap_changes", to_survey_id="KE2010", to_category="richest")
+    null = rows[rows.change.isna()]
+    assert set(zip(null.method, null.component, strict=True)) == {("bongaarts_2015", "abortion")}
 
 
 def test_a_change_in_a_gap_keeps_to_the_same_two_categories(marts):
@@ -326,25 +362,12 @@ def scenario(marts, name, survey_id="AA2010", method="bongaarts_1978", **wanted)
     return marts.one("scenarios", survey_id, scenario=name, method=method, **wanted)
 
 
-def test_a_scenario_scales_the_tfr_by_the_indices_that_it_changes(marts):
-    now, town = (
-        marts.index("AA2010"),
-        marts.index("AA2010", dimension="residence", category="urban"),
-    )
-    tfr = now.tfr_observed
-    expected = {
-        "as_now": tfr,
-        "more_use": tfr * (now.cc - 0.9 * (0.6 * 0.9 - now.u * now.e)) / now.cc,
-        "abortion": tfr * tfr / (tfr + 0.4 * (1 + now.u)) * 20 / 24.5 / now.ci,
-        "like_town": tfr * town.cm * town.cc / (now.cm * now.cc),
-    }
-    assert {name: scenario(marts, name).tfr_scenario for name in expected} == pytest.approx(
-        expected
-    )
-    more, added = scenario(marts, "more_use"), 0.6 * 0.9 - now.u * now.e
-    assert [more.tfr_scenario_lowest, more.tfr_scenario_highest] == pytest.approx(
-        [tfr * (1 - factor * added / now.cc) for factor in (1.08, 0.7)]
-    )
+def test_scenarios_are_those_worked_by_hand(marts):
+    expected = {"as_now": 5, "more_use": 3.0485, "abortion": 5.9369, "like_town": 2.7168}
+    rows = {name: scenario(marts, name, NOWHERE) for name in expected}
+    assert {name: round(row.tfr_scenario, 4) for name, row in rows.items()} == expected
+    ends = rows["more_use"][["tfr_scenario_lowest", "tfr_scenario_highest"]]
+    assert [round(end, 4) for end in ends] == [2.6582, 3.4821]
     assert marts.tables["scenarios"]["flags"].str.contains("not_a_forecast").all()
 
 

@@ -6,6 +6,8 @@ import pytest
 
 from tests.support import build, edited, recode, write_all
 
+pytestmark = pytest.mark.slow
+
 STRATA = {1: 1, 2: 1, 3: 2, 4: 2, 5: 2, 6: 3}  # The last cluster is alone in its stratum.
 LETTERS = dict(zip(STRATA, "GHJKLM", strict=True))
 SETTINGS = """

@@ -10,6 +10,8 @@ from proxfert.demo.simulated_recode import simulate
 from proxfert.demo.simulation import ABORTION, Change, Scenario
 from tests.support import build, query
 
+pytestmark = pytest.mark.slow
+
 BASE = Scenario(
     "XA",
     worlds.FIRST,

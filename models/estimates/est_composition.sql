@@ -149,6 +149,10 @@ figures as not materialized (
 
 by_turn as (
     {{ jackknife('figures', ['domain_id', 'split_id', 'category_id'], ['composition', 'rates']) }}
+),
+
+whole_turns as (
+    select distinct on (split_id, domain_id) * from turns
 )
 
 select
@@ -161,7 +165,6 @@ select
     any_value(turns.direction * by_turn.rates) as rates,
     {{ combined_error('by_turn.rates_se') }} as rates_se
 from by_turn
-inner join (select distinct on (split_id, domain_id) * from turns) as turns
-    on by_turn.split_id = turns.split_id and by_turn.domain_id = turns.domain_id
+inner join whole_turns as turns on by_turn.split_id = turns.split_id and by_turn.domain_id = turns.domain_id
 where by_turn.has_women
 group by all

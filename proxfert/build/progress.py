@@ -24,7 +24,6 @@ _LAYERS = {
     "quality": ("Checking the results", 4),
 }
 _SECONDS_BETWEEN_LINES = 8
-FOLLOWED_EVENTS = ("NodeStart", "NodeFinished")
 
 
 @dataclass
@@ -38,7 +37,7 @@ class Progress:
 
     def on_event(self, event: Any) -> None:
         """Count a step as it ends, and name its layer as it starts."""
-        if event.info.name not in FOLLOWED_EVENTS:
+        if event.info.name not in ("NodeStart", "NodeFinished"):
             return
         layer = PurePath(event.data.node_info.node_path).parts[0]
         if event.data.node_info.resource_type != "model" or layer not in _LAYERS:

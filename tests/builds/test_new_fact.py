@@ -5,7 +5,11 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 from tests.support import ROOT, copy_of_project, edited, query, recode, run
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_new_fact_is_read_from_a_file_that_was_loaded_before(here):

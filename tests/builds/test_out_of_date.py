@@ -170,7 +170,7 @@ RUNS = [
 @pytest.mark.parametrize("seed", range(int(os.environ.get("SEQUENCES", "2"))))
 def test_any_sequence_of_changes_and_runs_ends_as_a_fresh_build(checkout, monkeypatch, seed):
     dice = random.Random(seed)
-    monkeypatch.setenv("PROXFERT_BATCH_WOMEN", dice.choice(["1000", "0"]))
+    monkeypatch.setenv("PROXFERT_BATCH_WOMEN", dice.choice(["900", "0"]))
     for _ in range(2 + seed // 2):
         for make in dice.sample(CHANGES, dice.randint(1, 2)):
             make(checkout, dice)

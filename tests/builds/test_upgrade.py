@@ -10,6 +10,8 @@ from proxfert import Warehouse
 from proxfert.build import dbt_runner
 from tests.support import ROOT, Marts, assert_same_rows, change, query, recode, refused, run
 
+pytestmark = pytest.mark.slow
+
 KEYS = ["survey_id", "dimension", "category", "method"]
 
 

@@ -124,6 +124,7 @@ def test_boundaries_that_cannot_serve_are_refused(here):
         placed(squares(path, "AB", lambda _: 5e5), c1=(0.5, 0.5))
 
 
+@pytest.mark.slow
 def test_the_build_gives_such_an_error_plainly_and_changes_nothing(kenya, here):
     run("ingest", gps_file(here / "a.csv", kenyas_places()))
     (here / "proxfert.yml").write_text(

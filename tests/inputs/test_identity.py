@@ -6,6 +6,8 @@ import pytest
 
 from tests.support import edited, loaded, query, recode, refused, run
 
+pytestmark = pytest.mark.slow
+
 SURVEY = recode()
 
 

@@ -89,6 +89,7 @@ def households(survey):
     return edited(survey, rows.iloc[::-1])
 
 
+@pytest.mark.slow
 def test_companion_files_and_asset_groups(here):
     folder = here / "files"
     folder.mkdir()

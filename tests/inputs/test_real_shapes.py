@@ -6,6 +6,8 @@ import pytest
 from tests.sources import cases
 from tests.support import Marts, assert_same_survey, loaded, query, refused, run
 
+pytestmark = pytest.mark.slow
+
 CLEAN = [
     *("fieldwork_paused", "miscarriage_after_last_birth", "no_v536", "saved_by_pandas"),
     *("saved_as_factors", "merged_with_children", "older_wording", "gzipped"),
@@ -111,6 +113,9 @@ def test_no_rate_reaches_past_the_birth_history(case, here):
         0.546
     ]
     assert "reaches back 71 months" in marts.findings("ZZ2015", "short_birth_history") in said
+    (here / "proxfert.yml").write_text("rate_window_months: 60")
+    run("build")
+    assert figures(Marts("proxfert.duckdb"), "ZZ2015", "tfr_observed") == [4.886]
 
 
 def test_a_five_year_history_serves_the_usual_window(marts):

@@ -6,6 +6,8 @@ import pytest
 from tests.support import build, edited, query, recode, without, write_all
 from tests.writers import with_calendar
 
+pytestmark = pytest.mark.slow
+
 BASE = recode(clusters=40)
 WOMEN = BASE.women
 SHORT = WOMEN.v002 % 3 == 0

@@ -12,6 +12,8 @@ from proxfert.publish import outputs, staging
 from tests.outputs.conftest import export
 from tests.support import change, recode, refused, run
 
+pytestmark = pytest.mark.slow
+
 FEW = ["--country", "TZ", "--table", "indices", "--table", "surveys"]
 
 

@@ -1,13 +1,10 @@
 """The reference cases that are made from DHS's model survey."""
 
 import importlib.util
-import re
 import sys
 import warnings
 from functools import cache
-from pathlib import Path
 
-from dhs_ingest.sources.dhs import variables
 from tests.support import shared
 
 
@@ -24,17 +21,8 @@ def maker(name="make_more_cases"):
 
 @cache
 def _model_survey(name):
-    """Without the many columns that neither we nor the cases use, which pandas is slow to write."""
     with warnings.catch_warnings(action="ignore"):
-        women, labels = maker(name).model_survey()
-    scripts = [Path(one.__file__).read_text(encoding="utf-8") for one in (maker(name), maker())]
-    words = set(re.findall(r"\w+", " ".join(scripts)))
-    unused = [
-        column
-        for column in women.filter(regex=r"^v[1-6]|_(0[2-9]|[12]\d)$")
-        if column not in words and column not in variables.WOMEN
-    ]
-    return women.drop(columns=unused), {k: v for k, v in labels.items() if k not in unused}
+        return maker(name).model_survey()
 
 
 def model_survey(name="make_more_cases"):

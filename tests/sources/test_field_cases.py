@@ -6,6 +6,8 @@ import pytest
 from tests.sources import cases
 from tests.support import ROOT, Marts, query, run, shared
 
+pytestmark = pytest.mark.slow
+
 FIELD = "make_field_cases"
 BY_OWN_ID = [
     *("injectables_under_two_letters", "husband_away_under_its_own_letter"),

@@ -9,6 +9,8 @@ import pytest
 from tests.sources import mics
 from tests.support import ROOT, Marts, edited, query, recode, run, shared, without, zipped
 
+pytestmark = pytest.mark.slow
+
 SETTINGS = """
 methods: [bongaarts_1978, majumder_ram_2015, stover_1998, reported]
 custom_methods: {reported: {based_on: bongaarts_1978, abortion: reported}}

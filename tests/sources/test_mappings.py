@@ -127,6 +127,7 @@ def test_the_rows_are_the_same_however_the_files_come(here):
     pd.testing.assert_frame_equal(stored("mapped_pregnancies"), first[1])
 
 
+@pytest.mark.slow
 def test_editing_a_mapping_loads_the_survey_again(here):
     write(here)
     assert "own: 480 women" in run("build", *OWN).stderr
@@ -303,6 +304,7 @@ def test_births_in_the_womens_file_need_a_column_each(here, columns, advice):
     assert "own.yml, line 4" in message and advice in message
 
 
+@pytest.mark.slow
 def test_a_survey_of_young_women_has_no_total_fertility_rate(here):
     BORN[BORN.v008 - BORN.v011 < 300].to_csv("wide.csv")
     (here / "own.yml").write_text(WIDE % ("15-24", ALL_BIRTHS))

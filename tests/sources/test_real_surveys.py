@@ -6,6 +6,8 @@ import pytest
 from tests.sources import cases
 from tests.support import ROOT, Marts, assert_same_survey, run, shared
 
+pytestmark = pytest.mark.slow
+
 MICS = ["mics_own_method_letters", "mics_own_school_levels", "mics_other_wording"]
 
 

@@ -6,6 +6,8 @@ import pytest
 from tests.studies.recompute import compare
 from tests.support import ROOT
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def cells(tmp_path_factory):
