@@ -61,7 +61,7 @@ plans:
     by: region
     women: {2018: 2000000, 2030: 2600000}
 
-# Subgroups of your own, from any variable or from two dimensions crossed.
+# Subgroups of your own, from a coded variable or from two dimensions crossed.
 dimensions:
   schooling: {variable: v133, groups: {none: 0, some: 1-7, more: 8+}}
   religion: {variable: v130}

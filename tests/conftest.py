@@ -18,20 +18,16 @@ settings.register_profile(
 settings.load_profile("seeded")
 pytest.register_assert_rewrite("tests.support")
 gc.set_threshold(100_000, 50, 100)  # Each full collection walks all of dbt and Great Expectations.
-SLOW_WAREHOUSES = {"checkout", "kinds", "by_district", "wheel"}
+SLOW_WAREHOUSES = ("checkout", "mixed", "kinds", "by_district", "wheel")
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Tests that share a warehouse go to one worker, and the slowest first, so that the workers finish together."""
     for item in items:
-        shared = [
-            name
-            for name in ("checkout", "mixed", "kinds", "by_district")
-            if name in item.fixturenames
-        ]
+        shared = [name for name in ("simulated", *SLOW_WAREHOUSES) if name in item.fixturenames]
         item.add_marker(pytest.mark.xdist_group([*shared, item.path.stem][0]))
-        if SLOW_WAREHOUSES.intersection(item.fixturenames):
+        if set(shared) - {"simulated"}:
             item.add_marker(pytest.mark.slow)
     items.sort(
         key=lambda item: {"builds": 0, "outputs": 1, "districts": 1, "tests": 2}.get(
@@ -56,6 +52,14 @@ def _apart_from_the_user(tmp_path_factory):
 def _one_checker():
     """With Great Expectations imported, builds in this process start no second one for it."""
     import great_expectations  # noqa: F401
+
+
+@pytest.fixture(scope="session")
+def simulated(tmp_path_factory):
+    """The warehouse of the reference, in which every mart has rows."""
+    from tests.builds import reference
+
+    return reference.CASES["simulated"](tmp_path_factory.mktemp("reference"))
 
 
 @pytest.fixture

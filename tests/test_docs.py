@@ -1,7 +1,8 @@
-"""The manual's links lead somewhere."""
+"""The manual's links lead somewhere, and it has every flag."""
 
 import re
 
+import pandas as pd
 import pytest
 
 from tests.support import ROOT
@@ -21,3 +22,13 @@ def test_every_link_has_its_file_and_its_heading(page):
         target = page.parent / name if name else page
         assert target.exists(), name
         assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
+
+
+def test_each_flag_in_the_marts_is_defined_once(simulated):
+    page = (ROOT / "docs" / "flags.md").read_text(encoding="utf-8")
+    defined = re.findall(r"`(\w+)`", " ".join(re.findall(r"^\|(.*?)\|", page, re.MULTILINE)))
+    lists = {own for table in simulated.tables.values() for own in table.get("flags", [])}
+    kinds = {"^missing_.*": "missing_v536", "^c._(unknown|capped)": r"cm_\1"}
+    found = pd.Series(",".join(lists).split(",")).replace(kinds, regex=True)
+    assert len(defined) == len(set(defined)) and found.nunique() > 20
+    assert set(found) - set(defined) == {""}

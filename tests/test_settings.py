@@ -84,6 +84,7 @@ def categories(marts, dimension, survey_id="KE2010"):
     return dict(rows.sort_values("category_code")[["category", "cases"]].to_numpy())
 
 
+@pytest.mark.slow
 def test_only_the_chosen_methods_are_built(marts):
     assert set(marts.tables["indices"].method) == {
         "bongaarts_1978",
@@ -95,15 +96,18 @@ def test_only_the_chosen_methods_are_built(marts):
     }
 
 
+@pytest.mark.slow
 def test_the_lead_method_may_be_ones_own(marts):
     rows = marts.tables["conclusions"]
     assert set(marts.tables["surveys"].lead_method) == set(rows[rows.is_lead].method) == {"flat"}
 
 
+@pytest.mark.slow
 def test_a_model_is_tried_as_an_assumption_though_it_is_not_among_the_methods(marts):
     assert "stover_1998" in set(marts.rows("sensitivity", assumption="model").choice)
 
 
+@pytest.mark.slow
 def test_a_preset_with_anothers_options_gives_the_others_results(marts):
     assert_same_rows(
         *(marts.rows("indices", method=name) for name in ("haq_2019", "like_haq")),
@@ -111,12 +115,14 @@ def test_a_preset_with_anothers_options_gives_the_others_results(marts):
     )
 
 
+@pytest.mark.slow
 def test_own_effectiveness_and_fecundity(marts):
     row, women = marts.index("KE2010", "it's {{ mine }}"), FIRST.women[FIRST.women.v502 == 1]
     assert row.cc == pytest.approx(1 - 1.08 * women.v005[women.v312 == 1].sum() / women.v005.sum())
     assert (row.tf, marts.index("KE2010", "flat").tf, marts.index("KE2010").tf) == (14, 16, 15.3)
 
 
+@pytest.mark.slow
 def test_own_fecundity_adjustment(marts):
     women = FIRST.women[(FIRST.women.v008 - FIRST.women.v011) // 60 == 8]
     using = women.v312 > 0
@@ -125,11 +131,13 @@ def test_own_fecundity_adjustment(marts):
     assert row.cc == pytest.approx(1 - women.v005[using].sum() / women.v005[exposed].sum())
 
 
+@pytest.mark.slow
 def test_rate_window(marts):
     months = (FIRST.women.v008 - FIRST.women.v011 - 180).clip(upper=60).sum()
     assert marts.one("indicators", "KE2010", indicator="tfr").cases == round(months / 12)
 
 
+@pytest.mark.slow
 def test_a_supplied_rate_overrides_every_source_and_a_domains_its_surveys(marts):
     rows = marts.rows("indices", survey_id="KE2015")
     assert set(rows.abortion_source) == {"supplied"}
@@ -141,6 +149,7 @@ def test_a_supplied_rate_overrides_every_source_and_a_domains_its_surveys(marts)
     assert row.ca_se > 0
 
 
+@pytest.mark.slow
 def test_a_comparison_across_abortion_sources_is_flagged(marts):
     assert (
         marts.rows("decomposition", comparison="time", to_survey_id="KE2015")["flags"]
@@ -155,6 +164,7 @@ def test_a_comparison_across_abortion_sources_is_flagged(marts):
     assert "two sources" in marts.findings("KE2015", "abortion_sources_differ")
 
 
+@pytest.mark.slow
 def test_own_dimensions(marts):
     religion, schooled = FIRST.women.v130.value_counts(), FIRST.women.v106 > 0
     assert categories(marts, "religion") == {
@@ -172,6 +182,7 @@ def test_own_dimensions(marts):
     assert "sdist" in marts.findings("KE2015", "missing_dimension")
 
 
+@pytest.mark.slow
 def test_named_pairs_are_compared_but_regions_not_across_countries(marts):
     dimensions = set(
         marts.rows("decomposition", from_survey_id="KE2015", to_survey_id="UG2010").dimension
@@ -179,6 +190,7 @@ def test_named_pairs_are_compared_but_regions_not_across_countries(marts):
     assert {"total", "residence", "faith", "both"} <= dimensions and "region" not in dimensions
 
 
+@pytest.mark.slow
 def test_the_crosswalk_pairs_a_renamed_region(marts):
     assert set(
         marts.rows(
@@ -188,11 +200,13 @@ def test_the_crosswalk_pairs_a_renamed_region(marts):
     assert not marts.findings("KE2015", "unmatched_region")
 
 
+@pytest.mark.slow
 def test_targets(marts):
     rows = marts.rows("targets", survey_id="KE2010", dimension="total", method="haq_2019")
     assert dict(zip(rows.target_tfr, rows.is_attainable, strict=True)) == {2.1: True, 0.1: False}
 
 
+@pytest.mark.slow
 def test_settings_that_apply_to_nothing_are_reported(marts):
     details = " ".join(marts.rows("data_quality", check="unused_setting").detail)
     assert "KE2051" in details and "Atlantis" in details

@@ -9,6 +9,8 @@ from proxfert.demo.simulation import ABORTION, BIRTH, MISCARRIAGE
 from tests.support import build, edited, recode, write_all
 from tests.writers import with_calendar
 
+pytestmark = pytest.mark.slow
+
 LARGE = {"clusters": 150, "women_per_cluster": 40}
 CHANGES = {
     "AA": {},

@@ -142,7 +142,7 @@ def _blanks(shared: Shared) -> str:
         from (select bool_or(flags = 'suppressed') as is_blank from indices group by survey_id, dimension, category)
     """)
     return (
-        "Blanked and rounded, so that no respondent can be told (--keep-small-cells keeps all):\n"
+        "Blanked and rounded, so that no respondent is recognised (--keep-small-cells keeps all):\n"
         f"  subgroups: {subgroups['blank']:,} of {subgroups['n']:,}\n"
         f"  rows with a blank: {', '.join('{mart} {n:,}'.format(**row) for row in counts)}"
     )

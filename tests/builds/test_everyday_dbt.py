@@ -131,6 +131,7 @@ def test_plain_dbt_refuses_a_warehouse_that_it_cannot_build(checkout, monkeypatc
     assert advice in checkout.dbt("build", fails=True)
 
 
+@pytest.mark.slow
 def test_the_example_has_the_project_as_a_local_package(here):
     own = shutil.copytree(
         ROOT / "examples" / "own_project", copy_of_project(here) / "examples" / "own_project"

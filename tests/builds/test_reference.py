@@ -17,11 +17,6 @@ def assert_as_frozen(marts, case):
     pd.testing.assert_frame_equal(found, frozen, rtol=0, atol=1e-6)
 
 
-@pytest.fixture(scope="module")
-def simulated(tmp_path_factory):
-    return reference.CASES["simulated"](tmp_path_factory.mktemp("reference"))
-
-
 def test_every_mart_has_rows_and_the_figures_of_the_reference(simulated):
     assert {name for name, table in simulated.tables.items() if len(table)} == set(MARTS)
     assert_as_frozen(simulated, "simulated")

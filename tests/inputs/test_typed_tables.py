@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 from dhs_ingest.sources.tables import columns
 from tests.support import ROOT, Marts, query, refused, run, shared
 
+pytestmark = pytest.mark.slow
+
 OWN = {
     "other.csv": "country,year,tfr,cm,cc\nMade-up country,2020,3,0.5,0.5\n",
     "long_names.csv": "country,year,tfr\nLao People's Democratic Republic,2011,3.2\nLaos,2017-18,2.7\n"

@@ -47,7 +47,6 @@ def test_a_folder_export_has_every_mart_and_nothing_else(mixed, here, format_nam
     assert {"'" * (format_name == "csv") + FORMULA, SCRIPT} <= set(indices.category)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("format_name", [*READERS, "xlsx", "duckdb", "docx", "latex"])
 def test_an_export_of_a_country_with_only_summary_rows_has_empty_tables(mixed, here, format_name):
     out = export(mixed, format_name, here / "out", "--country", "made-up country")
@@ -123,7 +122,6 @@ def test_the_workbook_is_laid_out_as_tables_and_keeps_text_as_text(mixed, here):
     )
 
 
-@pytest.mark.slow
 def test_a_method_and_a_dimension_can_be_chosen_and_the_total_comes_along(mixed, here):
     choice = ["--method", "Stover 1998", "--dimension", "residence", "--country", "KE"]
     folder = export(mixed, "parquet", here / "out", *choice)
@@ -148,13 +146,11 @@ def test_a_method_and_a_dimension_can_be_chosen_and_the_total_comes_along(mixed,
     assert "Did you mean 'wealth_quintile'" in message
 
 
-@pytest.mark.slow
 def test_csv_has_the_mark_by_which_excel_knows_utf_8(mixed, here):
     content = (export(mixed, "csv", here / "out") / "indices.csv").read_bytes()
     assert content.startswith(b"\xef\xbb\xbfsurvey_id,") and "Côte".encode() in content
 
 
-@pytest.mark.slow
 def test_sqlalchemy_lists_and_reads_the_export_as_superset_does(mixed, here):
     out = export(mixed, "duckdb", here / "results.duckdb")
     engine = sqlalchemy.create_engine(f"duckdb:///{out}", connect_args={"read_only": True})
@@ -168,7 +164,6 @@ def test_sqlalchemy_lists_and_reads_the_export_as_superset_does(mixed, here):
     assert found == round(mixed.index("KE2015").cc, 3)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", ["marts.duckdb", "Marts.2024.duckdb", "my_marts.duckdb"])
 def test_an_export_gets_a_warning_just_when_its_name_makes_queries_ambiguous(mixed, here, name):
     arguments = ["--format", "duckdb", "--out", name, "--warehouse", mixed.path, "--country", "UG"]
@@ -181,7 +176,6 @@ def test_an_export_gets_a_warning_just_when_its_name_makes_queries_ambiguous(mix
         assert not is_warned and name.startswith("my_")
 
 
-@pytest.mark.slow
 def test_results_get_the_permissions_of_their_folder_and_not_of_a_private_one(mixed, here):
     (here / "plain").mkdir()
     seen = []
@@ -194,7 +188,6 @@ def test_results_get_the_permissions_of_their_folder_and_not_of_a_private_one(mi
     assert seen[0].st_mode == (here / "site").stat().st_mode == (here / "plain").stat().st_mode
 
 
-@pytest.mark.slow
 def test_duckdb_1_1_reads_the_warehouse_and_the_export(mixed, here):
     old = os.environ.get("OLD_DUCKDB_PATH", "")
     need(os.path.isdir(old), "DuckDB 1.1 in $OLD_DUCKDB_PATH, as `make test` sets it up")  # noqa: PTH112
@@ -213,7 +206,6 @@ def documented_queries():
     return [re.findall(r"```sql\n(.*?)```", part, re.DOTALL) for part in parts]
 
 
-@pytest.mark.slow
 def test_the_documented_queries_run_on_the_export_and_find_rows(mixed, here):
     queries, _ = documented_queries()
     assert len(queries) >= 10

@@ -12,8 +12,6 @@ from proxfert.publish import outputs, staging
 from tests.outputs.conftest import export
 from tests.support import change, recode, refused, run
 
-pytestmark = pytest.mark.slow
-
 FEW = ["--country", "TZ", "--table", "indices", "--table", "surveys"]
 
 
@@ -91,6 +89,7 @@ def test_after_a_kill_among_the_moves_no_record_vouches_for_the_mix(mixed, here)
     assert "SHA-256" in (export(mixed, "csv", folder, *FEW) / "record.txt").read_text()
 
 
+@pytest.mark.slow
 def test_a_new_warehouse_is_its_owners_alone_and_nothing_shared_has_a_path(here):
     (files := here / "her files").mkdir()
     recode().write(files / "a.dta")

@@ -15,8 +15,6 @@ from proxfert.publish.words import english
 from tests.outputs import every_kind, matrix, reading
 from tests.support import query, refused, run
 
-pytestmark = pytest.mark.slow
-
 GREEK = "αβψδεφγηιξκλμνοπϊρστθωςχυζ"
 TO_GREEK = str.maketrans(string.ascii_letters, GREEK + GREEK.upper())
 # Symbols and formats; and names that the user typed, or that a survey has for itself.

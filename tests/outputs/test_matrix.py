@@ -2,7 +2,7 @@
 
 snapshots/ has the text, for a reviewer to read. A sentence stands there once, where it first appears.
 Of a translation it has the prose alone. When the text is meant to change, write them again, and read
-the difference: SNAPSHOTS=write make test
+the difference: SNAPSHOTS=write make test-all
 """
 
 import os

@@ -10,8 +10,6 @@ import pytest
 from tests.outputs.test_export import READERS, documented_queries
 from tests.support import change, query, recode, refused, run
 
-pytestmark = pytest.mark.slow
-
 MINE = """
 select survey_id, residence as "Where ""she"" lives", count(*) as n, avg(age_years)::decimal(4, 1) as age,
     min(interview_month) as began, list(distinct is_married) as states, '=1+1' as note

@@ -111,7 +111,6 @@ def test_the_doubt_on_a_trend_goes_wherever_that_change_does(kinds, here):
     assert "The surveys of 2010 and 2015 disagree" in paper.text
 
 
-@pytest.mark.slow
 def test_two_surveys_of_one_country_and_year_are_told_apart(one_year):
     run("export", "--format", "docx", "--out", "t.docx", "--country", "TZ", "--dimension", "total")
     paper = reading.word("t.docx")
@@ -156,7 +155,6 @@ def test_the_latex_compiles_and_prints_labels_as_text(mixed, here):
         assert shown.replace(" ", "") in "".join(text.split())
 
 
-@pytest.mark.slow
 def test_tables_a_scheme_and_intervals_can_be_chosen(mixed, here):
     choice = ["--country", "KE", "--dimension", "total", "--table", "decomposition"]
     paper = paper_of(mixed, here, *choice, "--scheme", "bongaarts_potter", "--intervals")
@@ -180,7 +178,6 @@ def test_targets_are_printed_only_if_they_were_set_or_are_asked_for(kinds, here)
     assert "reach a target" in paper_of(kinds, here, *choice, "targets").text
 
 
-@pytest.mark.slow
 def test_a_paper_takes_the_lead_method_and_the_verdicts_of_the_mart(mixed, led_by_stover):
     run("export", "--format", "docx", "--out", "t.docx", "--country", "KE", "--dimension", "total")
     paper = reading.word("t.docx")

@@ -13,6 +13,8 @@ import pytest
 from tests.outputs.conftest import SCRIPT, export
 from tests.support import build, edited, need, query, recode, refused, run, without, write_all
 
+pytestmark = pytest.mark.slow
+
 NAMES = (
     SCRIPT,
     "A region with a very long name, of the kind that some surveys have",
@@ -156,7 +158,6 @@ def three_digits(number):
     return f"{float(f'{number:.3g}'):,.0f}"
 
 
-@pytest.mark.slow
 def test_targets_plans_and_the_calendar_reach_the_workbook_word_and_latex(marts, here):
     end = nation(marts, "small").loc[2020]
     stopped = marts.rows(
@@ -254,7 +255,6 @@ def test_the_brief_says_when_a_plan_is_out_of_the_ordinary(marts, here, plan, wo
     assert words in brief(marts, here / "b.docx", plan)[0][1]
 
 
-@pytest.mark.slow
 def test_the_brief_fits_two_pages_and_puts_the_other_subgroups_in_an_annex(marts, here):
     need(shutil.which("soffice") and shutil.which("pdftotext"), "LibreOffice and pdftotext")
     texts, lines = brief(marts, here / "many.docx", "many")
@@ -288,7 +288,6 @@ def test_the_brief_fits_two_pages_and_puts_the_other_subgroups_in_an_annex(marts
         assert whole.count(b"\f") == 2 and many.split(b"\f")[2].startswith(annex), end
 
 
-@pytest.mark.slow
 def test_a_changed_plan_reads_no_file(marts, here):
     shutil.copy(marts.path, here)
     shutil.rmtree(marts.path.with_name("files"))

@@ -77,7 +77,6 @@ def test_the_controls_choose_figures_that_are_the_marts_rounded_once(
     assert f"{indices.tfr_observed.iloc[0]:.2f}" in page.inner_text("#summary")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("scheme", ["log_mean", "bongaarts_potter"])
 def test_the_waterfall_goes_from_one_tfr_to_the_other_and_has_the_interval_of_the_whole(
     page, mixed, scheme
@@ -97,7 +96,6 @@ def test_the_waterfall_goes_from_one_tfr_to_the_other_and_has_the_interval_of_th
     assert "by the log mean" in page.inner_text("#conclusions-table")
 
 
-@pytest.mark.slow
 def test_the_first_view_takes_the_lead_method_and_keeps_what_needs_the_1978_model(
     page, led_by_stover, here
 ):
@@ -123,7 +121,6 @@ def test_it_leads_with_the_verdicts_defines_them_and_is_careful_where_the_error_
     assert "within sampling error of no change" in lead and "fell" not in lead
 
 
-@pytest.mark.slow
 def test_unreliable_lines_are_marked_and_an_index_with_no_effect_has_no_column(page):
     choose(page, country="Uganda")
     text = page.inner_text("#indices-table")
@@ -132,7 +129,6 @@ def test_unreliable_lines_are_marked_and_an_index_with_no_effect_has_no_column(p
     assert "(Ca)" in page.inner_text("#indices-table")
 
 
-@pytest.mark.slow
 def test_a_capped_index_is_marked(page, mixed):
     view = {"dimension": "region", "method": "dash_nagdeve_2020"}
     choose(page, country="Tanzania", **view)
@@ -142,7 +138,6 @@ def test_a_capped_index_is_marked(page, mixed):
     assert "The index Ca came out beyond 0 to 1" in table.note
 
 
-@pytest.mark.slow
 def test_many_subgroups_are_shortened_and_a_search_minds_no_accent_space_or_hyphen(page):
     choose(page, country="Mali", dimension="district")
     assert "Showing 20 of 45" in page.inner_text("#shortened")
@@ -155,7 +150,6 @@ def test_many_subgroups_are_shortened_and_a_search_minds_no_accent_space_or_hyph
     assert not page.is_visible("#search")
 
 
-@pytest.mark.slow
 def test_a_small_subgroup_shows_no_figure_anywhere_and_keeps_its_place_in_a_chart(page):
     choose(page, country="Kenya", dimension="faith", subgroup="faith:alone")
     assert page.inner_text("#dimension option:checked") == "Church or mosque"
@@ -173,7 +167,6 @@ def test_a_small_subgroup_shows_no_figure_anywhere_and_keeps_its_place_in_a_char
     assert "No figures are shown" in page.inner_text("#conclusions .why")
 
 
-@pytest.mark.slow
 def test_the_mix_scenarios_gap_changes_and_countries_equal_the_marts(page, mixed):
     choose(page, country="Kenya", dimension="residence")
     method = {"method": "bongaarts_1978"}
@@ -196,7 +189,6 @@ def test_the_mix_scenarios_gap_changes_and_countries_equal_the_marts(page, mixed
     assert "Stover (1998)" in page.inner_text("#sensitivity-table")
 
 
-@pytest.mark.slow
 def test_the_address_holds_the_view_and_a_choice_outlasts_a_country_that_lacks_it(page):
     view = {
         "country": "Kenya",
@@ -213,7 +205,6 @@ def test_the_address_holds_the_view_and_a_choice_outlasts_a_country_that_lacks_i
     assert {name: page.input_value(f"#{name}") for name in view} == view | {"country": "Tanzania"}
 
 
-@pytest.mark.slow
 def test_back_goes_to_the_last_view_a_link_opens_its_sections_and_an_unknown_country_is_named(
     page, report
 ):
@@ -230,7 +221,6 @@ def test_back_goes_to_the_last_view_a_link_opens_its_sections_and_an_unknown_cou
     ]
 
 
-@pytest.mark.slow
 def test_every_section_follows_the_subgroup_or_says_why_not(page, mixed):
     choose(page, country="Kenya", dimension="residence", subgroup="residence:rural")
     for section in ("conclusions", "waterfall", "trends", "ages"):
@@ -254,7 +244,6 @@ def test_every_section_follows_the_subgroup_or_says_why_not(page, mixed):
     assert "This subgroup is the reference" in page.inner_text("#gaps .texts")
 
 
-@pytest.mark.slow
 def test_the_map_colours_each_region_and_names_what_it_cannot(page, mixed, tmp_path):
     arguments = ["--out", out := tmp_path / "map.html", "--boundaries", mali_boundaries()]
     assert (
@@ -272,7 +261,6 @@ def test_the_map_colours_each_region_and_names_what_it_cannot(page, mixed, tmp_p
     assert re.search(r"Key: 1 Bamako", text)  # Its name would hide it.
 
 
-@pytest.mark.slow
 def test_the_heading_counts_the_women_and_the_record_names_the_file(page, mixed):
     choose(page, country="Kenya", survey="KE2015")
     survey = mixed.rows("surveys", survey_id="KE2015").iloc[0]
@@ -289,7 +277,6 @@ def test_labels_stay_text(page):
     assert page.evaluate("window.ran") is None
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("width", [380, 740])
 def test_every_country_draws_without_holes_on_a_phone(page, width):
     page.set_viewport_size({"width": width, "height": 360})
@@ -313,7 +300,6 @@ def words_in(svg):
     return " ".join(re.sub("<[^>]*>", " ", svg.decode()).split())
 
 
-@pytest.mark.slow
 def test_a_saved_chart_stands_alone(page):
     choose(page, country="Kenya", dimension="wealth_quintile", subgroup="wealth_quintile:poorest")
     assert saved(page, "waterfall", "PNG")[1].startswith(b"\x89PNG")
@@ -325,7 +311,6 @@ def test_a_saved_chart_stands_alone(page):
     assert "Showing 20 of 45 subgroups" in words_in(saved(page, "mix", "SVG")[1])
 
 
-@pytest.mark.slow
 def test_print_shows_the_closed_sections_and_focus_stays_clear_of_the_bar(page):
     page.reload()
     choose(page, country="Kenya")
@@ -342,7 +327,6 @@ def test_print_shows_the_closed_sections_and_focus_stays_clear_of_the_bar(page):
         assert page.evaluate(clearance) >= 0
 
 
-@pytest.mark.slow
 def test_a_report_can_be_limited_to_some_countries_and_tells_two_surveys_of_a_year_apart(
     page, one_year, here
 ):

@@ -151,7 +151,6 @@ def test_the_total_less_the_shown_subgroups_does_not_give_one_woman_back(mixed, 
     assert of(safe["indices"], category="many").tfr_observed.notna().all()
 
 
-@pytest.mark.slow
 def test_the_reports_data_and_the_workbook_hold_no_blank_figure(mixed, here):
     hidden = mixed.index("KE2015", dimension="faith", category="village").tfr_observed
     for options, is_held in (([], False), (["--keep-small-cells"], True)):
@@ -177,7 +176,6 @@ def test_the_reports_data_and_the_workbook_hold_no_blank_figure(mixed, here):
         assert ({*rows[0][2:]} <= {"*", None}) != is_held
 
 
-@pytest.mark.slow
 def test_the_command_says_how_much_it_blanked_or_warns(mixed, here):
     command = ["export", "--format", "csv", "--out", "o", "--warehouse", mixed.path]
     command += ["--country", "KE", "--dimension", "faith"]

@@ -308,7 +308,9 @@ def _map(measure: str, *, is_of_doubt: bool = False) -> Chart:
             from ({smoothed} {"" if is_share or is_of_doubt else own}) semi join mapped using (survey_id, dimension)
         """,
         shape=lambda say: shapes.areas(
-            [say(f"legend.{name}"), say(f"darker.{name}")], is_darker_when_lower=bool(subject)
+            [say(f"legend.{name}"), say(f"darker.{name}")],
+            is_darker_when_lower=bool(subject),
+            starts_at_zero=is_of_doubt,  # Or margins that are all but equal would look far apart.
         ),
         idle=1 if subject else 0,
         decimals=3 if subject else 1 if is_share else 2,

@@ -232,7 +232,7 @@ def lines(x: Spec, title: str, *, of_rounds: bool) -> Spec:
     }
 
 
-def areas(title: list[str], *, is_darker_when_lower: bool) -> Spec:
+def areas(title: list[str], *, is_darker_when_lower: bool, starts_at_zero: bool) -> Spec:
     """The dataset `areas`, shaded by the `estimate` of the row with their `category`. One with none says `why`."""
     fields = ["estimate", "printed", "missing", "tip"]
     found = {"data": {"name": "rows"}, "key": "category", "fields": fields}
@@ -242,6 +242,7 @@ def areas(title: list[str], *, is_darker_when_lower: bool) -> Spec:
     }
     known, is_labelled = "isValid(datum.estimate)", {"filter": "isValid(datum.x)"}
     shades = {"scheme": {"name": "blues", "extent": [0.05, 0.8]}, "reverse": is_darker_when_lower}
+    shades["zero"] = starts_at_zero
     shaded = _number(
         "estimate", None, scale=shades, legend={"title": title, "direction": "horizontal"}
     )
