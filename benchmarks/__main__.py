@@ -15,19 +15,24 @@ _PARTS = ("model", "india", "archive")
 _SCENARIO = "{scenarios: {more_use: {cpr_percent: 40}}, target_tfr: [2.1, 3]}"
 # A new settings file runs every step, and this one makes no survey due.
 _NO_CHANGE = "standard_errors: jackknife"
+_QUIETLY = ("--threads", "2", "--log-level", "none", "--log-level-file", "none", "--no-write-json")
 
 
 def _model(new: Install, old: Install, model: Path) -> None:
-    before, loading, now, idle = in_turn(
+    empty = Install(new.commands, new.folder.with_name("empty"))
+    steps = inputs.empty_project(empty.folder)
+    before, loading, now, idle, floor = in_turn(
         lambda: old.afresh("build", model),
         lambda: new.afresh("ingest", model),
         lambda: new.afresh("build", model),
         lambda: new.run("build", settings=_NO_CHANGE),
+        lambda: empty.afresh("build", *_QUIETLY, program="dbt"),
     )
     row("Model survey, earlier commit", before)
     row("Model survey", now, before, "the earlier commit")
     row("Model survey, ingest alone", loading, before, "the earlier commit")
     row("Every step, with no survey due", idle, before, "the earlier commit")
+    row(f"dbt alone, on {steps} empty models", floor, now, "the model survey")
     row("`--help`", in_turn(lambda: new.afresh("--help"))[0])
 
 

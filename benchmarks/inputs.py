@@ -1,6 +1,7 @@
 """The benchmark's files. All are simulated, unless a real recode is given to repeat."""
 
 import json
+import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -83,6 +84,21 @@ def districts_of(india: Path, folder: Path) -> tuple[Path, str]:
     return places, json.dumps(
         {"dimensions": {"district": {"boundaries": str(boundaries), "name": "name"}}}
     )
+
+
+def empty_project(folder: Path) -> int:
+    """A dbt project with as many steps as ours, each of which selects 1. Returns their number."""
+    root = Project().root
+    steps = [*root.glob("models/**/*.sql"), *root.glob("models/**/*.py"), *root.glob("seeds/*.csv")]
+    (folder / "models").mkdir(parents=True)
+    for number in range(len(steps)):
+        (folder / "models" / f"empty_{number}.sql").write_text("select 1 as one")
+    shutil.copy(root / "profiles.yml", folder)
+    (folder / "dbt_project.yml").write_text(
+        "{name: empty, profile: proxfert, models: {+materialized: table},"
+        " flags: {send_anonymous_usage_stats: false}}"
+    )
+    return len(steps)
 
 
 def archive(folder: Path, surveys: int) -> list[Path]:

@@ -77,10 +77,10 @@ class Install:
         subprocess.run(list(map(str, pip)), check=True)
         return cls(commands, folder)
 
-    def afresh(self, *arguments: object, settings: str = "") -> Cost:
-        """Run proxfert with no warehouse yet."""
+    def afresh(self, *arguments: object, settings: str = "", program: str = "proxfert") -> Cost:
+        """Run with no warehouse yet."""
         (self.folder / "proxfert.duckdb").unlink(missing_ok=True)
-        return self.run(*arguments, settings=settings)
+        return self.run(*arguments, settings=settings, program=program)
 
     def run(self, *arguments: object, settings: str = "", program: str = "proxfert") -> Cost:
         """Run proxfert, or another of its programs. Raises, with its output, if it fails."""
