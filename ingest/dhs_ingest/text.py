@@ -10,6 +10,8 @@ from charset_normalizer import from_bytes
 
 LEGACY_ENCODING = "cp1252"
 _SAMPLE_BYTES = 2**22
+# ftfy leaves letters in its place, and a region so named would not match its other rounds.
+_CUT_QUOTE_OR_DASH = re.compile(rb"\xe2\x80(?![\x80-\xbf])")
 
 
 def _detected(stored: bytes, legacy: str | None) -> str:
@@ -48,6 +50,7 @@ def decode(stored: bytes, legacy: str | None = None) -> str:
     """Stored text. The bytes decide, since DHS files often declare the wrong encoding."""
     if stored.isascii():
         return stored.decode()
+    stored = _CUT_QUOTE_OR_DASH.sub("\ufffd".encode(), stored)
     # Latin-1 loses no byte of a label that was cut inside a letter, and ftfy reads it as cp1252.
     encoding = _detected(stored, legacy).replace(LEGACY_ENCODING, "latin_1")
     return _mended(stored.decode(encoding, "replace"))

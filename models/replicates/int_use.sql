@@ -8,7 +8,9 @@ with ways as (
     select
         *,
         model = 'bongaarts_2015' as is_by_age,
-        min(use_id) over (partition by survey_id, users_among, overlap, exposes_amenorrheic, is_variation) as group_id
+        min(use_id) over (
+            partition by survey_id, users_among, overlap, exposes_amenorrheic, has_contraception, is_variation
+        ) as group_id
     from {{ ref('survey_methods') }}
     where method_id = use_id and (has_contraception or not is_variation)
 ),
