@@ -15,10 +15,9 @@ _CUT_QUOTE_OR_DASH = re.compile(rb"\xe2\x80(?![\x80-\xbf])")
 
 
 def _detected(stored: bytes, legacy: str | None) -> str:
-    """Unicode, or else the one code page. Given a choice of all, the library misreads short texts."""
-    legacy = legacy or LEGACY_ENCODING
-    best = from_bytes(stored, cp_isolation=["utf_8", "utf_16", legacy], threshold=10).best()
-    return best.encoding if best else legacy
+    """Unicode, or else the one code page. If it may choose that too, the library misreads UTF-8 tables."""
+    best = from_bytes(stored, cp_isolation=["utf_8", "utf_16"], threshold=10).best()
+    return best.encoding if best else legacy or LEGACY_ENCODING
 
 
 def encoding_of(path: Path, legacy: str | None = None) -> str:

@@ -162,6 +162,14 @@ def test_a_label_in_another_script_is_kept_even_if_cut_inside_a_letter(label):
     assert decode(f"{label} {label}é".encode()[:-1]).startswith(label)
 
 
+@given(st.text("éëîçôÉñ’Жع- ", min_size=1), st.integers(1, 200))
+def test_a_table_of_numbers_in_utf_8_is_never_taken_for_another_encoding(tmp_path_factory, name, n):
+    text = "v000,v005,v008\n" + f"Se{name},1320745.0,1323{',0.0,,1' * 30}\n" * n
+    (path := tmp_path_factory.getbasetemp() / "numbers.csv").write_bytes(text.encode())
+    with open_text(path) as file:
+        assert file.read() == text
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])
 @pytest.mark.parametrize("plain", [2**22 - 2, 2**23 + 7])
 def test_an_accent_far_into_a_file_is_read(tmp_path, encoding, plain):
