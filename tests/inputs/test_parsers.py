@@ -70,7 +70,9 @@ SAMPLES = {
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-def test_damage_gives_data_or_a_message(tmp_path, name):
+def test_damage_gives_data_or_a_message(tmp_path, monkeypatch, name):
+    # Nothing here waits for the hash, whose thread would still hold the file when the test ends.
+    monkeypatch.setattr("dhs_ingest.loading.parsing.sha256", lambda _: "")
     path = tmp_path / name
     SAMPLES[name](path)
     data, whole = path.with_suffix(".dat") if path.suffix.isupper() else path, path.read_bytes()
